@@ -1,0 +1,46 @@
+package sheet
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/zhidu-go/zhidu/model"
+)
+
+func TestCellsKeepTheirKindAndOutputIsRepeatable(t *testing.T) {
+	row := []any{"=1+1\x07", Toned{350*model.Wan + 1, Bad}, model.NewRatio(1, 200), strings.Repeat("字", 40_000)}
+	table := Table{Name: "a/b", Columns: make([]Column, len(row)), Frozen: 1, Rows: slices.Values([][]any{row})}
+	var first, second bytes.Buffer
+	for _, out := range []*bytes.Buffer{&first, &second} {
+		if err := Write(out, table, table, table); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if !bytes.Equal(first.Bytes(), second.Bytes()) {
+		t.Error("two runs differ")
+	}
+	file, err := excelize.OpenReader(&first)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := file.GetSheetList(); !slices.Equal(got, []string{"a b", "a b 2", "a b 3"}) {
+		t.Errorf("sheets: %q", got)
+	}
+	rows, _ := file.GetRows("a b", excelize.Options{RawCellValue: true})
+	if got := rows[1][:3]; !slices.Equal(got, []string{"=1+1", "3500000.01", "0.005"}) {
+		t.Errorf("cells: %q", got)
+	}
+	if long := []rune(rows[1][3]); len(long) != excelize.TotalCellChars || long[len(long)-1] != '…' {
+		t.Errorf("a long text has %d characters", len(long))
+	}
+	if formula, _ := file.GetCellFormula("a b", "A2"); formula != "" {
+		t.Errorf("text became the formula %q", formula)
+	}
+	if panes, _ := file.GetPanes("a b"); !panes.Freeze || panes.XSplit != 1 || panes.YSplit != 1 {
+		t.Errorf("panes: %+v", panes)
+	}
+}
