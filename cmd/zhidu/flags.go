@@ -1,0 +1,144 @@
+package main
+
+import (
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/zhidu-go/zhidu/internal/say"
+	"github.com/zhidu-go/zhidu/model"
+)
+
+// choiceFlag adds a flag that takes one of a few words, which the shell completes.
+func choiceFlag(cmd *cobra.Command, flags *pflag.FlagSet, value *string, name, meaning string, choices ...string) {
+	flags.Var(&choice{value, choices}, name, meaning)
+	complete(cmd, name, choices)
+}
+
+func complete(cmd *cobra.Command, flag string, words []string) {
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp)))
+}
+
+type choice struct {
+	value   *string
+	choices []string
+}
+
+func (c *choice) String() string { return *c.value }
+func (c *choice) Type() string   { return strings.Join(c.choices, "|") }
+
+func (c *choice) Set(text string) error {
+	if !slices.Contains(c.choices, text) {
+		return say.Err("未知的取值 %q，可用：%s", "unknown value %q; use one of %s", text, strings.Join(c.choices, ", "))
+	}
+	*c.value = text
+	return nil
+}
+
+// date is a flag's day, as "2026-04-25". It is today until it is set.
+type date string
+
+func (d *date) Type() string { return "DATE" }
+
+func (d *date) String() string {
+	if *d == "" {
+		return time.Now().Format(time.DateOnly)
+	}
+	return string(*d)
+}
+
+func (d *date) Set(text string) error {
+	for _, layout := range []string{"2006-1-2", "2006/1/2", "2006.1.2", "2006年1月2日", "20060102"} {
+		if day, err := time.Parse(layout, text); err == nil {
+			*d = date(day.Format(time.DateOnly))
+			return nil
+		}
+	}
+	return say.Err("%q 不是日期，应形如 2026-04-25", "%q is not a date such as 2026-04-25", text)
+}
+
+// dealFlags adds a flag for each of these fields of a deal, or for all where none is named, and returns the deal that
+// they fill: --net-assets for net_assets.
+func (a *app) dealFlags(cmd *cobra.Command, only ...model.Fact) *model.Deal {
+	deal := new(model.Deal)
+	cmd.Flags().SortFlags = false
+	for _, field := range model.Fields() {
+		if len(only) > 0 && !slices.Contains(only, field.Name) {
+			continue
+		}
+		name := flagName(field.Name)
+		flag := cmd.Flags().VarPF(&dealField{deal: deal, field: field}, name, "", a.fieldMeaning(field))
+		if field.Type == model.FlagField {
+			flag.NoOptDefVal = "true"
+		}
+		var words []string
+		for _, c := range field.Choices {
+			words = append(words, cobra.CompletionWithDesc(c.Value, c.Label.In(a.lang)))
+		}
+		complete(cmd, name, words)
+	}
+	return deal
+}
+
+func flagName(fact model.Fact) string { return strings.ReplaceAll(string(fact), "_", "-") }
+
+func (a *app) fieldMeaning(field model.Field) string {
+	label := field.Label.In(a.lang)
+	switch {
+	case field.Name == model.FactAmount:
+		return a.lang.F("%s，如 350万、3,500,000.00；协议未约定金额时填 未约定", "%s, such as 350万 or 3,500,000.00; unspecified where the agreement names none", label)
+	case field.Signed:
+		return a.lang.F("%s，可为负数", "%s; may be negative", label)
+	case field.Type == model.RatioField:
+		return a.lang.F("%s，如 72.5%%", "%s, such as 72.5%%", label)
+	case field.Type != model.ChoiceField:
+		return label
+	}
+	words := make([]string, len(field.Choices))
+	for i, c := range field.Choices {
+		words[i] = a.t(c.Label.Zh+"（"+c.Value+"）", c.Value)
+	}
+	if field.Absent == model.AbsentFirst {
+		words[0] += a.t("，默认", " (the default)")
+	}
+	return label + a.t("：", ": ") + strings.Join(words, a.t("；", ", "))
+}
+
+// dealField is the flag of one field of a deal.
+type dealField struct {
+	deal  *model.Deal
+	field model.Field
+	given bool
+}
+
+func (f *dealField) String() string { return f.deal.Get(f.field.Name) }
+
+func (f *dealField) Set(text string) error {
+	before := f.String()
+	if err := f.deal.Set(f.field.Name, text); err != nil {
+		return err
+	}
+	if f.given && f.String() != before {
+		return say.Err("给了两个不同的值", "is given twice, with different values")
+	}
+	f.given = true
+	return nil
+}
+
+func (f *dealField) Type() string {
+	switch f.field.Type {
+	case model.FlagField:
+		return "bool"
+	case model.MoneyField:
+		return "YUAN"
+	case model.RatioField:
+		return "PERCENT"
+	case model.CountField:
+		return "N"
+	default:
+		return "NAME"
+	}
+}

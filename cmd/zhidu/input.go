@@ -1,0 +1,102 @@
+package main
+
+import (
+	"context"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/zhidu-go/zhidu/corpus"
+	"github.com/zhidu-go/zhidu/internal/load"
+	"github.com/zhidu-go/zhidu/internal/say"
+	"github.com/zhidu-go/zhidu/internal/terminal"
+)
+
+// policyFlags adds the flags of every command that reads a policy: --corrections and --as-of.
+func (a *app) policyFlags(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&a.corrections, "corrections", "", a.t("按更正文件 `FILE` 修正对制度的解读", "mend the reading with the corrections in `FILE`"))
+	cmd.Flags().Var(&a.asOf, "as-of", a.t("适用哪一天有效的交易所规则，默认今天", "use the exchange rules in force on this day; today by default"))
+}
+
+// loader reads policies as the flags of policyFlags say.
+func (a *app) loader() (*load.Loader, error) {
+	return &load.Loader{
+		Stdin: a.takeStdin,
+		Progress: func(total int) (step, finish func()) {
+			return terminal.Progress(a.stderr, a.t("读取", "reading"), total)
+		},
+	}, nil
+}
+
+// load reads one POLICY argument.
+func (a *app) load(ctx context.Context, arg string) (*load.Item, error) {
+	loader, err := a.loader()
+	if err != nil {
+		return nil, err
+	}
+	item, err := loader.One(ctx, arg)
+	if err != nil {
+		return nil, err
+	}
+	a.inputs = append(a.inputs, arg, item.Name)
+	return item, nil
+}
+
+// loadAll reads POLICY_OR_FOLDER arguments as [load.Batch] does, and lists the failures on standard error.
+// It is an error where every file fails.
+func loadAll[T any](ctx context.Context, a *app, args []string, work func(*load.Item) (T, error)) ([]T, []load.Failure, error) {
+	loader, err := a.loader()
+	if err != nil {
+		return nil, nil, err
+	}
+	sources := loader.Find(args...)
+	a.inputs = append(a.inputs, args...)
+	for _, source := range sources {
+		a.inputs = append(a.inputs, source.Name)
+	}
+	results, failures, err := load.Batch(ctx, loader, sources, work)
+	if err != nil {
+		return nil, nil, err
+	}
+	if len(results) == 0 {
+		for _, failure := range failures {
+			a.complain(failure.Err)
+		}
+		return nil, failures, errReported
+	}
+	for _, failure := range failures {
+		a.warn("已跳过 %v", "skipped %v", failure.Err)
+	}
+	return results, failures, nil
+}
+
+// readFile reads an input that is no policy, such as a ledger; "-" is standard input. Its errors name the file.
+func (a *app) readFile(path string) ([]byte, error) {
+	if path == load.Stdin {
+		return a.takeStdin()
+	}
+	a.inputs = append(a.inputs, path)
+	return corpus.File{Name: path}.Bytes()
+}
+
+// maxStdin matches the limit on a file.
+const maxStdin = 200 << 20
+
+func (a *app) takeStdin() ([]byte, error) {
+	stdin := a.stdin
+	if stdin == nil {
+		return nil, say.Err("标准输入（-）只能用一次", "standard input (-) can be used only once")
+	}
+	a.stdin = nil
+	if terminal.Is(stdin) {
+		a.note("请粘贴内容，然后另起一行按 Ctrl-D（Windows 上按 Ctrl-Z 再回车）。", "Paste the text, then press Ctrl-D on a new line (Ctrl-Z and Enter on Windows).")
+	}
+	data, err := io.ReadAll(io.LimitReader(stdin, maxStdin+1))
+	switch {
+	case err != nil:
+		return nil, say.Err("无法读取标准输入（%v）", "cannot read standard input (%v)", err)
+	case len(data) > maxStdin:
+		return nil, say.Err("标准输入超过 %d MB 的大小上限", "standard input is larger than the limit of %d MB", maxStdin>>20)
+	}
+	return data, nil
+}

@@ -1,0 +1,73 @@
+// Zhidu reads the policies of Chinese listed companies, and decides, compares and checks what they say.
+package main
+
+import (
+	"context"
+	"errors"
+	"os"
+	"os/signal"
+	"syscall"
+	"time"
+
+	"github.com/zhidu-go/zhidu/internal/terminal"
+)
+
+// Exit statuses.
+const (
+	exitDone        = 0
+	exitBreach      = 1
+	exitFailed      = 2
+	exitInterrupted = 130
+)
+
+var (
+	// errBreach ends a command that has reported a breach, with status 1 and no further word.
+	errBreach = errors.New("breach")
+	// errReported ends a command that has already said what failed, with status 2 and no further word.
+	errReported = errors.New("reported")
+)
+
+// gracePeriod is how long a command has to clear up after Ctrl-C; one that is blocked on input never would.
+const gracePeriod = 2 * time.Second
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, func() {
+		stop() // a second Ctrl-C ends the process at once
+		time.Sleep(gracePeriod)
+		os.Exit(exitInterrupted)
+	})
+	a := &app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
+	os.Exit(a.run(ctx, os.Args[1:]))
+}
+
+func (a *app) run(ctx context.Context, args []string) int {
+	a.lang = languageOf(args)
+	root := a.rootCommand()
+	root.SetArgs(args)
+	cmd, err := root.ExecuteContextC(ctx)
+	switch {
+	case err == nil:
+		return exitDone
+	case ctx.Err() != nil:
+		a.note("已中断。", "Interrupted.")
+		return exitInterrupted
+	case errors.Is(err, errBreach):
+		return exitBreach
+	case errors.Is(err, errReported):
+		return exitFailed
+	}
+	var misuse usageError
+	if errors.As(err, &misuse) {
+		a.complain(misuse.cause)
+		a.note("用法与示例：%s --help", "For usage and examples: %s --help --lang en", cmd.CommandPath())
+	} else {
+		a.complain(err)
+	}
+	return exitFailed
+}
+
+// complain reports an error on standard error.
+func (a *app) complain(err error) {
+	terminal.New(a.stderr).Line(terminal.Bad, a.lang.F("错误：%v", "error: %v", err))
+}
