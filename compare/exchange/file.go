@@ -183,6 +183,9 @@ func (e *entry) read(matter model.Matter, terms map[string]model.Cond) error {
 	}
 	for _, topic := range slices.Sorted(maps.Keys(e.Provisions)) {
 		for _, category := range e.Provisions[topic] {
+			if !slices.ContainsFunc(topic.Categories(), func(c model.Category) bool { return c.Name == category }) {
+				return say.Err("%s 下没有类别 %q", "%s has no category %q", string(topic), category)
+			}
 			e.part.Provisions = append(e.part.Provisions, model.Provision{Topic: topic, Category: category})
 		}
 	}
