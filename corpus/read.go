@@ -5,8 +5,6 @@ import (
 
 	"github.com/zhidu-go/zhidu/corpus/internal/clean"
 	"github.com/zhidu-go/zhidu/corpus/internal/limit"
-	"github.com/zhidu-go/zhidu/corpus/internal/markdown"
-	"github.com/zhidu-go/zhidu/internal/charset"
 	"github.com/zhidu-go/zhidu/internal/say"
 )
 
@@ -21,11 +19,11 @@ func Read(ctx context.Context, name string, data []byte) (Text, error) {
 	if len(data) > limit.FileBytes {
 		return Text{}, named(name, limit.ErrFileBytes)
 	}
-	source, err := charset.Decode(data)
+	source, err := unpaged(ctx, data)
 	if err != nil {
 		return Text{}, named(name, err)
 	}
-	body, _ := clean.Text(markdown.Strip(clean.Characters(source)))
+	body, _ := clean.Text(clean.Characters(source))
 	if body == "" {
 		return Text{}, named(name, errNoText)
 	}

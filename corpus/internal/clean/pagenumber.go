@@ -67,7 +67,7 @@ func pageNumberAt(text string, start, end int) (piece, bool) {
 		return p, true
 	}
 	// 3/9 and 1-87 are page numbers only as a bare number is: they could be a fraction and a range.
-	if rest := strings.TrimLeft(text[end:], " "); prefixIn(rest, "/", "-") > 0 {
+	if rest := strings.TrimLeft(text[end:], " "); strings.HasPrefix(rest, "/") || strings.HasPrefix(text[end:], "-") {
 		second := len(text) - len(strings.TrimLeft(rest[1:], " "))
 		if last := digitsAt(text, second); last > second && last-second <= maxPageDigits {
 			end = last
