@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/zhidu-go/zhidu/internal/say"
+	"github.com/zhidu-go/zhidu/internal/view"
 	"github.com/zhidu-go/zhidu/model"
 )
 
@@ -69,7 +70,7 @@ func (a *app) dealFlags(cmd *cobra.Command, only ...model.Fact) *model.Deal {
 		if len(only) > 0 && !slices.Contains(only, field.Name) {
 			continue
 		}
-		name := flagName(field.Name)
+		name := view.Flag(field.Name)
 		flag := cmd.Flags().VarPF(&dealField{deal: deal, field: field}, name, "", a.fieldMeaning(field))
 		if field.Type == model.FlagField {
 			flag.NoOptDefVal = "true"
@@ -82,8 +83,6 @@ func (a *app) dealFlags(cmd *cobra.Command, only ...model.Fact) *model.Deal {
 	}
 	return deal
 }
-
-func flagName(fact model.Fact) string { return strings.ReplaceAll(string(fact), "_", "-") }
 
 func (a *app) fieldMeaning(field model.Field) string {
 	label := field.Label.In(a.lang)

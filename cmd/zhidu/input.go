@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"io"
 
@@ -10,6 +11,8 @@ import (
 	"github.com/zhidu-go/zhidu/internal/load"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/internal/terminal"
+	"github.com/zhidu-go/zhidu/internal/view"
+	"github.com/zhidu-go/zhidu/model"
 )
 
 // policyFlags adds the flags of every command that reads a policy: --corrections and --as-of.
@@ -40,6 +43,33 @@ func (a *app) load(ctx context.Context, arg string) (*load.Item, error) {
 	}
 	a.inputs = append(a.inputs, arg, item.Name)
 	return item, nil
+}
+
+// loadTogether reads several documents of one company as one policy, and warns of any that holds no rules.
+func (a *app) loadTogether(ctx context.Context, args []string) (*model.Policy, error) {
+	var policies []*model.Policy
+	company := ""
+	for _, arg := range args {
+		item, err := a.load(ctx, arg)
+		if err != nil {
+			return nil, err
+		}
+		a.warnOfNoRules(item)
+		if own := item.Policy.Company; item.Document != nil && own != "" {
+			if company = cmp.Or(company, own); own != company {
+				a.warn("这些文件似乎属于不同公司（%s、%s），但仍一并适用；比较公司请用 compare",
+					"the documents seem to be of different companies (%s, %s), yet apply together; to compare companies, use compare", company, own)
+			}
+		}
+		policies = append(policies, item.Policy)
+	}
+	return model.Combine(policies...), nil
+}
+
+func (a *app) warnOfNoRules(item *load.Item) {
+	if !item.Policy.HasRules() {
+		a.warn("%s：%v", "%s: %v", item.Name, view.NoRules)
+	}
 }
 
 // loadAll reads POLICY_OR_FOLDER arguments as [load.Batch] does, and lists the failures on standard error.

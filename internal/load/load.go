@@ -14,8 +14,11 @@ import (
 	"github.com/zhidu-go/zhidu/segment"
 )
 
-// Stdin is the argument that names standard input.
-const Stdin = "-"
+// Stdin is the argument that names standard input, and StdinName is what messages call it.
+const (
+	Stdin     = "-"
+	StdinName = "stdin"
+)
 
 const exchangePrefix = "exchange:"
 
@@ -69,7 +72,7 @@ func (l *Loader) findInStdin() []Source {
 	if err != nil {
 		return []Source{{Name: Stdin, bytes: func() ([]byte, error) { return nil, err }}}
 	}
-	return InBytes("stdin", data)
+	return InBytes(StdinName, data)
 }
 
 // InBytes lists the policies in content held in memory: those inside it if it is an archive, and otherwise itself.
