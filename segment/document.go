@@ -29,6 +29,11 @@ type Document struct {
 	Nodes []*Node
 	// Articles lists the articles of the main body in order, without those of annexes.
 	Articles []*Node
+
+	// whole tells a complete document from an excerpt, whose numbers may skip and whose references may lead outside.
+	whole bool
+	// numbered finds the articles of the main body by number; the first wins where a number is repeated.
+	numbered map[string]int
 }
 
 // Node is one part of a document. An article holds paragraphs; a paragraph holds the items or rows that it leads in to;
@@ -46,4 +51,9 @@ type Node struct {
 	Start, End int
 	Parent     *Node
 	Children   []*Node
+
+	// textStart is where Text begins in Source.Body.
+	textStart int
+	// index is the node's place among its parent's children, or at the top level.
+	index int
 }

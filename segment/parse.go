@@ -1,0 +1,349 @@
+package segment
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/zhidu-go/zhidu/corpus"
+)
+
+// Parse finds the structure of a text. It never fails: what has no numbering comes back as paragraphs.
+func Parse(text corpus.Text) *Document {
+	s := text.Body
+	d := &Document{Source: text, numbered: map[string]int{}}
+	lay := readLayout(s)
+	marks := findMarks(s, lay.lines)
+	marks, d.whole = chooseHeadings(s, marks)
+	marks = d.readMatter(lay, marks)
+	screenItems(marks)
+
+	b := builder{doc: d, source: s, layout: lay, oneLine: isOneLine(marks)}
+	for i := range marks {
+		b.take(marks, i)
+	}
+	b.flush(len(s))
+	for i, article := range slices.Backward(d.Articles) {
+		d.numbered[article.Number] = i
+	}
+	return d
+}
+
+func chooseHeadings(s string, marks []mark) (chosen []mark, whole bool) {
+	hasArticles := func() bool { return slices.ContainsFunc(marks, func(m mark) bool { return m.role == articleMark }) }
+	whole = chooseArticles(s, marks)
+	chooseDivisions(s, marks)
+	whole = chooseClauses(s, marks, hasArticles()) || whole
+	if !hasArticles() {
+		whole = promoteOutline(marks)
+	}
+	skipContents(s, marks)
+	return chooseAnnexes(marks, whole), whole
+}
+
+// isOneLine tells whether the text has had its line ends turned into spaces.
+func isOneLine(marks []mark) bool {
+	balance := 0
+	for i := range marks {
+		if m := &marks[i]; m.role == articleMark || m.role == itemMark {
+			if m.lineStart {
+				balance--
+			} else if m.spaceBefore && m.closed() {
+				balance++
+			}
+		}
+	}
+	return balance > 0
+}
+
+// builder grows the tree as the marks go by.
+type builder struct {
+	doc     *Document
+	source  string
+	layout  layout
+	oneLine bool
+
+	annex, chapter *Node
+	// division is the innermost annex, chapter or section.
+	division *Node
+	article  *Node
+	// quoted tells that the article ends where its quotation does.
+	quoted bool
+	lists  []level
+	// last is the latest paragraph or item, which may lead in to a list or a table.
+	last *Node
+	// paragraphs and rows count those that each node, or the top level, already has.
+	counts map[counted]int
+
+	// from is where the words not yet placed begin. They belong to open, or else make a paragraph.
+	from   int
+	open   *Node
+	strays []Span
+}
+
+type counted struct {
+	parent *Node
+	kind   Kind
+}
+
+func (b *builder) take(marks []mark, i int) {
+	m := &marks[i]
+	if m.role == ignored || m.start < b.from {
+		return
+	}
+	switch m.role {
+	case lineEnd:
+		if b.hasWords(m.start) && b.layout.endsBlock(b.source, m.line, b.from) {
+			b.flush(m.start)
+		}
+	case sentenceEnd:
+		if b.endsParagraph(m.start) {
+			b.flush(m.start)
+		}
+	case strayMark:
+		b.strays = append(b.strays, Span{m.start, m.end})
+	case skippedMark:
+		b.flush(m.start)
+		b.from = m.end
+	case rowMark:
+		b.flush(m.start)
+		b.addRow(m)
+	case itemMark:
+		if b.startsItem(m) {
+			b.flush(m.start)
+			b.open, b.from = b.addItem(m), m.end
+			b.last = b.open
+		}
+	case articleMark:
+		b.flush(max(b.from, m.from))
+		b.addArticle(m)
+	default:
+		b.flush(m.from)
+		b.addDivision(m, titleEnd(b.source, marks, i))
+	}
+}
+
+// hasWords also moves from past any blanks, so that none is looked at twice.
+func (b *builder) hasWords(end int) bool {
+	b.from = skipBlanks(b.source[:end], b.from)
+	return b.from < end
+}
+
+// endsParagraph tells whether a full stop inside a line ends a paragraph whose line end was lost.
+func (b *builder) endsParagraph(i int) bool {
+	r, _ := foldedAt(b.source, i)
+	glued := b.open != nil && b.lists[len(b.lists)-1].glued && b.lists[len(b.lists)-1].value > 1
+	if r != ' ' && !glued {
+		return false
+	}
+	following := ahead(b.source, i, 6)
+	if r == ' ' && b.oneLine {
+		return !strings.ContainsRune(`")`, firstRune(following))
+	}
+	return (reachingBack.starts(following) || glued && summingUp.starts(following)) && !b.insideBracket(i-len("。"))
+}
+
+// flush places the words that run up to end.
+func (b *builder) flush(end int) {
+	start, stop, closesQuote := trimFrame(b.source, b.from, end)
+	text := joinLines(b.source, start, stop, b.strays)
+	n := b.open
+	b.open, b.from, b.strays = nil, end, b.strays[:0]
+	if text != "" {
+		if n == nil {
+			n = b.addUnmarked(text, start)
+		}
+		n.Text, n.textStart = text, start
+		extend(n, stop)
+	}
+	if closesQuote && b.quoted && !opensQuote(b.source, skipBlanks(b.source, end)) {
+		b.closeArticle()
+	}
+}
+
+func (b *builder) addUnmarked(text string, start int) *Node {
+	if b.isUnmarkedItem(text) {
+		m := itemOf(unmarked, 0, start, start)
+		b.last = b.addItem(&m)
+		return b.last
+	}
+	b.closeListsBefore(text)
+	return b.addParagraph(start)
+}
+
+func (b *builder) addParagraph(start int) *Node {
+	parent := b.division
+	if len(b.lists) > 0 {
+		parent = b.lists[len(b.lists)-1].item
+	} else if b.article != nil {
+		parent = b.article
+	}
+	b.last = &Node{Kind: Paragraph, Number: b.count(parent, Paragraph), Start: start, End: start, textStart: start}
+	b.attach(parent, b.last)
+	return b.last
+}
+
+func (b *builder) addRow(m *mark) {
+	parent := b.last
+	if parent == nil && b.article != nil {
+		parent = b.addParagraph(m.start)
+	} else if parent == nil {
+		parent = b.division
+	}
+	text := b.source[m.start:m.end]
+	b.attach(parent, &Node{Kind: Row, Number: b.count(parent, Row), Text: text, Start: m.start, End: m.end, textStart: m.start})
+	b.from = m.end
+}
+
+func (b *builder) addArticle(m *mark) {
+	b.closeArticle()
+	b.article = &Node{Kind: Article, Number: m.number, Label: b.label(m), Start: max(b.from, m.from), End: m.to, textStart: m.to}
+	b.attach(b.division, b.article)
+	if b.annex == nil {
+		b.doc.Articles = append(b.doc.Articles, b.article)
+	}
+	b.from, b.quoted = m.to, m.quoted
+}
+
+func (b *builder) closeArticle() {
+	b.article, b.last, b.lists, b.quoted = nil, nil, b.lists[:0], false
+}
+
+func (b *builder) addDivision(m *mark, end int) {
+	b.closeArticle()
+	n := &Node{Number: m.number, Label: b.label(m), Start: m.start, End: m.end}
+	var parent *Node
+	switch m.role {
+	case annexMark:
+		n.Kind, n.Number = Annex, b.count(nil, Annex)
+		b.annex, b.chapter = n, nil
+	case chapterMark:
+		n.Kind, parent, b.chapter = Chapter, b.annex, n
+	default:
+		if n.Kind, parent = Section, b.chapter; parent == nil {
+			parent = b.annex
+		}
+	}
+	b.attach(parent, n)
+	b.division, b.from, n.textStart = n, m.end, m.end
+	if start, stop, _ := trimFrame(b.source, m.end, end); start < stop && stop-start <= 200 && !strings.Contains(b.source[start:stop], "。") {
+		n.Text, n.textStart, b.from = joinLines(b.source, start, stop, nil), start, end
+		extend(n, stop)
+	}
+}
+
+func (b *builder) label(m *mark) string {
+	return strings.Map(func(r rune) rune {
+		if isBlank(r) {
+			return -1
+		}
+		return r
+	}, b.source[m.start:m.end])
+}
+
+func (b *builder) count(parent *Node, kind Kind) string {
+	if b.counts == nil {
+		b.counts = map[counted]int{}
+	}
+	key := counted{parent, kind}
+	b.counts[key]++
+	return strconv.Itoa(b.counts[key])
+}
+
+func (b *builder) attach(parent, n *Node) {
+	siblings := &b.doc.Nodes
+	if parent != nil {
+		siblings = &parent.Children
+	}
+	n.Parent, n.index = parent, len(*siblings)
+	n.textStart = max(n.textStart, n.Start)
+	*siblings = append(*siblings, n)
+	extend(n, n.End)
+}
+
+func extend(n *Node, end int) {
+	for ; n != nil; n = n.Parent {
+		n.End = max(n.End, end)
+	}
+}
+
+// trimFrame narrows a stretch to its words: without blanks, the dots of a cut, the punctuation after a label, or a quotation's own marks.
+func trimFrame(s string, start, end int) (from, to int, closesQuote bool) {
+	text := strings.TrimLeftFunc(s[start:end], func(r rune) bool { return isBlank(r) || strings.ContainsRune("…：:、．", r) })
+	if strings.HasPrefix(text, "...") {
+		text = strings.TrimLeft(text, ". ")
+	}
+	start = end - len(text)
+	for range 3 {
+		text = strings.TrimRightFunc(text, func(r rune) bool { return isBlank(r) || r == '…' || r == '“' || r == '「' })
+		if strings.HasSuffix(text, "...") {
+			text = strings.TrimRight(text, ".")
+		}
+		last, size := utf8.DecodeLastRuneInString(text)
+		if last == '”' && strings.Count(text, "”") > strings.Count(text, "“") ||
+			last == '"' && strings.Count(text, `"`)%2 == 1 {
+			text, closesQuote = text[:len(text)-size], true
+		}
+	}
+	if strings.HasPrefix(text, "“") && strings.Count(text, "“") > strings.Count(text, "”") {
+		start, text = start+len("“"), text[len("“"):]
+		trimmed := strings.TrimLeftFunc(text, func(r rune) bool { return isBlank(r) || r == '…' })
+		start, text = start+len(text)-len(trimmed), trimmed
+	}
+	if text == "。" {
+		text = "" // the stop after a closing quotation mark or a cut
+	}
+	return start, start + len(text), closesQuote
+}
+
+// joinLines returns a stretch of the source as one line, without the stray marks and the gaps that wrapping left.
+func joinLines(s string, start, end int, strays []Span) string {
+	var out strings.Builder
+	copied := start
+	for i := start; i < end; {
+		for len(strays) > 0 && strays[0].Start < i {
+			strays = strays[1:]
+		}
+		next := i
+		if len(strays) > 0 && strays[0].Start == i {
+			next = min(end, strays[0].End)
+		} else if c := s[i]; c > ' ' && c != 0xC2 && c != 0xE2 && c != 0xE3 && c != 0xEF {
+			i++ // no blank starts with any other byte
+			continue
+		}
+		if next = skipBlanks(s[:end], next); next == i {
+			i++
+			continue
+		}
+		gap := gapBetween(s[start:i], s[i:next], s[next:end])
+		if gap != s[i:next] {
+			out.Grow(end - copied)
+			out.WriteString(s[copied:i])
+			out.WriteString(gap)
+			copied = next
+		}
+		i = next
+	}
+	if copied == start {
+		return s[start:end]
+	}
+	out.WriteString(s[copied:end])
+	return trimBlanks(out.String())
+}
+
+// gapBetween keeps one space beside Latin letters and digits, unless a line's end made the gap inside a number or by a Chinese word.
+func gapBetween(before, gap, after string) string {
+	left, _ := utf8.DecodeLastRuneInString(before)
+	right := firstRune(after)
+	isLetter := func(r rune) bool { return r|0x20 >= 'a' && r|0x20 <= 'z' }
+	switch {
+	case isLetter(left) && isLetter(right):
+		return " "
+	case strings.Contains(gap, "\n") || trimBlanks(gap) != "":
+		return ""
+	case isLetter(left) || isLetter(right) || isArabic(left) || isArabic(right) || left == '%':
+		return " "
+	}
+	return ""
+}

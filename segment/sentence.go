@@ -1,0 +1,43 @@
+package segment
+
+import (
+	"strings"
+	"unicode/utf8"
+)
+
+// Span bounds a part of a text, in bytes.
+type Span struct{ Start, End int }
+
+// Sentences splits a text after each 。！？ that stands outside brackets. A bracket that is never closed hides no stop.
+func Sentences(text string) []Span {
+	var ends, opened []int // opened holds, for each open bracket, how many ends came before it
+	for i, r := range text {
+		switch r {
+		case '（', '(', '【', '〔', '[', '《':
+			opened = append(opened, len(ends))
+		case '）', ')', '】', '〕', ']', '》':
+			if last := len(opened) - 1; last >= 0 {
+				// Past a few sentences, this is more likely another bracket's end, or the mark 4）.
+				if len(ends)-opened[last] <= 3 {
+					ends = ends[:opened[last]]
+				}
+				opened = opened[:last]
+			}
+		case '。', '！', '？', '!', '?', '｡':
+			ends = append(ends, i+utf8.RuneLen(r))
+		}
+	}
+	var spans []Span
+	start := 0
+	for _, end := range append(ends, len(text)) {
+		if end <= start {
+			continue
+		}
+		end = len(text) - len(strings.TrimLeft(text[end:], "”’」』。！？!?"))
+		if start = skipBlanks(text[:end], start); start < end {
+			spans = append(spans, Span{start, start + len(strings.TrimRightFunc(text[start:end], isBlank))})
+		}
+		start = end
+	}
+	return spans
+}
