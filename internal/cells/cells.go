@@ -155,3 +155,12 @@ func byApprover(conds []model.Cond) []model.Cond {
 	}
 	return plain
 }
+
+// Complete returns the deal with every figure that it lacks filled in.
+func Complete(deal model.Deal) model.Deal {
+	s := spaceOver(deal, func(model.Fact) bool { return true })
+	if full, ok := s.realise(s.whole); ok {
+		return full
+	}
+	return deal
+}

@@ -32,7 +32,6 @@ var links = [][2]model.Fact{
 var fields = model.Fields()
 
 func newSpace(template model.Deal, conds ...model.Cond) *space {
-	s := &space{template: template, facts: []model.Fact{""}, literals: map[literalKey]*formula{}}
 	tested := map[model.Fact]bool{model.FactAmount: true}
 	for _, cond := range conds {
 		for _, test := range Restrict(template, cond).Tests() {
@@ -41,8 +40,13 @@ func newSpace(template model.Deal, conds ...model.Cond) *space {
 			}
 		}
 	}
+	return spaceOver(template, func(fact model.Fact) bool { return tested[fact] })
+}
+
+func spaceOver(template model.Deal, wanted func(model.Fact) bool) *space {
+	s := &space{template: template, facts: []model.Fact{""}, literals: map[literalKey]*formula{}}
 	for _, field := range fields {
-		if tested[field.Name] && isFree(&template, field.Name) {
+		if wanted(field.Name) && isFree(&template, field.Name) {
 			s.facts = append(s.facts, field.Name)
 		}
 	}

@@ -1,0 +1,178 @@
+package compare
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/zhidu-go/zhidu/internal/cells"
+	"github.com/zhidu-go/zhidu/model"
+)
+
+// maxRegions limits the regions told for one figure and one pair of answers. Real ladders need three or four.
+const maxRegions = 12
+
+// extent is where a difference lies among the figures.
+type extent struct {
+	region, sizes cells.Region
+	// alone: it holds only while the deal's other figures are below all their limits.
+	alone bool
+	// belowBoard: it is every deal that neither policy sends to the board, whatever region says.
+	belowBoard bool
+}
+
+// contrast is one answer of the first policy against another of the second.
+type contrast struct {
+	options   [2]matchOption
+	when      model.Cond
+	direction Verdict
+}
+
+// differencesOf lists the differences of matches whose templates differ only in the party, and puts them in words.
+func differencesOf(matches []*match, scope dealScope) []Difference {
+	all := []Difference{}
+	for _, m := range matches {
+		for _, d := range m.differences() {
+			if i := slices.IndexFunc(all, d.sameButForParty); i >= 0 {
+				all[i].Parties = append(all[i].Parties, d.Parties...)
+				all[i].First.cite(d.First.Cites...)
+				all[i].Second.cite(d.Second.Cites...)
+			} else {
+				all = append(all, d)
+			}
+		}
+	}
+	for i := range all {
+		all[i].Deals = all[i].extent.words(scope.words(all[i].Parties))
+	}
+	slices.SortStableFunc(all, func(a, b Difference) int { return cmp.Compare(a.intricacy(), b.intricacy()) })
+	return all
+}
+
+func (d *Difference) intricacy() int {
+	if d.Direction == Equivalent {
+		return len(d.extent.region) + 100
+	}
+	return len(d.extent.region)
+}
+
+func (d *Difference) sameButForParty(other Difference) bool {
+	same := func(a, b Answer) bool {
+		return a.Required == b.Required && (d.Duty != "" || a.Approver == b.Approver && a.Delegate == b.Delegate)
+	}
+	return !slices.Contains(other.Parties, d.Parties[0]) && same(d.First, other.First) && same(d.Second, other.Second) &&
+		d.Certain == other.Certain && (d.When.Equal(other.When) || d.extent.belowBoard && other.extent.belowBoard)
+}
+
+// differences goes test by test, since the cells of a ladder with six tests are too many to tell. What that leaves out,
+// because it takes two figures at once, follows.
+func (m *match) differences() []Difference {
+	var found []Difference
+	told := map[Verdict][]cells.Region{}
+	contrasts, settings := m.contrasts(), m.testByTest()
+	for _, c := range contrasts {
+		if c.direction == Equivalent && m.isAllBelowBoard(c) {
+			found = append(found, m.difference(c, c.when, extent{belowBoard: true}))
+			continue
+		}
+		var regions []cells.Region
+		for _, othersLow := range settings {
+			covering, _ := cells.Cover(m.template, c.when, othersLow, maxRegions)
+			for _, region := range covering {
+				if !slices.ContainsFunc(regions, func(r cells.Region) bool { return r.Cond().Equal(region.Cond()) }) {
+					regions = append(regions, region)
+					found = append(found, m.differenceIn(c, region, othersLow))
+				}
+			}
+		}
+		told[c.direction] = append(told[c.direction], regions...)
+	}
+	for _, c := range contrasts {
+		if c.direction != Equivalent {
+			rest, _ := cells.Cover(m.template, model.All(c.when, model.Not(cells.Union(told[c.direction]))), model.Always(), maxRegions)
+			for _, region := range rest {
+				found = append(found, m.differenceIn(c, region, model.Always()))
+			}
+		}
+	}
+	return found
+}
+
+func (m *match) contrasts() []contrast {
+	var contrasts []contrast
+	for _, a := range m.sides[0].options {
+		for _, b := range m.sides[1].options {
+			if a.rank == b.rank && a.Approver == b.Approver && a.Delegate == b.Delegate {
+				continue
+			}
+			if when := model.All(a.When, b.When); cells.Possible(m.template, when) {
+				direction := []Verdict{Laxer, Equivalent, Stricter}[cmp.Compare(a.rank, b.rank)+1]
+				contrasts = append(contrasts, contrast{[2]matchOption{a, b}, when, direction})
+			}
+		}
+	}
+	return contrasts
+}
+
+func (m *match) isAllBelowBoard(c contrast) bool {
+	lowest := func(rank int) bool { return rank == 0 }
+	return !cells.Possible(m.template, model.All(m.sides[0].ranked(lowest), m.sides[1].ranked(lowest), model.Not(c.when)))
+}
+
+// testByTest returns, for each figure that is tested, the condition that all the others are below their lowest limits.
+func (m *match) testByTest() []model.Cond {
+	var conds []model.Cond
+	for _, option := range slices.Concat(m.sides[0].options, m.sides[1].options) {
+		conds = append(conds, option.When)
+	}
+	axes := cells.Axes(m.template, conds...)
+	var settings []model.Cond
+	for i, axis := range axes {
+		if i > 0 && axes[i-1].Fact == axis.Fact {
+			continue
+		}
+		var low []model.Cond
+		for _, other := range axes {
+			if test := *other.Lines[0]; other.Fact != axis.Fact {
+				low = append(low, model.Cond{Test: &model.Test{Fact: test.Fact, Op: model.Below, Amount: test.Amount, Ratio: test.Ratio, Base: test.Base}})
+			}
+		}
+		settings = append(settings, model.All(low...))
+	}
+	if len(settings) == 0 {
+		return []model.Cond{model.Always()}
+	}
+	return settings
+}
+
+func (m *match) differenceIn(c contrast, region cells.Region, othersLow model.Cond) Difference {
+	when := region.Cond()
+	e := extent{region: region, sizes: region.Sizes(m.template)}
+	if e.alone = cells.Possible(m.template, model.All(when, model.Not(c.when))); e.alone {
+		when = model.All(when, othersLow)
+	}
+	return m.difference(c, when, e)
+}
+
+func (m *match) difference(c contrast, when model.Cond, e extent) Difference {
+	d := Difference{
+		Direction: c.direction, Duty: m.duty, Parties: []string{m.template.Get(model.FactParty)}, When: when, extent: e,
+		OnLine:  slices.ContainsFunc(e.region, cells.Range.IsPoint),
+		Certain: cells.Possible(m.template, model.All(when, m.certain())),
+	}
+	if d.Certain {
+		when = model.All(when, m.certain())
+	}
+	var replays bool
+	d.Witness, replays = m.find(model.All(when, m.unmasked(m.sides[0], c.options[0]), m.unmasked(m.sides[1], c.options[1])))
+	if !replays {
+		d.Witness, _ = m.find(when)
+	}
+	for i, answer := range []*Answer{&d.First, &d.Second} {
+		own, other := c.options[i], c.options[1-i]
+		*answer = m.answer(m.sides[i], &d.Witness, own, other)
+		if own.rank < other.rank {
+			answer.cite(m.missed(m.sides[i], other, e.region)...)
+		}
+	}
+	return d
+}
