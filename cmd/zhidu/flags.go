@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"time"
@@ -39,22 +40,17 @@ func (c *choice) Set(text string) error {
 	return nil
 }
 
-// date is a flag's day, as "2026-04-25". It is today until it is set.
-type date string
+// date is a flag's day. It is today until it is set.
+type date time.Time
 
-func (d *date) Type() string { return "DATE" }
-
-func (d *date) String() string {
-	if *d == "" {
-		return time.Now().Format(time.DateOnly)
-	}
-	return string(*d)
-}
+func (d *date) Type() string   { return "DATE" }
+func (d *date) String() string { return d.day().Format(time.DateOnly) }
+func (d *date) day() time.Time { return cmp.Or(time.Time(*d), time.Now()) }
 
 func (d *date) Set(text string) error {
 	for _, layout := range []string{"2006-1-2", "2006/1/2", "2006.1.2", "2006年1月2日", "20060102"} {
 		if day, err := time.Parse(layout, text); err == nil {
-			*d = date(day.Format(time.DateOnly))
+			*d = date(day)
 			return nil
 		}
 	}

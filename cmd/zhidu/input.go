@@ -25,6 +25,7 @@ func (a *app) policyFlags(cmd *cobra.Command) {
 func (a *app) loader() (*load.Loader, error) {
 	return &load.Loader{
 		Stdin: a.takeStdin,
+		AsOf:  a.asOf.day(),
 		Progress: func(total int) (step, finish func()) {
 			return terminal.Progress(a.stderr, a.t("读取", "reading"), total)
 		},

@@ -3,9 +3,12 @@ package load
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"strings"
+	"time"
 
+	"github.com/zhidu-go/zhidu/compare/exchange"
 	"github.com/zhidu-go/zhidu/corpus"
 	"github.com/zhidu-go/zhidu/extract"
 	"github.com/zhidu-go/zhidu/internal/charset"
@@ -25,7 +28,8 @@ const exchangePrefix = "exchange:"
 // Item is one policy that has been read.
 type Item struct {
 	// Name is the argument or file as the user gave it.
-	Name   string
+	Name string
+	// Policy is shared where it is an exchange's, so copy it before changing it.
 	Policy *model.Policy
 	// Document is nil for a stored model and for an exchange's rulebook.
 	Document *segment.Document
@@ -35,8 +39,8 @@ type Item struct {
 type Loader struct {
 	// Stdin resolves "-".
 	Stdin func() ([]byte, error)
-	// Rulebook resolves exchange:BOARD.
-	Rulebook func(model.Board) (*model.Policy, error)
+	// AsOf is the day whose rules exchange:BOARD gives; zero is today.
+	AsOf time.Time
 	// Extract replaces extract.Policy, to apply a user's corrections.
 	Extract func(*segment.Document) (*model.Policy, error)
 	// Progress, where set, is told the size of a batch. It returns what to call after each item, and at the end.
@@ -58,7 +62,7 @@ func (l *Loader) Find(args ...string) []Source {
 		switch {
 		case arg == Stdin && l.Stdin != nil:
 			sources = append(sources, l.findInStdin()...)
-		case strings.HasPrefix(arg, exchangePrefix) && l.Rulebook != nil:
+		case strings.HasPrefix(arg, exchangePrefix):
 			sources = append(sources, Source{Name: arg, board: arg[len(exchangePrefix):]})
 		default:
 			sources = append(sources, fromFiles(corpus.Find(arg))...)
@@ -113,11 +117,11 @@ func (l *Loader) rulebook(source Source) (*Item, error) {
 	if err != nil {
 		return nil, named(source.Name, err)
 	}
-	policy, err := l.Rulebook(board)
+	book, err := exchange.InForce(board, cmp.Or(l.AsOf, time.Now()))
 	if err != nil {
 		return nil, named(source.Name, err)
 	}
-	return &Item{Name: source.Name, Policy: policy}, nil
+	return &Item{Name: source.Name, Policy: book.Policy}, nil
 }
 
 // Bytes reads a document or a stored model from memory. Its errors carry name.
@@ -131,7 +135,7 @@ func (l *Loader) Bytes(ctx context.Context, name string, data []byte) (item *Ite
 		if text, err = corpus.Read(ctx, name, data); err != nil {
 			return nil, err
 		}
-		item.Document = &segment.Document{Source: text}
+		item.Document = segment.Parse(text)
 		item.Policy, err = l.extract(item.Document)
 	}
 	if err != nil {
