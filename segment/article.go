@@ -34,9 +34,13 @@ func chooseArticles(s string, marks []mark) (whole bool) {
 	for i := range marks {
 		switch m := &marks[i]; m.role {
 		case chapterMark, sectionMark:
-			division = m
+			if !cites(m.after) {
+				division = m
+			}
 		case articleMark:
 			afterHeading := division != nil && isTitleBetween(s, division.end, m.start)
+			// A title may end in a word that also leads up to references: 议事规则.
+			afterHeading = afterHeading || m.number == "1" && (len(all) == 0 || m.lineStart && m.spaceAfter) && followsTitle(s, m.start)
 			all, division = append(all, candidate{mark: m, evidence: weigh(s, m, afterHeading)}), nil
 		}
 	}
@@ -55,7 +59,7 @@ func chooseArticles(s string, marks []mark) (whole bool) {
 			c.value, c.number = last, strconv.Itoa(last)
 		case c.chosen:
 			last = c.value
-		case c.evidence == embedded && !whole:
+		case c.evidence == embedded && !whole && isStray(c.mark):
 			c.role = strayMark
 		default:
 			c.role = ignored
@@ -64,8 +68,16 @@ func chooseArticles(s string, marks []mark) (whole bool) {
 	return whole
 }
 
+// isStray tells a number from the page's margin, which lands in mid-sentence, from one that the sentence may cite.
+func isStray(m *mark) bool {
+	if m.lineStart && m.spaceAfter {
+		return true
+	}
+	return !mayCiteBefore.ends(m.before) && (continuing.starts(m.after) || !mayCiteAfter.starts(m.after))
+}
+
 func isTitleBetween(s string, from, to int) bool {
-	return to-from < 300 && isShortPhrase(strings.ReplaceAll(fold.String(s[from:to]), ",", ""))
+	return to-from < 300 && isShortPhrase(fold.String(s[from:to]))
 }
 
 // citedItem matches the （五）项 of 第十条（五）项.
@@ -214,6 +226,13 @@ func followsHeadingLine(s string, i int) bool {
 	return isShortPhrase(fold.String(before[strings.LastIndexByte(before, '\n')+1:]))
 }
 
+func followsTitle(s string, i int) bool {
+	before := behind(s, i, 4)
+	return followsHeadingLine(s, i) && titleEnds.ends(before) && !ownNames.ends(before)
+}
+
+var titleEnds = phrasesOf("制度 办法 规则 章程 细则 规定 指引")
+
 const (
 	framePlace  = `(第?\(?[0-9一二三四五六七八九十]{1,3}\)?[款项]|\([0-9一二三四五六七八九十]{1,3}\))*`
 	frameSaying = `(中|的|之)?(明确)?(规定|约定|载明|明确|指出)(如下|为|了)?`
@@ -233,6 +252,9 @@ func takeFrame(s string, m *mark, floor int, loose bool) bool {
 	from := max(floor, m.start-reach)
 	if i := strings.LastIndexAny(s[from:m.start], "\n。；;：:…”"); i >= 0 {
 		_, from = foldedAt(s, from+i)
+	}
+	if i := strings.LastIndex(s[from:m.start], `."`); i >= 0 {
+		from += i + len(`."`)
 	}
 	head := fold.String(s[from:m.start])
 	bare := frameHead().MatchString(head) && (head != "" || m.closed() || m.lineStart && !citingBefore.ends(m.before))

@@ -11,6 +11,9 @@ func chooseDivisions(s string, marks []mark) {
 	last := map[role]int{}
 	for i := range marks {
 		m := &marks[i]
+		if m.role == articleMark {
+			previous = nil
+		}
 		if m.role != chapterMark && m.role != sectionMark {
 			continue
 		}
@@ -18,7 +21,7 @@ func chooseDivisions(s string, marks []mark) {
 		title := trimBlanks(s[m.end:end])
 		closed := m.closed() || previous != nil && isTitleBetween(s, previous.end, m.start)
 		inTurn := m.value == last[m.role]+1 || m.value == 1
-		heads := closed || inTurn && (m.lineStart && m.spaceAfter || !citingBefore.ends(m.before) || m.value == 1 && previous == nil)
+		heads := closed || inTurn && (m.lineStart && m.spaceAfter || !citingBefore.ends(m.before) || m.value == 1 && m.spaceBefore && len(last) == 0 || followsTitle(s, m.start))
 		citing := cites(m.after) && title != "" && !(closed && m.spaceAfter && inTurn)
 		if !heads || citing || len(title) > 200 || strings.ContainsAny(title, "。；;") || title == "" && !m.lineStart {
 			m.role = ignored
@@ -88,7 +91,7 @@ func skipContents(s string, marks []mark) {
 }
 
 // chooseAnnexes keeps the annex headings that stand after the main body, and adds one where the numbering starts again without any.
-func chooseAnnexes(marks []mark, whole bool) []mark {
+func chooseAnnexes(s string, marks []mark, whole bool) []mark {
 	const shortestBody = 5
 	following := make([]int, len(marks)) // the number of the next article
 	for i, next := len(marks)-1, 0; i >= 0; i-- {
@@ -124,106 +127,20 @@ func chooseAnnexes(marks []mark, whole bool) []mark {
 	}
 	out, from := make([]mark, 0, len(marks)+len(restarts)), 0
 	for _, i := range restarts {
-		out, from = append(append(out, marks[from:i]...), spanMark(annexMark, marks[i].from, marks[i].from)), i
+		start := titleStart(s, marks[i].from)
+		for i > from && marks[i-1].start >= start && !marks[i-1].isHeading() {
+			i--
+		}
+		out, from = append(append(out, marks[from:i]...), spanMark(annexMark, start, start)), i
 	}
 	return append(out, marks[from:]...)
 }
 
-// chooseClauses decides which numbers such as 6.3.6 are marks. They are articles unless the text has others, or the number above them.
-func chooseClauses(s string, marks []mark, hasArticles bool) (whole bool) {
-	var previous, head, article *mark
-	count := 0
-	for i := range marks {
-		m := &marks[i]
-		if m.role == chapterMark || m.role == sectionMark || m.style == arabicStop && m.lineStart {
-			head = m
-		}
-		if m.role != dottedMark {
-			continue
-		}
-		if !isClause(s, m, previous, head) {
-			m.role = ignored
-			continue
-		}
-		if count++; count == 1 {
-			whole = strings.Trim(m.number, "1.") == "" && !hasArticles
-		}
-		if !hasArticles && head != nil && head.style == arabicStop && m.number == head.number+".1" {
-			if head.role = articleMark; whole && isTitleBetween(s, head.end, m.start) {
-				head.role = chapterMark
-			} else {
-				article = head
-			}
-		}
-		if hasArticles || article != nil && strings.HasPrefix(m.number, article.number+".") {
-			m.role = itemMark
-		} else {
-			m.role, article = articleMark, m
-		}
-		previous, head = m, nil
+// titleStart moves i back over a title that stands between it and the last full stop.
+func titleStart(s string, i int) int {
+	from := max(0, i-200)
+	if stop := strings.LastIndex(s[from:i], "。"); stop >= 0 && isTitleBetween(s, from+stop+len("。"), i) {
+		return skipBlanks(s, from+stop+len("。"))
 	}
-	return whole && count > 1
-}
-
-func isClause(s string, m, previous, head *mark) bool {
-	inTurn := previous != nil && succeeds(previous.number, m.number)
-	switch {
-	case strings.HasSuffix(m.before, "第"), m.after == "", isArabic(rune(m.after[0])) && !m.spaceAfter:
-		return false
-	case cites(m.after) || continuing.starts(m.after):
-		return inTurn && m.closed() && m.spaceAfter
-	case m.lineStart && (m.closed() || head != nil && isTitleBetween(s, head.end, m.start)):
-		return true
-	case m.closed():
-		return inTurn || m.value == 1 || m.spaceAfter && m.stop != ':'
-	case inTurn:
-		return m.lineStart || m.spaceAfter && !citingBefore.ends(m.before)
-	}
-	return m.value == 1 && m.spaceBefore && (m.lineStart && followsHeadingLine(s, m.start) || head != nil && isTitleBetween(s, head.end, m.start))
-}
-
-// succeeds tells whether one dotted number can come right after another: 6.3.7, 6.3.6.1, 6.4.1 or 7.1 after 6.3.6.
-func succeeds(previous, next string) bool {
-	before, after := strings.Split(previous, "."), strings.Split(next, ".")
-	for i, part := range after {
-		was := 0
-		if i < len(before) {
-			if before[i] == part {
-				continue
-			}
-			was, _ = strconv.Atoi(before[i])
-		}
-		for _, lower := range after[i+1:] {
-			if lower != "1" {
-				return false
-			}
-		}
-		return part == strconv.Itoa(was+1)
-	}
-	return false
-}
-
-// promoteOutline makes articles of 一、二、三、 in a document that has no other kind.
-func promoteOutline(marks []mark) (whole bool) {
-	const fewest = 3
-	var outline []*mark
-	for i := range marks {
-		m := &marks[i]
-		if m.role != itemMark || m.style != chineseComma || m.value != len(outline)+1 || cites(m.after) {
-			continue
-		}
-		if m.value == 1 && m.stop == ':' {
-			return false // a list with its lead-in
-		}
-		if m.closed() || m.spaceBefore && !citingBefore.ends(m.before) || m.value == 1 && m.lineStart {
-			outline = append(outline, m)
-		}
-	}
-	if len(outline) < fewest {
-		return false
-	}
-	for _, m := range outline {
-		m.role = articleMark
-	}
-	return true
+	return i
 }

@@ -63,7 +63,7 @@ func isRow(raw string) bool {
 
 // isContentsLine finds a leader of dots and a page number at the end of a line.
 func isContentsLine(text string) bool {
-	title := strings.TrimRight(text, "0123456789")
+	title := strings.TrimRight(text, "0123456789 ")
 	if len(title) == len(text) || len(text) > 600 {
 		return false
 	}
@@ -147,11 +147,8 @@ func (l layout) standsAlone(s string, index, from int, following string) bool {
 		return false
 	}
 	words := ahead(s[:this.end], from, maxHeadingRunes+1)
-	if readsAsHeading(words) {
-		return true
-	}
-	if !isShortPhrase(words) || citingBefore.ends(words) {
+	if !isShortPhrase(words) || citingBefore.ends(words) && !strings.HasSuffix(words, "依据") {
 		return false
 	}
-	return reachingBack.starts(following) || this.width < l.fullWidth*2/3 && !isArabic(rune(words[len(words)-1]))
+	return readsAsHeading(words) || reachingBack.starts(following) || this.width < l.fullWidth*2/3 && !isArabic(rune(words[len(words)-1]))
 }

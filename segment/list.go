@@ -48,6 +48,9 @@ func screenItems(marks []mark) {
 		if following := next[m.style]; following != nil {
 			m.continued = following.value > m.value || m.style == bullet && following.stop != ':' ||
 				following.value == m.value && m.value > 1
+			if m.runsOn || following.runsOn {
+				m.continued = following.value == m.value+1
+			}
 		}
 		if m.closed() || m.lineStart || m.spaceBefore && m.style != arabicHalf {
 			next[m.style] = m
@@ -61,6 +64,9 @@ func isCitedItem(m *mark) bool {
 	}
 	if citingBeforeItem.ends(m.before) || strings.HasSuffix(m.before, "(") {
 		return true
+	}
+	if clock := strings.TrimSuffix(m.before, ":"); m.style == arabicStop && m.value > 1 && clock != m.before && clock != "" && isArabic(rune(clock[len(clock)-1])) {
+		return true // the minutes of 9:30、
 	}
 	// In 1、2项 and 一、二审 the comma lists numbers.
 	if r := firstRune(m.after); !m.closed() && !m.lineStart && isNumeral(r) && (m.style == arabicStop || m.style == chineseComma) {
@@ -92,6 +98,8 @@ func (b *builder) styled(st style) int {
 func (b *builder) startsItem(m *mark) bool {
 	expected := b.expecting(m)
 	switch {
+	case m.runsOn:
+		return expected >= 0 || m.value == 1 && m.continued
 	case b.from >= m.start || skipBlanks(b.source, b.from) == m.start, m.style >= dottedTwo && m.style <= dottedFour:
 		return true
 	case m.closed() && (m.lineStart || expected >= 0):

@@ -21,7 +21,7 @@ const (
 	itemMark
 	rowMark     // a whole table row
 	lineEnd     // the gap between two lines
-	sentenceEnd // a full stop inside a line, where a paragraph may end
+	sentenceEnd // a full stop or colon inside a line, where a paragraph may end
 	strayMark   // left out of the sentence that it interrupts
 	skippedMark // front matter, contents or signature: belongs to no node
 )
@@ -64,6 +64,8 @@ type mark struct {
 	spaceAfter    bool
 	// quoted marks an article whose text stands in quotation marks.
 	quoted bool
+	// runsOn marks the 2. of 2.30万元, which is a number only if its list bears it out.
+	runsOn bool
 	// continued marks an item whose list goes on after it.
 	continued bool
 	// line indexes the line that the mark is on, or that it ends.
@@ -106,7 +108,7 @@ func appendLineMarks(marks []mark, s string, l line, index, i int) ([]mark, int)
 	previous := ' '
 	for i < l.end {
 		r, next := foldedAt(s, i)
-		if r == '。' && next < l.end {
+		if next < l.end && (r == '。' || r == ':' && s[next] == ' ') {
 			marks = append(marks, spanMark(sentenceEnd, next, next))
 		} else if mayStartMark(r, previous) {
 			if m, ok := readMark(s, i, r, i == l.start); ok {
@@ -285,8 +287,12 @@ func readUnbracketed(s string, start int, lineStart bool) (mark, bool) {
 	value, ok := itemValue(s[start:i])
 	following, _ := foldedAt(s, end)
 	switch {
-	case !ok, closer == '.' && isArabic(following):
+	case !ok:
 		return mark{}, false
+	case closer == '.' && isArabic(following):
+		m := itemOf(arabicStop, value, start, end)
+		m.runsOn = true
+		return m, arabic && finalStop(behind(s, start, 3)) != 0
 	case !arabic && closer == ')':
 		return itemOf(chineseBracket, value, start, end), true
 	case !arabic:
@@ -320,10 +326,11 @@ func readDotted(s string, start int) (mark, bool) {
 			return mark{}, false
 		}
 	}
-	if parts < 2 || number[0] == '0' {
+	grouped, next := foldedAt(s, i)
+	if following, _ := foldedAt(s, next); parts < 2 || number[0] == '0' || grouped == ',' && isArabic(following) {
 		return mark{}, false
 	}
-	if after := ahead(s, i, 2); measureWords.starts(after) && after != "条件" {
+	if after := ahead(s, i, 2); measureWords.starts(after) && after != "条件" && after != "万一" {
 		return mark{}, false
 	}
 	if r, next := foldedAt(s, i); r == '.' || r == '、' && !isArabic(firstRune(ahead(s, next, 1))) {

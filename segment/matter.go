@@ -21,7 +21,7 @@ const (
 var (
 	anyDate     = compile(datePattern)
 	leadingName = compile(`^` + namePattern)
-	signature   = compile(`^(?:特此公告。?)?(` + namePattern + `)?(?:董事会|监事会)?(?:\(盖?章\))?(?:法定代表人[^。]{0,12}?)?(?:日期:)?(` + datePattern + `|[0-9]{4}年_*月_*日)?[0-9]{0,3}$`)
+	signature   = compile(`^(?:特此公告。?|\(?(?:以下|本页)无正文[^()]{0,60}?\))?(` + namePattern + `)?(?:董事会|监事会)?(?:\(盖?章\))?(?:法定代表人[^。]{0,12}?)?(?:日期:)?(` + datePattern + `|[0-9]{4}年_*月_*日)?[0-9]{0,3}$`)
 	titleLine   = compile(`^(.*?` + documentWords + `)》?(?:\([^()]*\))*(?:` + datePattern + `)?(?:目录)?$`)
 	noteLine    = compile(`^(?:目录|附件[0-9一二三四五六七八九十]*:?|\(.*\)|` + datePattern + `(?:修订|制定)?|(?:证券|股票|公司)(?:代码|简称):.*|公告编号:.*)$`)
 	ownName     = compile(`《(` + namePattern + `)(?:公司)?章程》|(?:名称:|名称为:?|规范|保证|加强|完善|维护|促进|确保)(` + namePattern + `)`)
@@ -101,12 +101,12 @@ func (d *Document) readFront(lines []line, end int, headed bool) (skipped []mark
 			continue
 		}
 		start := l.start
-		known := stop-start < 400 && d.readFrontLine(s, &start, carried, stop)
+		known := stop-start < 400 && (headed || len(skipped) > 0 || opensDocument(fold.String(s[start:stop]))) && d.readFrontLine(s, &start, carried, stop)
 		if known {
 			skipped, carried = append(skipped, spanMark(skippedMark, start, stop)), -1
 		} else if !headed {
 			break
-		} else if carried = -1; d.Title == "" && isTitleBetween(s, l.start, stop) {
+		} else if carried = -1; d.Title == "" && isTitleBetween(s, l.start, stop) && !otherPapers.ends(behind(s, stop, 4)) {
 			carried = l.start
 		}
 	}
@@ -114,6 +114,16 @@ func (d *Document) readFront(lines []line, end int, headed bool) (skipped []mark
 		d.Date = latestDate(fold.String(s[:end]))
 	}
 	return skipped
+}
+
+var (
+	otherPapers = phrasesOf("会议 公告 议案 材料 资料 通知 决议 文件 号 之一")
+	coverWords  = phrasesOf("有限公司 有限责任公司 证券代码 股票代码 公司代码 公告编号")
+)
+
+// opensDocument tells a cover line from the first line of a pasted clause, which must not be lost.
+func opensDocument(folded string) bool {
+	return coverWords.within(folded) || titleEnds.ends(folded) && !ownNames.ends(folded) && !strings.ContainsAny(folded, "的元%")
 }
 
 // readFrontLine reports whether a line is front matter, and moves start back where the title began on the line before.

@@ -29,6 +29,8 @@ type address struct {
 	parts [addressParts]string
 	// bracketed and arabic tell how the number of its 款 is written, which shows whether an item is meant.
 	bracketed, arabic bool
+	// arabicItem tells the same of its 项.
+	arabicItem bool
 	// endsRange marks the address after 至.
 	endsRange bool
 }
@@ -82,9 +84,13 @@ func readMention(s string, i int) (mention, bool) {
 		at, found.own, introduced = i+len(name), true, true
 		at += len(phrases{"的", "中"}.begin(s[at:]))
 	} else if word := aboveWords.begin(s[i:]); word != "" {
-		at = i + len(word)
+		at, introduced = i+len(word), true
 	}
 	steps := readSteps(s, at, introduced)
+	// 上述三项 counts them, where 上述1、2项 names them.
+	if r, _ := foldedAt(s, at); introduced && !found.own && len(steps) == 1 && isNumeral(r) {
+		return mention{}, false
+	}
 	if len(steps) == 0 || at == i && r != '第' && r != '本' && r != '前' && steps[len(steps)-1].part != atItem {
 		return mention{}, false
 	}
@@ -119,8 +125,8 @@ func readSteps(s string, i int, introduced bool) []step {
 			settled = len(steps)
 		}
 	}
-	// 第十条（五） needs no unit.
-	if settled > 0 && settled < len(steps) && steps[settled].joint == "" && steps[settled].bracketed && steps[settled-1].part < atItem {
+	// 第十条（五） and 上述（1）、（2） need no unit.
+	if settled < len(steps) && steps[settled].joint == "" && (settled == 0 && introduced || settled > 0 && steps[settled-1].part < atItem) {
 		for ; settled < len(steps) && steps[settled].bracketed; settled++ {
 			steps[settled].part = atItem
 		}
@@ -264,6 +270,8 @@ func addressesOf(steps []step) []address {
 		a := &addresses[len(addresses)-1]
 		if a.parts[st.part] = st.number; st.part == atParagraph {
 			a.bracketed, a.arabic = st.bracketed, st.arabic
+		} else if st.part == atItem {
+			a.arabicItem = st.arabic
 		}
 	}
 	return addresses

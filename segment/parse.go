@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/zhidu-go/zhidu/corpus"
 )
@@ -33,13 +32,30 @@ func Parse(text corpus.Text) *Document {
 func chooseHeadings(s string, marks []mark) (chosen []mark, whole bool) {
 	hasArticles := func() bool { return slices.ContainsFunc(marks, func(m mark) bool { return m.role == articleMark }) }
 	whole = chooseArticles(s, marks)
+	dotted := opensWithClauses(marks)
+	if dotted && !whole {
+		ignore(marks, articleMark) // they quote other documents
+	}
 	chooseDivisions(s, marks)
-	whole = chooseClauses(s, marks, hasArticles()) || whole
-	if !hasArticles() {
-		whole = promoteOutline(marks)
+	whole = chooseClauses(s, marks, hasArticles() && !dotted) || whole
+	if hasArticles() {
+		outlineAsChapters(s, marks)
+	} else {
+		whole = outlineAsArticles(marks)
+	}
+	if whole {
+		ignore(marks, strayMark)
 	}
 	skipContents(s, marks)
-	return chooseAnnexes(marks, whole), whole
+	return chooseAnnexes(s, marks, whole), whole
+}
+
+func ignore(marks []mark, r role) {
+	for i := range marks {
+		if marks[i].role == r {
+			marks[i].role = ignored
+		}
+	}
 }
 
 // isOneLine tells whether the text has had its line ends turned into spaces.
@@ -94,7 +110,7 @@ func (b *builder) take(marks []mark, i int) {
 	}
 	switch m.role {
 	case lineEnd:
-		if b.hasWords(m.start) && b.layout.endsBlock(b.source, m.line, b.from) {
+		if b.hasWords(m.start) && b.layout.endsBlock(b.source, m.line, b.from) && !b.pausesAt(m) {
 			b.flush(m.start)
 		}
 	case sentenceEnd:
@@ -130,9 +146,17 @@ func (b *builder) hasWords(end int) bool {
 	return b.from < end
 }
 
-// endsParagraph tells whether a full stop inside a line ends a paragraph whose line end was lost.
+// pausesAt tells whether a line ends on a semicolon in mid-paragraph, and not as one entry of a list.
+func (b *builder) pausesAt(m *mark) bool {
+	return b.layout.lines[m.line].stop == ';' && b.open == nil && len(b.lists) == 0 && !b.isUnmarkedItem(b.source[b.from:m.start])
+}
+
+// endsParagraph tells whether a full stop or colon inside a line ends a paragraph whose line end was lost.
 func (b *builder) endsParagraph(i int) bool {
 	r, _ := foldedAt(b.source, i)
+	if !strings.HasSuffix(b.source[:i], "。") {
+		return b.oneLine && b.open == nil && b.hasWords(i)
+	}
 	glued := b.open != nil && b.lists[len(b.lists)-1].glued && b.lists[len(b.lists)-1].value > 1
 	if r != ' ' && !glued {
 		return false
@@ -266,84 +290,4 @@ func extend(n *Node, end int) {
 	for ; n != nil; n = n.Parent {
 		n.End = max(n.End, end)
 	}
-}
-
-// trimFrame narrows a stretch to its words: without blanks, the dots of a cut, the punctuation after a label, or a quotation's own marks.
-func trimFrame(s string, start, end int) (from, to int, closesQuote bool) {
-	text := strings.TrimLeftFunc(s[start:end], func(r rune) bool { return isBlank(r) || strings.ContainsRune("…：:、．", r) })
-	if strings.HasPrefix(text, "...") {
-		text = strings.TrimLeft(text, ". ")
-	}
-	start = end - len(text)
-	for range 3 {
-		text = strings.TrimRightFunc(text, func(r rune) bool { return isBlank(r) || r == '…' || r == '“' || r == '「' })
-		if strings.HasSuffix(text, "...") {
-			text = strings.TrimRight(text, ".")
-		}
-		last, size := utf8.DecodeLastRuneInString(text)
-		if last == '”' && strings.Count(text, "”") > strings.Count(text, "“") ||
-			last == '"' && strings.Count(text, `"`)%2 == 1 {
-			text, closesQuote = text[:len(text)-size], true
-		}
-	}
-	if strings.HasPrefix(text, "“") && strings.Count(text, "“") > strings.Count(text, "”") {
-		start, text = start+len("“"), text[len("“"):]
-		trimmed := strings.TrimLeftFunc(text, func(r rune) bool { return isBlank(r) || r == '…' })
-		start, text = start+len(text)-len(trimmed), trimmed
-	}
-	if text == "。" {
-		text = "" // the stop after a closing quotation mark or a cut
-	}
-	return start, start + len(text), closesQuote
-}
-
-// joinLines returns a stretch of the source as one line, without the stray marks and the gaps that wrapping left.
-func joinLines(s string, start, end int, strays []Span) string {
-	var out strings.Builder
-	copied := start
-	for i := start; i < end; {
-		for len(strays) > 0 && strays[0].Start < i {
-			strays = strays[1:]
-		}
-		next := i
-		if len(strays) > 0 && strays[0].Start == i {
-			next = min(end, strays[0].End)
-		} else if c := s[i]; c > ' ' && c != 0xC2 && c != 0xE2 && c != 0xE3 && c != 0xEF {
-			i++ // no blank starts with any other byte
-			continue
-		}
-		if next = skipBlanks(s[:end], next); next == i {
-			i++
-			continue
-		}
-		gap := gapBetween(s[start:i], s[i:next], s[next:end])
-		if gap != s[i:next] {
-			out.Grow(end - copied)
-			out.WriteString(s[copied:i])
-			out.WriteString(gap)
-			copied = next
-		}
-		i = next
-	}
-	if copied == start {
-		return s[start:end]
-	}
-	out.WriteString(s[copied:end])
-	return trimBlanks(out.String())
-}
-
-// gapBetween keeps one space beside Latin letters and digits, unless a line's end made the gap inside a number or by a Chinese word.
-func gapBetween(before, gap, after string) string {
-	left, _ := utf8.DecodeLastRuneInString(before)
-	right := firstRune(after)
-	isLetter := func(r rune) bool { return r|0x20 >= 'a' && r|0x20 <= 'z' }
-	switch {
-	case isLetter(left) && isLetter(right):
-		return " "
-	case strings.Contains(gap, "\n") || trimBlanks(gap) != "":
-		return ""
-	case isLetter(left) || isLetter(right) || isArabic(left) || isArabic(right) || left == '%':
-		return " "
-	}
-	return ""
 }

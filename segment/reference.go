@@ -1,8 +1,6 @@
 package segment
 
 import (
-	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/zhidu-go/zhidu/internal/fold"
@@ -30,6 +28,7 @@ func (d *Document) References(n *Node) []Reference {
 	}
 	folded, offsets := fold.Map(n.Text)
 	var references []Reference
+	var named *Node // the article that the text last named
 	for i := 0; i < len(folded); {
 		found, ok := readMention(folded, i)
 		if !ok {
@@ -45,13 +44,35 @@ func (d *Document) References(n *Node) []Reference {
 		if !r.External {
 			r.Targets, r.Dangling = d.resolveAll(n, found.addresses)
 		}
+		if first := found.addresses[0]; first.parts[atArticle] != "" {
+			if named = nil; len(r.Targets) > 0 {
+				named = r.Targets[0].Article()
+			}
+		} else if r.Dangling && first.parts[atParagraph] == "" && !first.relative() {
+			r = d.underNamed(n, r, found, named, references)
+		}
 		references, i = append(references, r), found.end
 	}
 	return references
 }
 
+// underNamed reads a bare 第（一）项 as part of what the text named before it: 依照第二十三条收购的，属于第（一）项情形的….
+func (d *Document) underNamed(n *Node, r Reference, found mention, named *Node, earlier []Reference) Reference {
+	if named == nil {
+		if len(earlier) > 0 && earlier[len(earlier)-1].External {
+			return Reference{Start: r.Start, End: r.End, External: true}
+		}
+		return r
+	}
+	for i := range found.addresses {
+		found.addresses[i].parts[atArticle] = named.Number
+	}
+	r.Targets, r.Dangling = d.resolveAll(n, found.addresses)
+	return r
+}
+
 func mayCite(text string) bool {
-	return phrases{"条", "條", "款", "项", "項", "章", "节", "節", "目"}.within(text)
+	return phrases{"条", "條", "款", "项", "項", "章", "节", "節", "目", "述"}.within(text)
 }
 
 var (
@@ -76,305 +97,4 @@ func (d *Document) namesOther(before string) bool {
 		return false
 	}
 	return name != before || otherDocuments.ends(name) && !phrases{"无法", "依法", "方法"}.ends(name)
-}
-
-func (d *Document) resolveAll(from *Node, addresses []address) (targets []*Node, dangling bool) {
-	var previous []*Node
-	for _, a := range addresses {
-		found := d.resolve(from, a)
-		if len(found) == 0 {
-			dangling = true
-		} else if a.endsRange && len(previous) > 0 {
-			targets = append(targets, d.between(previous[0], found[0])...)
-		}
-		targets, previous = append(targets, found...), found
-	}
-	return targets, dangling
-}
-
-// between returns what a range takes in besides its ends.
-func (d *Document) between(first, last *Node) []*Node {
-	var run []*Node
-	from, to := first.index, last.index
-	if first.Parent == last.Parent && first.Kind != Article {
-		run = d.siblings(first)
-	} else if a, b := first.Article(), last.Article(); a != nil && b != nil {
-		run = d.articlesAround(a)
-		from, to = position(run, a), position(run, b)
-	}
-	if from < 0 || to <= from || to > len(run) || to-from > maxRange {
-		return nil
-	}
-	return run[from+1 : to]
-}
-
-func position(nodes []*Node, n *Node) int {
-	i, found := slices.BinarySearchFunc(nodes, n.Start, func(other *Node, start int) int { return other.Start - start })
-	if !found {
-		return -1
-	}
-	return i
-}
-
-func (d *Document) siblings(n *Node) []*Node {
-	if n.Parent == nil {
-		return d.Nodes
-	}
-	return n.Parent.Children
-}
-
-func outermost(n *Node) *Node {
-	for n.Parent != nil {
-		n = n.Parent
-	}
-	return n
-}
-
-// articlesAround lists the articles that are numbered together with a node: those of its annex, or of the main body.
-func (d *Document) articlesAround(n *Node) []*Node {
-	annex := outermost(n)
-	if annex.Kind != Annex {
-		return d.Articles
-	}
-	var articles []*Node
-	annex.Walk(func(n *Node) {
-		if n.Kind == Article {
-			articles = append(articles, n)
-		}
-	})
-	return articles
-}
-
-func one(n *Node) []*Node {
-	if n == nil {
-		return nil
-	}
-	return []*Node{n}
-}
-
-// resolve finds what one address names, seen from a node.
-func (d *Document) resolve(from *Node, a address) []*Node {
-	if a.parts[atArticle] == "" && (a.parts[atChapter] != "" || a.parts[atSection] != "") {
-		return one(d.division(from, a))
-	}
-	scope := d.articleAt(from, a.parts[atArticle])
-	if scope == nil && a.parts[atArticle] != "" && a.parts[atArticle] != current {
-		if len(d.Articles) == 0 { // a list that calls its items 条
-			return one(d.nearestItem(from, a.parts[atArticle]))
-		}
-		return nil
-	}
-	paragraph, item := a.parts[atParagraph], a.parts[atItem]
-	switch {
-	case paragraph == "" && item == "" && a.parts[atSubitem] == "":
-		if scope == nil {
-			return one(outermost(from))
-		}
-		return one(scope)
-	case item == "" && a.parts[atSubitem] != "" && paragraph == "":
-		return one(d.nearestItem(from, a.parts[atSubitem]))
-	case item == "":
-		return d.paragraphs(from, scope, a)
-	}
-	return one(descend(d.item(from, scope, a), a.parts[atSubitem]))
-}
-
-func descend(n *Node, number string) *Node {
-	if n == nil || number == "" {
-		return n
-	}
-	return itemUnder(n, number)
-}
-
-func (d *Document) articleAt(from *Node, number string) *Node {
-	own := from.Article()
-	switch number {
-	case "", current:
-		return own
-	case preceding:
-		if own == nil {
-			return nil
-		}
-		articles := d.articlesAround(own)
-		if i := position(articles, own); i > 0 {
-			return articles[i-1]
-		}
-		return nil
-	}
-	if outermost(from).Kind == Annex {
-		articles := d.articlesAround(from)
-		if i := slices.IndexFunc(articles, func(n *Node) bool { return n.Number == number }); i >= 0 {
-			return articles[i]
-		}
-	}
-	if i, ok := d.numbered[number]; ok {
-		return d.Articles[i]
-	}
-	// 5.1.2 can be an item of clause 5.1, and 5.1 one of 第五条.
-	if dot := strings.LastIndexByte(number, '.'); dot > 0 {
-		if above := d.articleAt(from, number[:dot]); above != nil {
-			return itemUnder(above, number)
-		}
-	}
-	return nil
-}
-
-func (d *Document) division(from *Node, a address) *Node {
-	find := func(nodes []*Node, kind Kind, number string) *Node {
-		if i := slices.IndexFunc(nodes, func(n *Node) bool { return n.Kind == kind && n.Number == number }); i >= 0 {
-			return nodes[i]
-		}
-		return nil
-	}
-	chapter := outermost(from)
-	if number := a.parts[atChapter]; number != "" && number != current {
-		chapter = find(d.Nodes, Chapter, number)
-	}
-	if chapter == nil || a.parts[atSection] == "" {
-		return chapter
-	}
-	return find(chapter.Children, Section, a.parts[atSection])
-}
-
-// ownParagraph returns the 款 that a node stands in; outside articles, its outermost paragraph or item.
-func ownParagraph(n *Node) *Node {
-	for n.Parent != nil && (n.Parent.Kind == Paragraph || n.Parent.isItem()) {
-		n = n.Parent
-	}
-	return n
-}
-
-// paragraphs resolves an address that ends in 款, a word that drafters also use for items.
-func (d *Document) paragraphs(from, article *Node, a address) []*Node {
-	number := a.parts[atParagraph]
-	own := ownParagraph(from)
-	switch {
-	case number == current:
-		return one(own)
-	case strings.HasPrefix(number, preceding):
-		count := max(1, atoi(number[len(preceding):]))
-		if from.Kind == Paragraph && from != own && own.index == 0 {
-			return one(from.Parent) // the item that this paragraph continues
-		}
-		if own.index >= count && own.Kind == Paragraph {
-			return d.siblings(own)[own.index-count : own.index]
-		}
-		if item := d.precedingItem(from); item != nil {
-			return one(item)
-		}
-		return one(d.articleAt(from, preceding))
-	case article == nil:
-		return one(d.nearestItem(from, number))
-	}
-	paragraph, item := paragraphOf(article, number), itemUnder(article, number)
-	if item != nil && (paragraph == nil || a.bracketed || a.arabic && item.Parent.index == 0 || paragraph == own && from != own) {
-		return one(descend(item, a.parts[atSubitem]))
-	}
-	return one(descend(paragraph, a.parts[atSubitem]))
-}
-
-func atoi(s string) int {
-	n, _ := strconv.Atoi(s)
-	return n
-}
-
-func paragraphOf(article *Node, number string) *Node {
-	if i := atoi(number) - 1; i >= 0 && i < len(article.Children) && article.Children[i].Kind == Paragraph {
-		return article.Children[i]
-	}
-	return nil
-}
-
-// item resolves an address as far as its 项.
-func (d *Document) item(from, article *Node, a address) *Node {
-	number, paragraph := a.parts[atItem], a.parts[atParagraph]
-	switch {
-	case number == current:
-		for n := from; n != nil; n = n.Parent {
-			if n.isItem() {
-				return n
-			}
-		}
-		return from
-	case number == preceding:
-		if item := d.precedingItem(from); item != nil {
-			return item
-		}
-		if own := ownParagraph(from); own.index > 0 {
-			return d.siblings(own)[own.index-1]
-		}
-		return nil
-	case paragraph != "":
-		a.parts[atItem], a.parts[atSubitem] = "", ""
-		for _, holder := range d.paragraphs(from, article, a) {
-			if item := itemUnder(holder, number); item != nil {
-				return item
-			}
-		}
-		if !a.relative() || atoi(paragraph) > 0 {
-			// 第二款第1项 can mean sub-item 1 of item （二）.
-			if article == nil {
-				return nil
-			}
-			return descend(itemUnder(article, paragraph), number)
-		}
-	case a.parts[atArticle] != "" && article != nil && article != from.Article():
-		return itemUnder(article, number)
-	case a.parts[atArticle] != "" && article != nil:
-		if item := itemUnder(ownParagraph(from), number); item != nil && item.End <= from.Start {
-			return item
-		}
-		return itemUnder(article, number)
-	}
-	return d.nearestItem(from, number)
-}
-
-func (d *Document) precedingItem(from *Node) *Node {
-	for n := from; n != nil; n = n.Parent {
-		if n.isItem() && n.index > 0 && d.siblings(n)[n.index-1].isItem() {
-			return d.siblings(n)[n.index-1]
-		}
-	}
-	return nil
-}
-
-// itemUnder finds an item of a node, or of one of its paragraphs.
-func itemUnder(n *Node, number string) *Node {
-	for _, child := range n.Children[:min(len(n.Children), maxRange)] {
-		if child.isItem() && child.Number == number {
-			return child
-		}
-		if child.Kind == Paragraph {
-			if item := itemUnder(child, number); item != nil {
-				return item
-			}
-		}
-	}
-	return nil
-}
-
-// nearestItem finds an item by number alone: in the lists around the node, then in those before it, then in its own.
-func (d *Document) nearestItem(from *Node, number string) *Node {
-	for n := from; n != nil && (n.isItem() || n.Kind == Paragraph || n.Kind == Row); n = n.Parent {
-		siblings := d.siblings(n)
-		for _, earlier := range slices.Backward(siblings[max(0, n.index-maxRange):n.index]) {
-			if earlier.isItem() && earlier.Number == number {
-				return earlier
-			}
-			if earlier.Kind == Paragraph {
-				if item := itemUnder(earlier, number); item != nil {
-					return item
-				}
-			}
-		}
-	}
-	for n := from; n != nil && n.Kind != Chapter && n.Kind != Section; n = n.Parent {
-		if item := itemUnder(n, number); item != nil {
-			return item
-		}
-	}
-	if from.Article() == nil {
-		return itemUnder(&Node{Children: d.siblings(ownParagraph(from))}, number)
-	}
-	return nil
 }

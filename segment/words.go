@@ -95,6 +95,9 @@ var (
 	// citingBefore leads up to a cited number.
 	citingBefore = phrasesOf(`本制度 本办法 本章程 本规则 本细则 本规定 本指引 本法 章程 公司法 证券法 规则 》 、 和 或 或者 及 至 与 按 照 据 依 除 符合 适用 达到 违反
 		见 于 在 上述 前述 满足 履行 具有 存在 发生 进行 构成 超过 涉及 由 对 为 的 ( , 第 本章 本节`)
+	// A number beside one of these may be cited, and so is never dropped as a stray.
+	mayCiteBefore = phrasesOf("达 满 足 用 行 合 是 属 将 同 从 有 指 含 括 循 守 以 前 经 受 因 到 过 出 凡 如 若 但 且 即 就 把 被 该 此 文 则 度 法")
+	mayCiteAfter  = phrasesOf("限额 额度 权限 范围 程序 处理 办理 执行 计算 披露 事项 审议 审批 决策 最低 最高 中 内 外 下 之 对 关于 有关 可 应 不 已 履行 进行 提交 另有 除外")
 	// continuing words carry a sentence on and cannot open one.
 	continuing = phrasesOf(`的 且 并且 并 或 但 以上 以下的 以内 万 亿 元 % , 。 ; : 、 ) 》 和 及其 之 时, 后,`)
 	// reachingBack words open a paragraph that speaks of what came before it.
