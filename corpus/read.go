@@ -5,6 +5,7 @@ import (
 
 	"github.com/zhidu-go/zhidu/corpus/internal/clean"
 	"github.com/zhidu-go/zhidu/corpus/internal/limit"
+	"github.com/zhidu-go/zhidu/corpus/internal/pdf"
 	"github.com/zhidu-go/zhidu/internal/say"
 )
 
@@ -16,23 +17,44 @@ func Read(ctx context.Context, name string, data []byte) (Text, error) {
 	if err := ctx.Err(); err != nil {
 		return Text{}, err
 	}
-	if len(data) > limit.FileBytes {
-		return Text{}, named(name, limit.ErrFileBytes)
-	}
-	source, err := unpaged(ctx, data)
+	text, err := read(ctx, data)
 	if err != nil {
 		return Text{}, named(name, err)
 	}
-	body, _ := clean.Text(clean.Characters(source))
-	if body == "" {
-		return Text{}, named(name, errNoText)
-	}
-	return Text{Name: name, Body: body}, nil
+	text.Name = name
+	return text, nil
 }
 
 // ReadFile returns the text of the document at a path.
 func ReadFile(ctx context.Context, path string) (Text, error) {
 	return onDisk(path).Read(ctx)
+}
+
+func read(ctx context.Context, data []byte) (text Text, err error) {
+	var source string
+	paged := !startsWith(data, zipSignature) && pdf.Is(data)
+	switch {
+	case len(data) > limit.FileBytes:
+		err = limit.ErrFileBytes
+	case paged:
+		source, text.ScannedPages, err = pdf.Read(ctx, data)
+	default:
+		source, err = unpaged(ctx, data)
+	}
+	if err != nil {
+		return Text{}, err
+	}
+	if len(source) > limit.TextBytes {
+		return Text{}, limit.ErrTextBytes
+	}
+	text.Body, text.PageStarts = clean.Text(clean.Characters(source))
+	if text.Body == "" {
+		return Text{}, errNoText
+	}
+	if !paged {
+		text.PageStarts = nil
+	}
+	return text, nil
 }
 
 func named(name string, cause error) error {

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"github.com/zhidu-go/zhidu/internal/figure"
 )
 
 // Format writes a number in a format named as in Word's numFmt. An unknown format gives Arabic digits.
@@ -17,9 +19,9 @@ func Format(n int, format string) string {
 	}
 	switch format {
 	case "chineseCounting", "chineseCountingThousand", "japaneseCounting", "taiwaneseCounting", "taiwaneseCountingThousand":
-		return strings.Replace("^"+counted(n, "零一二三四五六七八九", "十百千"), "^一十", "^十", 1)[1:]
+		return figure.Chinese(n)
 	case "chineseLegalSimplified", "ideographLegalTraditional":
-		return counted(n, "零壹贰叁肆伍陆柒捌玖", "拾佰仟")
+		return capitals.Replace(figure.Chinese(n))
 	case "ideographDigital", "taiwaneseDigital", "japaneseDigitalTenThousand":
 		return spelled(n, "〇一二三四五六七八九")
 	case "decimalFullWidth", "decimalFullWidth2":
@@ -50,25 +52,8 @@ func Format(n int, format string) string {
 	return strconv.Itoa(n)
 }
 
-func counted(n int, digits, units string) string {
-	digit, unit := []rune(digits), []rune(units)
-	var out []rune
-	gap := false
-	for place, power := 3, 1000; place >= 0; place, power = place-1, power/10 {
-		d := n / power % 10
-		if d == 0 {
-			gap = len(out) > 0
-			continue
-		}
-		if gap {
-			out, gap = append(out, digit[0]), false
-		}
-		if out = append(out, digit[d]); place > 0 {
-			out = append(out, unit[place-1])
-		}
-	}
-	return string(out)
-}
+var capitals = strings.NewReplacer("一", "壹", "二", "贰", "三", "叁", "四", "肆", "五", "伍", "六", "陆", "七", "柒", "八", "捌",
+	"九", "玖", "十", "拾", "百", "佰", "千", "仟")
 
 func spelled(n int, digits string) string {
 	return strings.Map(func(r rune) rune { return []rune(digits)[r-'0'] }, strconv.Itoa(n))
