@@ -56,7 +56,8 @@ type Difference struct {
 	// Certain is false where every deal of the region is in doubt under one policy or the other.
 	Certain bool `json:"certain"`
 
-	extent extent
+	extent  extent
+	options [2]matchOption
 }
 
 // Answer is what one policy says on the witness of a difference.
@@ -65,6 +66,8 @@ type Answer struct {
 	Delegate string         `json:"delegate,omitempty"`
 	// Required tells whether the deal has the duty that is compared.
 	Required bool `json:"required,omitempty"`
+	// BySize: in the rest of the region the answer varies with the size of the deal.
+	BySize bool `json:"by_size,omitempty"`
 	// Cites holds the rules that give the answer and, for the policy that demands less, those that the deal falls short of.
 	Cites []model.Source `json:"cites"`
 }
@@ -80,7 +83,7 @@ func PairOnDuty(first, second *model.Policy, matter model.Matter, duty model.Dut
 	c := Comparison{Matter: matter, Duty: duty, FirstDoubts: []model.Doubt{}, SecondDoubts: []model.Doubt{}}
 	var unsettled []Verdict
 	c.Verdict, c.AsRead, unsettled = verdictOf(matches)
-	c.Differences = differencesOf(matches, dealScope{matter: matter})
+	c.Differences = differencesOf(matches, matter)
 	for _, certain := range []bool{true, false} {
 		for i, d := range c.Differences {
 			if c.Witness == nil && d.Certain == certain && d.Direction != Equivalent {

@@ -29,6 +29,10 @@ type matchOption struct {
 	rank int
 }
 
+func (o matchOption) isLike(other matchOption) bool {
+	return o.rank == other.rank && o.Approver == other.Approver && o.Delegate == other.Delegate
+}
+
 func ordinaryMatches(first, second *model.Policy, matter model.Matter, duty model.Duty) []*match {
 	var matches []*match
 	for _, template := range cells.Ordinary(matter) {
@@ -39,6 +43,16 @@ func ordinaryMatches(first, second *model.Policy, matter model.Matter, duty mode
 
 func newMatch(first, second *model.Policy, matter model.Matter, template model.Deal, duty model.Duty) *match {
 	return &match{template, duty, [2]*matchSide{newSide(first, matter, template, duty), newSide(second, matter, template, duty)}}
+}
+
+// on returns the same match held to another question.
+func (m *match) on(duty model.Duty) *match {
+	other := &match{template: m.template, duty: duty}
+	for i, side := range m.sides {
+		other.sides[i] = new(*side)
+		other.sides[i].options = optionsOf(side.outcomes, duty)
+	}
+	return other
 }
 
 func newSide(whole *model.Policy, matter model.Matter, template model.Deal, duty model.Duty) *matchSide {
@@ -132,30 +146,34 @@ func (m *match) unmasked(s *matchSide, option matchOption) model.Cond {
 	if len(s.policy.Rules) == len(s.whole.Rules) {
 		return model.Always()
 	}
-	for _, other := range optionsOf(cells.OutcomesOf(s.whole, m.template), m.duty) {
-		if other.rank == option.rank && other.Approver == option.Approver && other.Delegate == option.Delegate {
-			return other.When
-		}
+	return whenGiven(optionsOf(cells.OutcomesOf(s.whole, m.template), m.duty), option)
+}
+
+func whenGiven(options []matchOption, wanted matchOption) model.Cond {
+	if i := slices.IndexFunc(options, wanted.isLike); i >= 0 {
+		return options[i].When
 	}
 	return model.Never()
 }
 
+// approverUnder cites only the rules that give the approver.
+func approverUnder(policy *model.Policy, deal *model.Deal) Answer {
+	ladder := slices.DeleteFunc(slices.Clone(policy.Rules), func(r model.Rule) bool { return r.Then.Approver == "" })
+	decision := (&model.Policy{Rules: ladder}).Compile().Decide(deal, "")
+	return Answer{Approver: decision.Approver, Delegate: decision.Delegate, Cites: decision.Cites}
+}
+
 // answer decides the witness, and cites only what bears on the question.
-func (m *match) answer(s *matchSide, witness *model.Deal, own, other matchOption) Answer {
-	ladder := slices.DeleteFunc(slices.Clone(s.policy.Rules), func(r model.Rule) bool { return r.Then.Approver == "" })
-	decision := (&model.Policy{Rules: ladder}).Compile().Decide(witness, "")
-	answer := Answer{Approver: decision.Approver, Delegate: decision.Delegate, Cites: decision.Cites}
-	if m.duty == "" {
+func (m *match) answer(s *matchSide, witness *model.Deal, option matchOption) Answer {
+	answer := approverUnder(s.policy, witness)
+	if m.duty == "" || answer.Approver == model.Exempt || answer.Approver == model.Prohibited {
 		return answer
 	}
-	answer.Required, answer.Cites = own.rank > other.rank, []model.Source{}
+	answer.Required, answer.Cites = option.rank > 0, []model.Source{}
 	for _, rule := range s.policy.Rules {
-		if rule.Then.Duty == m.duty && rule.When.Matcher()(witness, decision.Approver) {
+		if rule.Then.Duty == m.duty && rule.When.Matcher()(witness, answer.Approver) {
 			answer.cite(rule.Source)
 		}
-	}
-	if decision.Approver == model.Exempt || decision.Approver == model.Prohibited {
-		answer.Cites = decision.Cites
 	}
 	return answer
 }

@@ -18,6 +18,8 @@ type extent struct {
 	alone bool
 	// belowBoard: it is every deal that neither policy sends to the board, whatever region says.
 	belowBoard bool
+	// unspecified: it is the deals that name no amount.
+	unspecified bool
 }
 
 // contrast is one answer of the first policy against another of the second.
@@ -27,25 +29,38 @@ type contrast struct {
 	direction Verdict
 }
 
-// differencesOf lists the differences of matches whose templates differ only in the party, and puts them in words.
-func differencesOf(matches []*match, scope dealScope) []Difference {
-	all := []Difference{}
+// differencesOf lists the differences on a matter's ordinary deals, in words.
+func differencesOf(matches []*match, matter model.Matter) []Difference {
+	var all []Difference
 	for _, m := range matches {
-		for _, d := range m.differences() {
-			if i := slices.IndexFunc(all, d.sameButForParty); i >= 0 {
-				all[i].Parties = append(all[i].Parties, d.Parties...)
-				all[i].First.cite(d.First.Cites...)
-				all[i].Second.cite(d.Second.Cites...)
-			} else {
-				all = append(all, d)
-			}
-		}
+		all = append(all, m.differences()...)
 	}
+	all = mergeParties(all)
 	for i := range all {
-		all[i].Deals = all[i].extent.words(scope.words(all[i].Parties))
+		all[i].Deals = all[i].extent.words(dealScope{matter: matter}.words(all[i].Parties))
 	}
-	slices.SortStableFunc(all, func(a, b Difference) int { return cmp.Compare(a.intricacy(), b.intricacy()) })
 	return all
+}
+
+// mergeParties tells once what holds for both kinds of related party, and puts the plainest differences first.
+func mergeParties(differences []Difference) []Difference {
+	merged := []Difference{}
+	for _, d := range differences {
+		i := slices.IndexFunc(merged, func(m Difference) bool { return m.saysTheSame(&d) && !slices.Contains(m.Parties, d.Parties[0]) })
+		if i < 0 {
+			merged = append(merged, d)
+			continue
+		}
+		merged[i].Parties = append(merged[i].Parties, d.Parties...)
+		merged[i].citeAlso(&d)
+	}
+	slices.SortStableFunc(merged, func(a, b Difference) int { return cmp.Compare(a.intricacy(), b.intricacy()) })
+	return merged
+}
+
+func (d *Difference) citeAlso(other *Difference) {
+	d.First.cite(other.First.Cites...)
+	d.Second.cite(other.Second.Cites...)
 }
 
 func (d *Difference) intricacy() int {
@@ -55,12 +70,11 @@ func (d *Difference) intricacy() int {
 	return len(d.extent.region)
 }
 
-func (d *Difference) sameButForParty(other Difference) bool {
-	same := func(a, b Answer) bool {
-		return a.Required == b.Required && (d.Duty != "" || a.Approver == b.Approver && a.Delegate == b.Delegate)
-	}
-	return !slices.Contains(other.Parties, d.Parties[0]) && same(d.First, other.First) && same(d.Second, other.Second) &&
-		d.Certain == other.Certain && (d.When.Equal(other.When) || d.extent.belowBoard && other.extent.belowBoard)
+// saysTheSame reports whether two differences have the same answers on the same figures.
+func (d *Difference) saysTheSame(other *Difference) bool {
+	return d.Duty == other.Duty && d.Certain == other.Certain &&
+		d.First.words(d.Duty) == other.First.words(d.Duty) && d.Second.words(d.Duty) == other.Second.words(d.Duty) &&
+		(d.When.Equal(other.When) || d.extent.belowBoard && other.extent.belowBoard)
 }
 
 // differences goes test by test, since the cells of a ladder with six tests are too many to tell. What that leaves out,
@@ -101,16 +115,19 @@ func (m *match) contrasts() []contrast {
 	var contrasts []contrast
 	for _, a := range m.sides[0].options {
 		for _, b := range m.sides[1].options {
-			if a.rank == b.rank && a.Approver == b.Approver && a.Delegate == b.Delegate {
+			if a.isLike(b) {
 				continue
 			}
 			if when := model.All(a.When, b.When); cells.Possible(m.template, when) {
-				direction := []Verdict{Laxer, Equivalent, Stricter}[cmp.Compare(a.rank, b.rank)+1]
-				contrasts = append(contrasts, contrast{[2]matchOption{a, b}, when, direction})
+				contrasts = append(contrasts, contrast{[2]matchOption{a, b}, when, directionOf(a.rank, b.rank)})
 			}
 		}
 	}
 	return contrasts
+}
+
+func directionOf(firstRank, secondRank int) Verdict {
+	return []Verdict{Laxer, Equivalent, Stricter}[cmp.Compare(firstRank, secondRank)+1]
 }
 
 func (m *match) isAllBelowBoard(c contrast) bool {
@@ -155,7 +172,7 @@ func (m *match) differenceIn(c contrast, region cells.Region, othersLow model.Co
 
 func (m *match) difference(c contrast, when model.Cond, e extent) Difference {
 	d := Difference{
-		Direction: c.direction, Duty: m.duty, Parties: []string{m.template.Get(model.FactParty)}, When: when, extent: e,
+		Direction: c.direction, Duty: m.duty, Parties: []string{m.template.Get(model.FactParty)}, When: when, extent: e, options: c.options,
 		OnLine:  slices.ContainsFunc(e.region, cells.Range.IsPoint),
 		Certain: cells.Possible(m.template, model.All(when, m.certain())),
 	}
@@ -169,7 +186,7 @@ func (m *match) difference(c contrast, when model.Cond, e extent) Difference {
 	}
 	for i, answer := range []*Answer{&d.First, &d.Second} {
 		own, other := c.options[i], c.options[1-i]
-		*answer = m.answer(m.sides[i], &d.Witness, own, other)
+		*answer = m.answer(m.sides[i], &d.Witness, own)
 		if own.rank < other.rank {
 			answer.cite(m.missed(m.sides[i], other, e.region)...)
 		}

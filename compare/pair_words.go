@@ -34,6 +34,19 @@ var dutyDemands = map[model.Duty]model.Text{
 	model.CounterGuarantee:   say.T("对方提供反担保", "a counter-guarantee"),
 }
 
+// Label gives the answer in a word or two, on the duty or, where that is empty, on the approver.
+func (a Answer) Label(duty model.Duty, lang model.Lang) string {
+	switch {
+	case a.BySize:
+		return lang.Pick("按金额分级审批", "by size")
+	case duty == "" || a.Approver == model.Exempt || a.Approver == model.Prohibited:
+		return a.Approver.LabelWith(a.Delegate, lang)
+	case a.Required:
+		return lang.Pick("需要", "required")
+	}
+	return lang.Pick("未要求", "not required")
+}
+
 // words completes a sentence whose subject is the policy.
 func (a Answer) words(duty model.Duty) model.Text {
 	if duty != "" && a.Approver != model.Exempt && a.Approver != model.Prohibited {
@@ -46,7 +59,12 @@ func (a Answer) words(duty model.Duty) model.Text {
 		}
 		return say.Both("未要求%s", "does not require %s", demand)
 	}
+	if a.BySize {
+		return say.T("按金额分级审批", "goes by its size")
+	}
 	switch a.Approver {
+	case model.Undetermined:
+		return say.T("无法判定由谁审批", "leaves the approver undetermined")
 	case model.Prohibited:
 		return say.T("予以禁止", "prohibits it")
 	case model.Exempt:
@@ -95,6 +113,8 @@ func (s dealScope) words(parties []string) model.Text {
 func (e extent) words(subject model.Text) model.Text {
 	return inBoth(func(lang model.Lang) string {
 		switch {
+		case e.unspecified:
+			return lang.F("%s未约定具体金额时", "For %s that names no amount", subject)
 		case e.belowBoard:
 			return lang.F("%s无须董事会审议时", "For %s that need not go to the board", subject)
 		case len(e.region) == 0 && e.alone:

@@ -1,0 +1,7 @@
+<?xml version="1.0" encoding="UTF-8" standalone="yes"?>
+<w:document xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main" xmlns:r="http://schemas.openxmlformats.org/officeDocument/2006/relationships"><w:body>
+<!--body-->
+<w:p/>
+<w:sectPr><w:footerReference w:type="default" r:id="rId3"/><w:pgSz w:w="11906" w:h="16838"/>
+<w:pgMar w:top="1304" w:right="1134" w:bottom="1304" w:left="1134" w:header="720" w:footer="720" w:gutter="0"/></w:sectPr>
+</w:body></w:document>
