@@ -78,7 +78,9 @@ type Result struct {
 	Rulebook string            `json:"rulebook"`
 	Edition  string            `json:"edition"`
 	Sourcing exchange.Sourcing `json:"sourcing"`
-	Notes    []model.Text      `json:"notes"`
+	// NeedsBoard: the text deals with matters on which exchanges have rules, but was held against none.
+	NeedsBoard bool         `json:"needs_board,omitempty"`
+	Notes      []model.Text `json:"notes"`
 	// Findings keeps the order of [List].
 	Findings []Finding `json:"findings"`
 }

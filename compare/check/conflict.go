@@ -1,0 +1,104 @@
+package check
+
+import (
+	"slices"
+
+	"github.com/zhidu-go/zhidu/internal/cells"
+	"github.com/zhidu-go/zhidu/internal/fold"
+	"github.com/zhidu-go/zhidu/internal/say"
+	"github.com/zhidu-go/zhidu/model"
+)
+
+var documentConflict = Info{
+	ID: "document-conflict", Title: say.T("文件之间不一致", "Documents disagree"),
+	Doc: say.T("合并检查时，章程与制度把同一笔交易交给不同的机构。", "Checked together, a charter and a policy give one deal to different bodies."),
+}
+
+// ByCompany groups documents by their company's name, in the order in which the companies first appear.
+// A document that names no company stands alone.
+func ByCompany(documents []Document) [][]Document {
+	var groups [][]Document
+	places := map[string]int{}
+	for _, document := range documents {
+		name := fold.String(document.Policy.Company)
+		if i, known := places[name]; known && name != "" {
+			groups[i] = append(groups[i], document)
+			continue
+		}
+		places[name], groups = len(groups), append(groups, []Document{document})
+	}
+	return groups
+}
+
+// conflicts compares each two documents on each matter, level by level.
+func conflicts(parts []*pass) []Finding {
+	var findings []Finding
+	for i, a := range parts {
+		for _, b := range parts[i+1:] {
+			for _, matter := range model.Matters() {
+				for _, template := range cells.Ordinary(matter) {
+					findings = append(findings, disagreements(a, b, matter, template)...)
+				}
+			}
+		}
+	}
+	return findings
+}
+
+// disagreements leaves out a level that only one of the documents has, since the other is then silent on it.
+func disagreements(a, b *pass, matter model.Matter, template model.Deal) []Finding {
+	first, second := cells.OutcomesOf(ofMatter(a.policy, matter), template), cells.OutcomesOf(ofMatter(b.policy, matter), template)
+	sure := model.All(wellRead(a.policy, template), wellRead(b.policy, template))
+	var findings []Finding
+	for _, level := range []model.Approver{model.Shareholders, model.Directors, model.Management} {
+		ours, theirs := tiers(a.policy, matter, template, level), tiers(b.policy, matter, template, level)
+		if len(ours) == 0 || len(theirs) == 0 {
+			continue
+		}
+		differ := cells.Differ(first.AtLeast(level), second.AtLeast(level))
+		switch level {
+		case model.Directors: // a difference at the meeting's level has been told
+			differ = model.All(differ, model.Not(first.Given(model.Shareholders)), model.Not(second.Given(model.Shareholders)))
+		case model.Management:
+			differ = otherDelegate(first, second)
+		}
+		if differ = model.All(differ, sure); !cells.Possible(template, differ) {
+			continue
+		}
+		if deal := witness(template, differ, a.policy, b.policy); deal != nil {
+			findings = append(findings, Finding{
+				Status: Warning, Witness: deal,
+				Message: say.Both("下列交易按《%s》是：%s；按《%s》是：%s。", "On this deal %s says: %s; and %s says: %s.",
+					a.name, a.answerOn(matter, deal), b.name, b.answerOn(matter, deal)),
+				Cites:      slices.Concat(a.inDocument(nearest(ours, deal)), b.inDocument(nearest(theirs, deal))),
+				Suggestion: say.T("统一两份文件的标准；在此之前，按要求较高的一份办理。", "Bring the two into line; until then, follow the one that asks for more."),
+			})
+		}
+	}
+	return findings
+}
+
+func (p *pass) answerOn(matter model.Matter, deal *model.Deal) model.Text {
+	return approverOf(ofMatter(p.policy, matter).Compile().Decide(deal, say.Zh))
+}
+
+// otherDelegate holds for the deals that two documents give to different managers.
+func otherDelegate(first, second *cells.Outcomes) model.Cond {
+	var conds []model.Cond
+	for _, a := range first.Answers {
+		for _, b := range second.Answers {
+			if a.Delegate != "" && b.Delegate != "" && a.Delegate != b.Delegate {
+				conds = append(conds, model.All(a.When, b.When))
+			}
+		}
+	}
+	return model.Any(conds...)
+}
+
+// nearest cites the rules that hold on a deal, or all of them where none does.
+func nearest(rules []model.Rule, deal *model.Deal) []model.Source {
+	if holding := where(rules, func(r model.Rule) bool { return r.When.Matcher()(deal, "") }); len(holding) > 0 {
+		return sourcesOf(holding)
+	}
+	return sourcesOf(rules)
+}

@@ -1,0 +1,123 @@
+package check
+
+import (
+	"slices"
+
+	"github.com/zhidu-go/zhidu/internal/cells"
+	"github.com/zhidu-go/zhidu/internal/fold"
+	"github.com/zhidu-go/zhidu/internal/say"
+	"github.com/zhidu-go/zhidu/model"
+)
+
+var (
+	exemptionWords     = compile(`豁免|免于|免予|可以?不`)
+	exemptionStatement = compile(`(豁免|免于|免予)[^,;]*(审议|披露|义务)`)
+)
+
+// relief is a case in which a deal may be excused, with the same deal outside that case.
+type relief struct {
+	label          model.Text
+	special, plain model.Deal
+}
+
+func reliefs() []relief {
+	var all []relief
+	for _, c := range model.FactCircumstance.Field().Choices {
+		plain := deals(model.Legal, model.AssetTrade)
+		if c.Value == "insider_same_terms" {
+			plain = flagged(deals(model.Natural, model.SaleProducts), model.Insider)
+		}
+		all = append(all, relief{c.Label, with(plain, model.FactCircumstance, c.Value)[0], plain[0]})
+	}
+	joint := deals(model.Legal, model.JointInvestment)
+	return append(all, relief{model.CashProRata.Field().Label, flagged(joint, model.CashProRata)[0], joint[0]})
+}
+
+// beyond holds for the deals that one policy excuses from a body and the other does not. A deal that the first would not
+// send there anyway is a matter of thresholds, and is left out.
+func (r relief) beyond(excusing, other *model.Policy) model.Cond {
+	plain, special, theirs := cells.OutcomesOf(excusing, r.plain), cells.OutcomesOf(excusing, r.special), cells.OutcomesOf(other, r.special)
+	for _, body := range []model.Approver{model.Shareholders, model.Directors} {
+		if gap := model.All(plain.AtLeast(body), model.Not(special.AtLeast(body)), theirs.AtLeast(body)); cells.Possible(r.special, gap) {
+			return gap
+		}
+	}
+	return model.Never()
+}
+
+func grantsRelief(r model.Rule) bool {
+	return r.Matter == model.RelatedParty && slices.ContainsFunc(r.When.Tests(), func(t *model.Test) bool { return t.Fact == model.FactCircumstance })
+}
+
+func exemptions(p *pass) *verdict {
+	ours, theirs := ofMatter(p.policy, model.RelatedParty), ofMatter(p.book.Policy, model.RelatedParty)
+	v := &verdict{basis: sourcesOf(where(theirs.Rules, grantsRelief))}
+	if len(v.basis) == 0 {
+		return nil
+	}
+	v.Cites = sourcesOf(where(ours.Rules, grantsRelief))
+	v.silent = len(v.Cites) == 0
+	if p.excusesMore(v, ours, theirs) {
+		return v
+	}
+	if p.reach[model.RelatedParty] != governs {
+		return nil
+	}
+	v.Cites = v.Cites[:min(len(v.Cites), maxCites)]
+	doubts := where(p.policy.Doubts, func(d model.Doubt) bool {
+		return d.Kind == model.Scanned || d.Kind != model.NoAbsoluteValue && exemptionWords.matches(fold.String(d.Source.Quote))
+	})
+	fewer := where(reliefs(), func(r relief) bool {
+		return r.special.Get(model.FactCircumstance) != "" && !r.beyond(theirs, ours).IsNever()
+	})
+	switch {
+	case len(doubts) > 0:
+		v.Status, v.Message = Review, say.T("下列文字涉及豁免，但未能完全读懂。", "These words are about exemptions, and were not fully read.")
+		v.citeDoubts(doubts)
+	case len(fewer) > 0:
+		v.Status, v.Witness = Stricter, witness(fewer[0].special, fewer[0].beyond(theirs, ours), p.policy, theirs)
+		v.Message = say.Both("下列情形交易所规则可以豁免，制度不予豁免或豁免较少：%s。", "The exchange excuses more than the policy does in these cases: %s.", labelsOf(fewer))
+	default:
+		v.Status, v.Message = Conforms, say.T("各项豁免都不宽于交易所规则。", "No exemption goes further than the exchange's.")
+	}
+	if _, defers := p.policy.Provision(model.TopicExemptions, model.ByReference); v.silent && !defers {
+		p.reviewIfStated(v, exemptionStatement)
+	}
+	return v
+}
+
+func (p *pass) excusesMore(v *verdict, ours, theirs *model.Policy) bool {
+	wider := where(reliefs(), func(r relief) bool { return !r.beyond(ours, theirs).IsNever() })
+	if len(wider) == 0 {
+		return false
+	}
+	v.Status, v.silent, v.Cites = Laxer, false, nil
+	for _, r := range wider {
+		deal := witness(r.special, r.beyond(ours, theirs), p.policy, theirs)
+		if deal == nil {
+			continue
+		}
+		v.Cites = append(v.Cites, sourcesOf(where(ours.Rules, r.changes))...)
+		v.basis = append(v.basis, sourcesOf(where(theirs.Rules, r.changes))...)
+		if v.Witness == nil {
+			v.Witness = deal
+			v.Message = say.Both("下列情形的豁免宽于交易所规则：%s。例如下列交易，按制度是：%s；按交易所规则是：%s。",
+				"The policy excuses more than the exchange in these cases: %s. On this deal the policy's answer is %s, and the exchange's is %s.",
+				labelsOf(wider), approverOf(ours.Compile().Decide(deal, say.Zh)), approverOf(theirs.Compile().Decide(deal, say.Zh)))
+		}
+	}
+	return true
+}
+
+// changes reports whether a rule treats the case differently from the plain deal.
+func (r relief) changes(rule model.Rule) bool {
+	return !cells.Restrict(r.special, rule.When).Equal(cells.Restrict(r.plain, rule.When))
+}
+
+func labelsOf(reliefs []relief) model.Text {
+	labels := make([]model.Text, len(reliefs))
+	for i, r := range reliefs {
+		labels[i] = r.label
+	}
+	return joined(labels)
+}

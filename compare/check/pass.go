@@ -1,0 +1,202 @@
+package check
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/zhidu-go/zhidu/compare/exchange"
+	"github.com/zhidu-go/zhidu/corpus"
+	"github.com/zhidu-go/zhidu/internal/fold"
+	"github.com/zhidu-go/zhidu/model"
+	"github.com/zhidu-go/zhidu/segment"
+)
+
+// pass is what a check works on.
+type pass struct {
+	policy *model.Policy
+	book   *exchange.Rulebook
+	day    time.Time
+	reach  map[model.Matter]reach
+	// sentences is the main body, for what the model does not hold.
+	sentences []sentence
+
+	// tree is nil where documents are combined. rebuilt marks one made from a stored model, which has no chapters.
+	tree    *segment.Document
+	rebuilt bool
+	// name tells the document from the others that are checked with it.
+	name string
+}
+
+// reach is how far a document answers for a matter.
+type reach int
+
+const (
+	ignores reach = iota
+	// touches: what it says is checked, but its silence is no fault.
+	touches
+	// governs: it is the company's policy on the matter.
+	governs
+)
+
+type sentence struct {
+	folded string
+	model.Source
+}
+
+func newPass(document Document, book *exchange.Rulebook, day time.Time, named bool) *pass {
+	p := &pass{policy: document.Policy, tree: document.Tree, book: book, day: day, reach: reachOf(document.Policy)}
+	if p.tree == nil {
+		p.tree, p.rebuilt = rebuild(p.policy), true
+	}
+	if named {
+		p.name = cmp.Or(p.policy.Title, p.policy.File)
+	}
+	p.tree.Walk(func(n *segment.Node) {
+		for _, span := range segment.Sentences(n.Text) {
+			p.sentences = append(p.sentences, sentence{fold.String(n.Text[span.Start:span.End]), p.sourceAt(n, span)})
+		}
+	})
+	return p
+}
+
+func rebuild(policy *model.Policy) *segment.Document {
+	var body strings.Builder
+	body.WriteString(policy.Company + "\n" + policy.Title + "\n")
+	for _, article := range policy.Articles {
+		body.WriteString(article.Label + " " + article.Text + "\n")
+	}
+	return segment.Parse(corpus.Text{Name: policy.File, Body: body.String()})
+}
+
+func combine(parts []*pass) *pass {
+	if len(parts) == 1 {
+		return parts[0]
+	}
+	whole := &pass{book: parts[0].book, day: parts[0].day, reach: map[model.Matter]reach{}}
+	var policies []*model.Policy
+	var files []string
+	// Where two documents add deals up or list routine ones, Combine follows the first.
+	parts = slices.Clone(parts)
+	slices.SortStableFunc(parts, func(a, b *pass) int { return int(b.reach[model.RelatedParty] - a.reach[model.RelatedParty]) })
+	for _, part := range parts {
+		policies, files = append(policies, part.policy), append(files, part.policy.File)
+		whole.sentences = append(whole.sentences, part.sentences...)
+		for matter, r := range part.reach {
+			whole.reach[matter] = max(whole.reach[matter], r)
+		}
+	}
+	whole.policy = model.Combine(policies...)
+	whole.policy.File = strings.Join(files, " + ")
+	return whole
+}
+
+var titleWords = map[model.Matter][]string{
+	model.RelatedParty:     {"关联", "关连"},
+	model.Guarantees:       {"担保"},
+	model.Assistance:       {"财务资助"},
+	model.MajorTransaction: {"对外投资", "投资管理", "投资决策", "重大投资", "重大交易", "非日常经营交易"},
+}
+
+// reachOf goes by the title. A text with none, such as a pasted clause, governs the matters on which it has rules.
+func reachOf(policy *model.Policy) map[model.Matter]reach {
+	title := strings.NewReplacer("非关联", "", "关联方资金", "", "关联方占用", "", "关联人占用", "").Replace(fold.String(policy.Title))
+	title = strings.TrimPrefix(title, fold.String(policy.Company))
+	reaches := map[model.Matter]reach{}
+	for _, rule := range policy.Rules {
+		if rule.Then.Effect == model.Approve || rule.Then.Effect == model.Require {
+			reaches[rule.Matter] = touches
+		}
+	}
+	for _, doubt := range policy.Doubts {
+		if doubt.Kind == model.Unread {
+			reaches[doubt.Matter] = touches
+		}
+	}
+	for matter, words := range titleWords {
+		if containsAny(title, words...) || title == "" && reaches[matter] == touches {
+			reaches[matter] = governs
+		}
+	}
+	if reaches[model.RelatedParty] == governs && !containsAny(title, "担保", "资助", "投资", "重大交易") {
+		// Its guarantees and assistance are those for related parties.
+		return map[model.Matter]reach{model.RelatedParty: governs}
+	}
+	return reaches
+}
+
+func containsAny(text string, words ...string) bool {
+	return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(text, word) })
+}
+
+// pattern is an expression over folded text, compiled on first use.
+type pattern func() *regexp.Regexp
+
+func compile(expr string) pattern {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expr) })
+}
+
+func (p pattern) matches(folded string) bool { return p != nil && p().MatchString(folded) }
+
+// mentions lists the sentences that match.
+func (p *pass) mentions(words pattern) []model.Source {
+	var sources []model.Source
+	for _, s := range p.sentences {
+		if words.matches(s.folded) {
+			sources = append(sources, s.Source)
+		}
+	}
+	return sources
+}
+
+func (p *pass) sourceAt(n *segment.Node, span segment.Span) model.Source {
+	source := model.Source{Label: n.Citation(), Quote: n.Text[span.Start:span.End], Page: p.tree.PageOf(n, span.Start), Document: p.name}
+	if article := n.Article(); article != nil {
+		source.Article = article.Number
+	}
+	return source
+}
+
+// sourceAround cites the sentence that holds an offset in a node's text.
+func (p *pass) sourceAround(n *segment.Node, offset int) model.Source {
+	for _, span := range segment.Sentences(n.Text) {
+		if offset < span.End {
+			return p.sourceAt(n, span)
+		}
+	}
+	return p.sourceAt(n, segment.Span{End: len(n.Text)})
+}
+
+func (p *pass) inDocument(sources []model.Source) []model.Source {
+	sources = slices.Clone(sources)
+	for i := range sources {
+		sources[i].Document = cmp.Or(sources[i].Document, p.name)
+	}
+	return sources
+}
+
+// ofMatter returns a policy with only one matter's rules.
+func ofMatter(policy *model.Policy, matter model.Matter) *model.Policy {
+	return &model.Policy{Rules: where(policy.Rules, func(r model.Rule) bool { return r.Matter == matter })}
+}
+
+func where[T any](items []T, keep func(T) bool) []T {
+	var kept []T
+	for _, item := range items {
+		if keep(item) {
+			kept = append(kept, item)
+		}
+	}
+	return kept
+}
+
+func sourcesOf(rules []model.Rule) []model.Source {
+	sources := make([]model.Source, len(rules))
+	for i, rule := range rules {
+		sources[i] = rule.Source
+	}
+	return sources
+}
