@@ -32,8 +32,10 @@ type Document struct {
 
 	// whole tells a complete document from an excerpt, whose numbers may skip and whose references may lead outside.
 	whole bool
-	// numbered finds the articles of the main body by number; the first wins where a number is repeated.
-	numbered map[string]int
+	// numbered finds chapters, sections and articles by number; the first wins where a number is repeated.
+	numbered map[numberKey]*Node
+	// annexed lists the articles of each annex.
+	annexed map[*Node][]*Node
 }
 
 // Node is one part of a document. An article holds paragraphs; a paragraph holds the items or rows that it leads in to;
@@ -56,4 +58,11 @@ type Node struct {
 	textStart int
 	// index is the node's place among its parent's children, or at the top level.
 	index int
+}
+
+// numberKey names a node among those numbered with it. The scope is a section's chapter, an annex, or nil for the main body.
+type numberKey struct {
+	scope  *Node
+	kind   Kind
+	number string
 }

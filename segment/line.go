@@ -35,8 +35,7 @@ func readLayout(s string) layout {
 		text := strings.TrimRightFunc(raw[start:], isBlank)
 		if text != "" {
 			l := line{start: offset + start, end: offset + start + len(text), indent: start, afterBlank: blank, stop: stopOf(text)}
-			runes := utf8.RuneCountInString(text)
-			l.width = start + runes + (len(text)-runes)/2
+			l.width = start + columns(text)
 			l.contents = isContentsLine(text)
 			if l.row = isRow(raw); l.row {
 				l.start, l.end = offset, offset+len(strings.TrimSuffix(raw, "\n")) // empty cells keep their columns
@@ -48,6 +47,14 @@ func readLayout(s string) layout {
 	out := layout{lines: lines, fullWidth: wrapWidth(lines)}
 	out.indents = out.fullWidth > 0 && indentsParagraphs(lines)
 	return out
+}
+
+func columns(text string) int {
+	wide := 0 // bytes of the characters beyond ASCII, nearly all of which have three
+	for i := range len(text) {
+		wide += int(text[i] >> 7)
+	}
+	return len(text) - wide/3
 }
 
 // isRow tells a table's row from a label that a tab parts from its text.
@@ -150,5 +157,11 @@ func (l layout) standsAlone(s string, index, from int, following string) bool {
 	if !isShortPhrase(words) || citingBefore.ends(words) && !strings.HasSuffix(words, "依据") {
 		return false
 	}
+	if strings.HasSuffix(words, "交易") && afterDeal.starts(following) {
+		return false
+	}
 	return readsAsHeading(words) || reachingBack.starts(following) || this.width < l.fullWidth*2/3 && !isArabic(rune(words[len(words)-1]))
 }
+
+// afterDeal holds the words that 交易 makes a compound with.
+var afterDeal = phrasesOf("金额 总额 额 标的 事项 协议 合同 价格 涉及 产生")

@@ -253,3 +253,28 @@ func (b *builder) isUnmarkedItem(text string) bool {
 	}
 	return len(b.last.Children) == 0 && stopOf(b.last.Text) == ':' && stopOf(text) == ';' && leadsIn(b.last)
 }
+
+// elaborating words open a sentence that says more about the one before.
+var elaborating = phrasesOf(`该 此 但 其中 同时 且 并 如 若 即 独立董事作 独立董事做 独立董事在 " ) …`)
+
+// endsGluedItem tells whether a full stop ends an item of a list that runs on inside a line, given the words after it.
+func (b *builder) endsGluedItem(following string) bool {
+	l := b.lists[len(b.lists)-1]
+	if l.item.index == 0 || l.value == 1 {
+		return false
+	}
+	// Where semicolons part the items, the first full stop of the last one closes the list.
+	earlier := b.doc.siblings(l.item)[l.item.index-1].Text
+	closes := !l.continued && stopOf(earlier) == ';' && !strings.Contains(earlier, "。") && !elaborating.starts(following)
+	return closes || summingUp.starts(following)
+}
+
+// detachLeadIn takes from a list's last item the closing sentence that leads in to the next list.
+func (b *builder) detachLeadIn(m *mark) {
+	if b.open == nil || m.value != 1 || m.stop != ':' || b.lists[len(b.lists)-1].style != m.style {
+		return
+	}
+	if stop := strings.LastIndex(b.source[b.from:m.start], "。"); stop >= 0 {
+		b.flush(b.from + stop + len("。"))
+	}
+}

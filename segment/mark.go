@@ -127,14 +127,16 @@ func appendLineMarks(marks []mark, s string, l line, index, i int) ([]mark, int)
 
 func mayStartMark(r, previous rune) bool {
 	switch {
-	case r == '第', r == '(', r == '附', r >= '•' && r <= '㈩' && r != '。' && r != '、', r >= 0xE000 && r <= 0xF8FF, r == '·':
+	case r > '㈩' && r < 0xE000:
+		return r == '第' || r == '附' || isNumeral(r) && !isNumeral(previous)
+	case r == '(', r >= '•' && r <= '㈩' && r != '。' && r != '、', r >= 0xE000 && r <= 0xF8FF, r == '·':
 		return true
 	case isArabic(r):
 		return !isArabic(previous) && previous != '.'
 	case r < utf8.RuneSelf:
 		return r > '9' && (previous == ' ' || previous == ';' || previous == ':' || previous == '。')
 	}
-	return isNumeral(r) && !isNumeral(previous)
+	return false
 }
 
 func readMark(s string, i int, r rune, lineStart bool) (mark, bool) {

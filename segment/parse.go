@@ -6,26 +6,24 @@ import (
 	"strings"
 
 	"github.com/zhidu-go/zhidu/corpus"
+	"github.com/zhidu-go/zhidu/internal/fold"
 )
 
 // Parse finds the structure of a text. It never fails: what has no numbering comes back as paragraphs.
 func Parse(text corpus.Text) *Document {
 	s := text.Body
-	d := &Document{Source: text, numbered: map[string]int{}}
+	d := &Document{Source: text, numbered: map[numberKey]*Node{}, annexed: map[*Node][]*Node{}}
 	lay := readLayout(s)
 	marks := findMarks(s, lay.lines)
 	marks, d.whole = chooseHeadings(s, marks)
 	marks = d.readMatter(lay, marks)
 	screenItems(marks)
 
-	b := builder{doc: d, source: s, layout: lay, oneLine: isOneLine(marks)}
+	b := builder{doc: d, source: s, layout: lay, oneLine: len(lay.lines) == 1 || isOneLine(marks)}
 	for i := range marks {
 		b.take(marks, i)
 	}
 	b.flush(len(s))
-	for i, article := range slices.Backward(d.Articles) {
-		d.numbered[article.Number] = i
-	}
 	return d
 }
 
@@ -127,6 +125,7 @@ func (b *builder) take(marks []mark, i int) {
 		b.addRow(m)
 	case itemMark:
 		if b.startsItem(m) {
+			b.detachLeadIn(m)
 			b.flush(m.start)
 			b.open, b.from = b.addItem(m), m.end
 			b.last = b.open
@@ -157,19 +156,34 @@ func (b *builder) endsParagraph(i int) bool {
 	if !strings.HasSuffix(b.source[:i], "。") {
 		return b.oneLine && b.open == nil && b.hasWords(i)
 	}
-	glued := b.open != nil && b.lists[len(b.lists)-1].glued && b.lists[len(b.lists)-1].value > 1
-	if r != ' ' && !glued {
+	if r != ' ' && (b.open == nil || !b.lists[len(b.lists)-1].glued) {
 		return false
 	}
 	following := ahead(b.source, i, 6)
 	if r == ' ' && b.oneLine {
 		return !strings.ContainsRune(`")`, firstRune(following))
 	}
-	return (reachingBack.starts(following) || glued && summingUp.starts(following)) && !b.insideBracket(i-len("。"))
+	return (reachingBack.starts(following) || r != ' ' && b.endsGluedItem(following)) && !b.insideBracket(i-len("。"))
+}
+
+// splitHeading ends a heading at the space that was once the end of its line.
+func (b *builder) splitHeading(end int) {
+	if !b.oneLine || !b.hasWords(end) {
+		return
+	}
+	words, rest, found := strings.Cut(b.source[b.from:min(end, b.from+3*maxHeadingRunes)], " ")
+	if found && readsAsHeading(words) && firmHeadingEnds.ends(fold.String(words)) && !continuing.starts(ahead(rest, 0, 3)) {
+		b.place(b.from + len(words))
+	}
 }
 
 // flush places the words that run up to end.
 func (b *builder) flush(end int) {
+	b.splitHeading(end)
+	b.place(end)
+}
+
+func (b *builder) place(end int) {
 	start, stop, closesQuote := trimFrame(b.source, b.from, end)
 	text := joinLines(b.source, start, stop, b.strays)
 	n := b.open
@@ -226,7 +240,10 @@ func (b *builder) addArticle(m *mark) {
 	b.attach(b.division, b.article)
 	if b.annex == nil {
 		b.doc.Articles = append(b.doc.Articles, b.article)
+	} else {
+		b.doc.annexed[b.annex] = append(b.doc.annexed[b.annex], b.article)
 	}
+	b.register(b.annex, b.article)
 	b.from, b.quoted = m.to, m.quoted
 }
 
@@ -250,10 +267,17 @@ func (b *builder) addDivision(m *mark, end int) {
 		}
 	}
 	b.attach(parent, n)
+	b.register(parent, n)
 	b.division, b.from, n.textStart = n, m.end, m.end
 	if start, stop, _ := trimFrame(b.source, m.end, end); start < stop && stop-start <= 200 && !strings.Contains(b.source[start:stop], "。") {
 		n.Text, n.textStart, b.from = joinLines(b.source, start, stop, nil), start, end
 		extend(n, stop)
+	}
+}
+
+func (b *builder) register(scope, n *Node) {
+	if key := (numberKey{scope, n.Kind, n.Number}); b.doc.numbered[key] == nil {
+		b.doc.numbered[key] = n
 	}
 }
 

@@ -133,6 +133,22 @@ func TestRewrappingChangesNoNode(t *testing.T) {
 	}
 }
 
+// Mutating bytes seldom spells a mark, so this shuffles whole ones.
+func TestAnyJumbleOfMarksKeepsItsPositions(t *testing.T) {
+	pieces := strings.Split("第一条|第二条|第三条|第1条|第一章|第二章|第一节|第|条|（一）|（二）|(1)|(2)|1、|2、|1.|2.|1.1|1.2|1.1.1|1 |一、|二、|三、|①|②|1）|●|A.|"+
+		"\n|\n|\n|\n\n| | |\t|。|。|；|：|:|，|“|”|\"|（|）|……|....3|《某制度》|规定|权限|甲乙丙|的|但|前款|本条|上述|项|款|至|、|30万元|附件|目录|某某有限公司|2031年4月|章程|　", "|")
+	random := rand.New(rand.NewPCG(3, 4))
+	for range 3000 {
+		var body strings.Builder
+		for range 1 + random.IntN(40) {
+			body.WriteString(pieces[random.IntN(len(pieces))])
+		}
+		d := parseString(body.String())
+		d.NumberingFaults()
+		checkPositions(t, d)
+	}
+}
+
 func FuzzParse(f *testing.F) {
 	for _, c := range layouts {
 		f.Add(c.body)

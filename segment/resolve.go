@@ -1,6 +1,7 @@
 package segment
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -60,17 +61,10 @@ func outermost(n *Node) *Node {
 
 // articlesAround lists the articles that are numbered together with a node: those of its annex, or of the main body.
 func (d *Document) articlesAround(n *Node) []*Node {
-	annex := outermost(n)
-	if annex.Kind != Annex {
-		return d.Articles
+	if annex := outermost(n); annex.Kind == Annex {
+		return d.annexed[annex]
 	}
-	var articles []*Node
-	annex.Walk(func(n *Node) {
-		if n.Kind == Article {
-			articles = append(articles, n)
-		}
-	})
-	return articles
+	return d.Articles
 }
 
 func one(n *Node) []*Node {
@@ -129,14 +123,8 @@ func (d *Document) articleAt(from *Node, number string) *Node {
 		}
 		return nil
 	}
-	if outermost(from).Kind == Annex {
-		articles := d.articlesAround(from)
-		if i := slices.IndexFunc(articles, func(n *Node) bool { return n.Number == number }); i >= 0 {
-			return articles[i]
-		}
-	}
-	if i, ok := d.numbered[number]; ok {
-		return d.Articles[i]
+	if article := d.byNumber(from, Article, number); article != nil {
+		return article
 	}
 	// 5.1.2 can be an item of clause 5.1, and 5.1 one of 第五条.
 	if dot := strings.LastIndexByte(number, '.'); dot > 0 {
@@ -147,21 +135,25 @@ func (d *Document) articleAt(from *Node, number string) *Node {
 	return nil
 }
 
+// byNumber looks in the annex that a node stands in, if any, and then in the main body.
+func (d *Document) byNumber(from *Node, kind Kind, number string) *Node {
+	return cmp.Or(d.numbered[numberKey{outermost(from), kind, number}], d.numbered[numberKey{nil, kind, number}])
+}
+
 func (d *Document) division(from *Node, a address) *Node {
-	find := func(nodes []*Node, kind Kind, number string) *Node {
-		if i := slices.IndexFunc(nodes, func(n *Node) bool { return n.Kind == kind && n.Number == number }); i >= 0 {
-			return nodes[i]
-		}
-		return nil
+	chapter := from
+	for chapter != nil && chapter.Kind != Chapter {
+		chapter = chapter.Parent
 	}
-	chapter := outermost(from)
 	if number := a.parts[atChapter]; number != "" && number != current {
-		chapter = find(d.Nodes, Chapter, number)
+		if chapter = d.byNumber(from, Chapter, number); chapter == nil {
+			return nil
+		}
 	}
-	if chapter == nil || a.parts[atSection] == "" {
+	if a.parts[atSection] == "" {
 		return chapter
 	}
-	return find(chapter.Children, Section, a.parts[atSection])
+	return d.numbered[numberKey{chapter, Section, a.parts[atSection]}]
 }
 
 // ownParagraph returns the 款 that a node stands in; outside articles, its outermost paragraph or item.

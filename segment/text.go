@@ -45,8 +45,8 @@ func joinLines(s string, start, end int, strays []Span) string {
 		next := i
 		if len(strays) > 0 && strays[0].Start == i {
 			next = min(end, strays[0].End)
-		} else if c := s[i]; c > ' ' && c != 0xC2 && c != 0xE2 && c != 0xE3 && c != 0xEF {
-			i++ // no blank starts with any other byte
+		} else if !mayBeBlank(s[i]) {
+			i++
 			continue
 		}
 		if next = skipBlanks(s[:end], next); next == i {

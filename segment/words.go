@@ -14,13 +14,28 @@ func foldedAt(s string, i int) (rune, int) {
 	if i >= len(s) {
 		return 0, len(s)
 	}
+	if c := s[i]; c >= 0xE1 && c <= 0xEC && i+2 < len(s) && s[i+1]&0xC0 == 0x80 && s[i+2]&0xC0 == 0x80 { // most Chinese text
+		return fold.Rune(rune(c&0x0F)<<12 | rune(s[i+1]&0x3F)<<6 | rune(s[i+2]&0x3F)), i + 3
+	}
 	r, size := utf8.DecodeRuneInString(s[i:])
 	return fold.Rune(r), i + size
 }
 
 func isBlank(r rune) bool { return r == '\t' || fold.Rune(r) == ' ' }
 
-func skipBlanks(s string, i int) int { return len(s) - len(strings.TrimLeftFunc(s[i:], isBlank)) }
+// mayBeBlank tells the bytes that a blank can start with.
+func mayBeBlank(c byte) bool { return c <= ' ' || c == 0xC2 || c == 0xE2 || c == 0xE3 || c == 0xEF }
+
+func skipBlanks(s string, i int) int {
+	for i < len(s) && mayBeBlank(s[i]) {
+		r, next := foldedAt(s, i)
+		if r != ' ' && r != '\t' {
+			break
+		}
+		i = next
+	}
+	return i
+}
 
 func trimBlanks(s string) string { return strings.TrimFunc(s, isBlank) }
 
@@ -43,8 +58,7 @@ func ahead(s string, i, count int) string {
 func behind(s string, i, count int) string {
 	start := i
 	for left := count; left > 0 && start > 0; {
-		r, size := utf8.DecodeLastRuneInString(s[:start])
-		if start -= size; !isBlank(r) {
+		if start--; utf8.RuneStart(s[start]) && (!mayBeBlank(s[start]) || !isBlank(firstRune(s[start:]))) {
 			left--
 		}
 	}
@@ -106,6 +120,7 @@ var (
 	announcing   = phrasesOf(`下列 以下 如下 下述 包括 为: 是: 有: 权限 其中`)
 	headingEnds  = phrasesOf(`权限 程序 标准 原则 范围 事项 披露 管理 方法 办法 定义 目的 职责 职权 制度 审批 审议 决策 划分 总则 附则 回避 表决 豁免 定价 界定 认定 机构 依据 要求 规定
 		权 股东会 股东大会 董事会 董事长 总经理 总裁 办公会 办公会议 独立董事 委员会 监事会 管理层 交易 担保 资助 投资 关联人 关联方 法人 自然人`)
+	firmHeadingEnds = phrasesOf("权限 程序 标准 原则 范围 目的 定义 职责 总则 附则")
 	// sentenceOpeners begin a sentence rather than a heading.
 	sentenceOpeners = phrasesOf(`公司与 公司拟 公司为 公司在 公司应 公司不 本公司与 上市公司与 除 如 若 在 对于 根据 按照 为`)
 )

@@ -6,7 +6,6 @@ package fold
 
 import (
 	"strings"
-	"sync"
 	"unicode"
 	"unicode/utf8"
 )
@@ -19,8 +18,11 @@ const (
 	invisible = 0xFFFF
 )
 
-var table = sync.OnceValue(func() *[1 << 16]uint16 {
-	t := new([1 << 16]uint16)
+// table is filled at start-up, which takes some tens of microseconds, so that Rune is one look-up.
+var table [1 << 16]uint16
+
+func init() {
+	t := &table
 	const width = len("字")
 	for i := 0; i < len(scriptPairs); i += 2 * width {
 		t[decodeWide(scriptPairs[i:])] = uint16(decodeWide(scriptPairs[i+width:]))
@@ -38,8 +40,7 @@ var table = sync.OnceValue(func() *[1 << 16]uint16 {
 			t[r] = to
 		}
 	}
-	return t
-})
+}
 
 func decodeWide(s string) rune {
 	return rune(s[0]&0x0F)<<12 | rune(s[1]&0x3F)<<6 | rune(s[2]&0x3F)
@@ -50,7 +51,7 @@ func Rune(r rune) rune {
 	if r < 0 || r > 0xFFFF {
 		return r
 	}
-	switch to := table()[r]; to {
+	switch to := table[r]; to {
 	case 0:
 		return r
 	case invisible:
@@ -74,7 +75,7 @@ func Map(s string) (folded string, offsets []int32) {
 
 // run copies unchanged stretches whole. It fills offsets unless that is nil.
 func run(s string, offsets []int32) (string, []int32) {
-	t := table()
+	t := &table
 	var out strings.Builder
 	copied := 0
 	for i := 0; i < len(s); {
@@ -119,10 +120,12 @@ func appendRange(offsets []int32, from, to int) []int32 {
 	if offsets == nil {
 		return nil
 	}
-	for i := from; i < to; i++ {
-		offsets = append(offsets, int32(i))
+	// Map has made room: folding never lengthens a text.
+	added := offsets[len(offsets) : len(offsets)+to-from]
+	for i := range added {
+		added[i] = int32(from + i)
 	}
-	return offsets
+	return offsets[:len(offsets)+len(added)]
 }
 
 // partsNumbers tells whether a gap stands between two numbers, rather than inside one or between words.
