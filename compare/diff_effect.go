@@ -1,6 +1,7 @@
 package compare
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/zhidu-go/zhidu/internal/cells"
@@ -100,6 +101,9 @@ func (s *effectSearch) news(matter model.Matter, kind model.Kind, facts specialF
 			found = append(found, s.withoutAmount(matter, template)...)
 			continue
 		}
+		if len(facts) > 0 && s.treatAlike(template, facts) && s.match(matter, plain).changesApprover() {
+			continue // what changes here follows from the change in the plain deals
+		}
 		var told []*match
 		for _, simpler := range simplerThan(template, ordinary, plain, facts) {
 			told = append(told, s.match(matterOf(&simpler), simpler))
@@ -108,6 +112,24 @@ func (s *effectSearch) news(matter model.Matter, kind model.Kind, facts specialF
 	}
 	return mergeParties(found)
 }
+
+// treatAlike reports whether both versions have the same rules on the special facts.
+func (s *effectSearch) treatAlike(template model.Deal, facts specialFacts) bool {
+	rulesAbout := func(policy *model.Policy, f specialFact) (rules []string) {
+		for _, rule := range policy.Rules {
+			if slices.ContainsFunc(rule.When.Tests(), func(t *model.Test) bool { return slices.Contains(specialFactsIn(t), f) }) {
+				rules = append(rules, fmt.Sprint(rule.Then, canonical(cells.Restrict(template, rule.When))))
+			}
+		}
+		slices.Sort(rules)
+		return rules
+	}
+	return !slices.ContainsFunc(facts, func(f specialFact) bool {
+		return !slices.Equal(rulesAbout(s.versions[0], f), rulesAbout(s.versions[1], f))
+	})
+}
+
+func (m *match) changesApprover() bool { return len(m.contrasts()) > 0 }
 
 // news lists the differences in approver and duties that the simpler matches do not show already.
 func (m *match) news(simpler []*match) (found []Difference) {
@@ -159,7 +181,11 @@ func (m *match) sweeping() (Difference, bool) {
 		}
 		d := m.difference(all[0], all[0].when, extent{})
 		d.When = model.Always()
-		[]*Answer{&d.Second, &d.First}[i].BySize = len(all) > 1
+		sorted := []*Answer{&d.Second, &d.First}[i]
+		sorted.BySize = len(all) > 1
+		for _, c := range all {
+			sorted.cite(m.missed(m.sides[1-i], c.options[1-i], nil)...)
+		}
 		return d, true
 	}
 	return Difference{}, false
@@ -184,6 +210,7 @@ func (s *effectSearch) withoutAmount(matter model.Matter, template model.Deal) [
 	if !spoken || d.First.words("") == d.Second.words("") {
 		return nil
 	}
+	d.Example = d.trimmed(s.versions[0], s.versions[1])
 	d.Direction = directionOf(d.First.Approver.Rank(), d.Second.Approver.Rank())
 	return []Difference{d}
 }

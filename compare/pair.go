@@ -53,6 +53,8 @@ type Difference struct {
 	First   Answer     `json:"first"`
 	Second  Answer     `json:"second"`
 	Witness model.Deal `json:"witness"`
+	// Example is the witness without the figures that change neither answer.
+	Example model.Deal `json:"example"`
 	// Certain is false where every deal of the region is in doubt under one policy or the other.
 	Certain bool `json:"certain"`
 

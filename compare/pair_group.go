@@ -26,7 +26,7 @@ func Signature(policy *model.Policy, matter model.Matter) string {
 func canonical(cond model.Cond) string {
 	switch {
 	case cond.Test != nil:
-		return fmt.Sprint(cond.Test.Fact, cond.Test.Op, cond.Test.Amount, cond.Test.Ratio, cond.Test.Base)
+		return fmt.Sprint(cond.Test.Fact, cond.Test.Op, cond.Test.Amount, cond.Test.Ratio, cond.Test.Base, cond.Test.Values)
 	case cond.Not != nil:
 		return "!" + canonical(*cond.Not)
 	}

@@ -187,9 +187,38 @@ func (m *match) difference(c contrast, when model.Cond, e extent) Difference {
 	for i, answer := range []*Answer{&d.First, &d.Second} {
 		own, other := c.options[i], c.options[1-i]
 		*answer = m.answer(m.sides[i], &d.Witness, own)
-		if own.rank < other.rank {
+		if own.rank < other.rank && own.Approver != model.Exempt {
 			answer.cite(m.missed(m.sides[i], other, e.region)...)
 		}
 	}
+	d.Example = d.trimmed(m.sides[0].whole, m.sides[1].whole)
 	return d
+}
+
+// trimmed takes out of the witness each figure without which both policies still say the same.
+func (d *Difference) trimmed(first, second *model.Policy) model.Deal {
+	type gist struct {
+		approver           model.Approver
+		delegate           string
+		required, possible bool
+	}
+	evaluators := [2]*model.Evaluator{(&model.Policy{Rules: first.Rules}).Compile(), (&model.Policy{Rules: second.Rules}).Compile()}
+	gists := func(deal *model.Deal) (both [2]gist) {
+		for i, evaluator := range evaluators {
+			decision := evaluator.Decide(deal, "")
+			both[i] = gist{decision.Approver, decision.Delegate, slices.Contains(decision.Duties, d.Duty), slices.Contains(decision.PossibleDuties, d.Duty)}
+		}
+		return both
+	}
+	example, wanted := d.Witness, gists(&d.Witness)
+	for _, field := range slices.Backward(model.Fields()) {
+		named := slices.ContainsFunc(d.extent.region, func(r cells.Range) bool { return r.Fact == field.Name || r.Base == field.Name })
+		if named || field.Name == model.FactAmount || field.Type != model.MoneyField && field.Type != model.RatioField || example.Get(field.Name) == "" {
+			continue
+		}
+		if without := example; without.Set(field.Name, "") == nil && gists(&without) == wanted {
+			example = without
+		}
+	}
+	return example
 }

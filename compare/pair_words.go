@@ -129,7 +129,7 @@ func (e extent) words(subject model.Text) model.Text {
 		if e.alone {
 			limits += lang.Pick("，且未达到其他各项标准", " and no other limit is met")
 		}
-		if len(e.sizes) == 0 || slices.ContainsFunc(e.region, cells.Range.IsPoint) {
+		if len(e.sizes) != 1 || slices.ContainsFunc(e.region, cells.Range.IsPoint) {
 			return lang.F("%s%s时", "For %s where %s", subject, limits)
 		}
 		return lang.F("%[3]s时，%[1]s%[2]s的", "For %[1]s where %[2]s (so that %[3]s)", subject, limits, regionWords(e.sizes, lang))
@@ -149,7 +149,10 @@ func regionWords(region cells.Region, lang model.Lang) string {
 			phrases = append(phrases, lang.F("%[1]s占%[3]s的比例%[2]s", "%[1]s %[2]s of %[3]s", figure, rangeWords(r, lang), r.Base.Label(lang)))
 		}
 	}
-	return strings.Join(phrases, lang.Pick("且", " and "))
+	if last := len(phrases) - 1; last > 0 {
+		return strings.Join(phrases[:last], lang.Pick("、", ", ")) + lang.Pick("且", " and ") + phrases[last]
+	}
+	return phrases[0]
 }
 
 func figureWords(fact model.Fact, lang model.Lang) string {

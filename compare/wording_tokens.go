@@ -18,7 +18,7 @@ type wordToken struct {
 const numeralClass = `[0-9〇零一二三四五六七八九十百千]+`
 
 // unbreakable matches, in folded text, what is one token though it is no figure: 第十二条, (二), 6.3.6 and Latin words.
-var unbreakable = regexp.MustCompile(`第` + numeralClass + `(?:\.[0-9]+)*[章节条款项目]|\(` + numeralClass + `\)|[0-9]+(?:\.[0-9]+)*|[A-Za-z]+`)
+var unbreakable = regexp.MustCompile(`第` + numeralClass + `(?:\.[0-9]+)*[章节条款项目]|第?\(` + numeralClass + `\)|[0-9]+(?:\.[0-9]+)*|[A-Za-z]+`)
 
 var notWording = strings.NewReplacer(" ", "", "\t", "", "。", ".")
 

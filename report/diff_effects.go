@@ -51,7 +51,7 @@ func (d Diff) matter(effect compare.Effect) diffMatter {
 		i := slices.IndexFunc(m.Cases, func(c diffCase) bool { return c.Deals == deals })
 		if i < 0 {
 			i = len(m.Cases)
-			m.Cases = append(m.Cases, diffCase{Deals: deals, Example: lang.F("例：%s", "Example: %s", difference.Witness.Describe(lang))})
+			m.Cases = append(m.Cases, diffCase{Deals: deals, Example: lang.F("例：%s", "Example: %s", difference.Example.Describe(lang))})
 		}
 		m.Cases[i].Shifts = append(m.Cases[i].Shifts, d.shift(&difference))
 	}

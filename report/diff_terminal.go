@@ -88,5 +88,22 @@ func inlineEdits(row diffRow) string {
 			mark("{+", edit.New, "+}")
 		}
 	}
-	return text.String()
+	if row.Change != compare.Changed {
+		return text.String()
+	}
+	return withoutUnchangedLines(text.String())
+}
+
+// withoutUnchangedLines keeps the first line, which says what the article is about, and those with a mark in or around them.
+func withoutUnchangedLines(text string) string {
+	const ellipsis = "……"
+	lines, open := strings.Split(text, "\n"), 0
+	for i, line := range lines {
+		opened := strings.Count(line, "[-") + strings.Count(line, "{+")
+		if i > 0 && open <= 0 && opened == 0 {
+			lines[i] = ellipsis
+		}
+		open += opened - strings.Count(line, "-]") - strings.Count(line, "+}")
+	}
+	return strings.Join(slices.CompactFunc(lines, func(a, b string) bool { return a == ellipsis && b == ellipsis }), "\n")
 }

@@ -17,6 +17,14 @@ type literal struct {
 	measure int
 }
 
+// sides puts the smaller deals first, so that a witness meets no limit that it need not.
+func (l *literal) sides() [2]inequality {
+	if l.holds.low == l.measure {
+		return [2]inequality{l.holds, l.fails}
+	}
+	return [2]inequality{l.fails, l.holds}
+}
+
 var always, never = &formula{}, &formula{any: true}
 
 func settled(truth bool) *formula {

@@ -40,7 +40,7 @@ func (s *search) visit(formulas []*formula, z zone) (complete bool) {
 		return true
 	}
 	complete = true
-	for _, side := range []inequality{state.next.holds, state.next.fails} {
+	for _, side := range state.next.sides() {
 		if !s.stopped {
 			complete = s.visit(open, z.tightened(side)) && complete
 		}
