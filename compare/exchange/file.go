@@ -182,11 +182,12 @@ func (e *entry) read(matter model.Matter, terms map[string]model.Cond) error {
 		e.part.Votes[i].Matter = matter
 	}
 	for _, topic := range slices.Sorted(maps.Keys(e.Provisions)) {
-		for _, category := range e.Provisions[topic] {
+		for _, item := range e.Provisions[topic] {
+			category, value, _ := strings.Cut(item, "=")
 			if !slices.ContainsFunc(topic.Categories(), func(c model.Category) bool { return c.Name == category }) {
 				return say.Err("%s 下没有类别 %q", "%s has no category %q", string(topic), category)
 			}
-			e.part.Provisions = append(e.part.Provisions, model.Provision{Topic: topic, Category: category})
+			e.part.Provisions = append(e.part.Provisions, model.Provision{Topic: topic, Category: category, Value: value})
 		}
 	}
 	return e.part.Validate()

@@ -127,7 +127,7 @@ related_party:
   - article: 6.3.3
     says: 关联人包括：控制公司的法人及其控制的其他法人；持股5%以上的法人及其一致行动人；关联自然人控制或任董事、高级管理人员的法人；持股5%以上的自然人；公司的董事、高级管理人员；控制方的董事、监事、高级管理人员；持股5%以上的自然人、公司董事和高级管理人员的关系密切的家庭成员；前后十二个月内有上述情形的；以及按实质重于形式认定的其他人。
     provisions:
-      related_parties: [controlling_entity, controllers_entities, holder_entity, concert_parties, individuals_controlled_entities, individuals_served_entities, holder_individual, directors_officers, controllers_directors_officers, controllers_supervisors, family_of_holders, family_of_directors_officers, look_back, look_forward, substance_over_form]
+      related_parties: [controlling_entity, controllers_entities, holder_entity=5%, concert_parties, individuals_controlled_entities, individuals_served_entities, holder_individual=5%, directors_officers, controllers_directors_officers, controllers_supervisors, family_of_holders, family_of_directors_officers, look_back=12m, look_forward=12m, substance_over_form]
   - label: 关联自然人
     before: 2025-04-25
     says: 公司的监事也是关联自然人。
