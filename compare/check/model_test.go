@@ -125,7 +125,8 @@ func TestThresholdsAgreeWithBruteForceAndWitnessesReplay(t *testing.T) {
 				continue
 			}
 			for _, template := range ordinary {
-				for _, deal := range laddertest.Probes(random, template, 200, policy, book.Policy) {
+				ladder := &model.Policy{Rules: tiers(book.Policy, model.RelatedParty, template, model.Directors, model.Shareholders)}
+				for _, deal := range laddertest.Probes(random, template, 200, policy, ladder) {
 					if short(&deal, related) {
 						t.Fatalf("round %d: %s is %s, but not on %s", round, id, f.Status, deal.Describe("en"))
 					}
