@@ -237,6 +237,7 @@ var valueLabels = map[string]Text{
 	"same_subject":         say.T("同一交易标的", "the same subject"),
 	"same_category":        say.T("标的类别相关", "a related category of subject"),
 	"once_approved":        say.T("已履行审议义务的", "those already reviewed"),
+	"after_meeting":        say.T("已经股东会审议的", "those that the meeting approved"),
 	"per_level":            say.T("已履行该级审议义务的", "those already reviewed at that level"),
 	"financial_assistance": say.T("财务资助", "financial assistance"),
 	"investment":           say.T("委托理财", "wealth management"),
