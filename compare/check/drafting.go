@@ -137,8 +137,11 @@ func firstOfEachArticle(sources []model.Source) []model.Source {
 }
 
 var (
-	// ownName finds a name that the text itself says is the company's: before its short name, or in its charter's title.
-	ownName = compile(`([^,;:。、"《》]{2,60}?(?:有限公司|有限责任公司))(?:\((?:以下|下)[^()"]{0,3}"?(?:本|上市|股份)?公司["),或]|(?:公司)?章程》)`)
+	// ownName finds a name that the text itself says is the company's: before its short name, in its charter's title, or as registered.
+	ownName = compile(`([^,;:。、"《》]{2,60}?(?:有限公司|有限责任公司))(?:\((?:以下|下)[^()"]{0,3}"?(?:本|上市|股份)?公司["),或]|(?:公司)?章程》)` +
+		`|公司(?:的)?(?:注册|中文)名称(?:为|:)+(?:中文(?:全称|名称):)?([^,;:。、"《》]{2,60}?有限公司)`)
+	// kindOfCompany says what the company is, and is no name: 依法成立的股份有限公司.
+	kindOfCompany = compile(`(的|一家|设立|成立|为|系|本)(外商投资|中外合资)?(股份)?有限(责任)?公司$`)
 	// nameLeadIn is what a sentence says before it comes to the name.
 	nameLeadIn = compile(`^.*(?:为了?|规范|保证|加强|完善|维护|保障|确保|促进|明确|适应|提高|控制|根据|依据|按照|结合|适用于|建立|健全|保护|强化)`)
 	signature  = compile(`^([^,;:。、"《》]{2,40}(?:有限公司|有限责任公司))(?:董事会)?[\d〇零一二三四五六七八九十年月日 ]*$`)
@@ -163,8 +166,8 @@ func nameMismatches(p *pass) []Finding {
 			continue
 		}
 		for _, match := range ownName().FindAllStringSubmatch(s.folded, -1) {
-			if !strings.HasSuffix(match[1], company) {
-				differs(nameLeadIn().ReplaceAllString(match[1], ""), s.Source)
+			if name := match[1] + match[2]; !strings.HasSuffix(name, company) && !kindOfCompany.matches(name) {
+				differs(nameLeadIn().ReplaceAllString(name, ""), s.Source)
 			}
 		}
 	}

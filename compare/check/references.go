@@ -66,16 +66,24 @@ type subject struct {
 }
 
 var routineDeals = subject{
-	name: say.T("日常关联交易", "routine dealing"), after: compile(`^(日常|与日常)`),
+	name:  say.T("日常关联交易", "routine dealing"),
+	after: compile(`^((各项|各类)?(关联)?(交易|事项)+(为|是|属于|等|,即))?(日常|与(本|上市)?(公司)?日常)`), before: compile(`日常[^,;。]{0,12},?(是指|指|包括|即|\()[^,;。]{0,14}$`),
 	about: compile(`日常|原材料|销售产品|出售产品|劳务|受托销售|存贷款`),
+}
+
+var ladder = subject{
+	name: say.T("审批或披露标准", "the ladder"), each: true,
+	after:  compile(`^(审议|披露|金额|审批)(标准|权限)|^履行[^,;。]{0,10}的,不再纳入|^(情形)?[之以]外的(其他)?关联交易(\([^()]*\))?,[^,;。]*(决定|批准|审批|审议)|^关联交易(事项)?,(由|经)[^,;。]*(决定|批准|审批)`),
+	before: compile(`((累计|金额|发生额|标准)[^;。]*适用于?|达到?)"?$`),
+	about:  compile(`[万亿]元|净资产|总资产|金额|数额|担保|资助|累计|标准|条件|权限|总经理|董事长|总裁|及时披露`),
 }
 
 var subjects = []*subject{
 	&routineDeals,
 	{
-		name:  say.T("关联人的范围", "who is related"),
-		after: compile(`^(情形之一的?)?(关联(人|方)([^的所]|$)|(关联)?法人[^,;。的]{0,12}自然人|(关联)?自然人[^,;。的]{0,6}法人)|^情形之一的?[;。]`),
-		about: compile(`关联(法人|自然人)|(为|视同|视作|构成|属于)[^,;。]{0,8}关联(人|方)|关联(人|方),?(包括|是指|指|是)|情形|下列`),
+		name: say.T("关联人的范围", "who is related"), each: true,
+		after: compile(`^(情形之一的?)?(关联(人|方)([^的所]|$)|(关联)?法人[^,;。的]{0,12}自然人|(关联)?自然人[^,;。的]{0,6}法人)|^情形之一的?[;。]|^(情形|身份)[^;。]*视[同为作][^,;。]{0,6}关联(人|方)`),
+		about: compile(`关联(法人|自然人)|(为|视同|视作|构成|属于)[^,;。]{0,8}关联(人|方)|关联(人|方),?(包括|是指|指|是)|下列(情形|条件)`),
 	},
 	{name: say.T("关联自然人", "related individuals"), after: compile(`^(关联)?自然人`), about: compile(`自然人`)},
 	{name: say.T("关联法人", "related entities"), after: compile(`^(关联)?法人`), about: compile(`法人|组织`)},
@@ -89,18 +97,17 @@ var subjects = []*subject{
 	{name: say.T("定价", "pricing"), after: compile(`^(确定)?(关联交易|交易)?(价格|定价)`), about: compile(`价`)},
 	{name: say.T("豁免", "exemption"), after: compile(`^(豁免|免于[^,;。]*)情形`), about: compile(`免|不适用|可以不|除外`)},
 	{name: say.T("股东会审议", "the meeting's approval"), after: compile(`^(应当?|须)?(提交)?股东大?会(审议)?(的)?标准|^提交股东大?会`), about: compile(`股东大?会`)},
-	{
-		name: say.T("审批或披露标准", "the ladder"), each: true,
-		after: compile(`^(审议|披露|金额|审批)(标准|权限)`), before: compile(`(累计|金额|计算标准)[^;。]*(适用|达到)$`),
-		about: compile(`审议|批准|审批|披露|决定|决策|权限|万元|标准`),
-	},
+	{name: say.T("解散", "dissolution"), after: compile(`^而解散`), about: compile(`解散`)},
+	{name: say.T("收购本公司股份", "buying back shares"), after: compile(`^(原因|情形)?收购的?本公司股份`), about: compile(`收购|回购`)},
+	{name: say.T("文件", "the documents needed"), after: compile(`^(文件|材料|资料)`), about: compile(`文件|材料|资料`)},
+	&ladder,
 }
 
-var connective = compile(`^(中|里)?(的|之)?(所)?(规定|述|列|称|指|列示|列举|界定|定义)?(的|之)?((本|上市)?公司的?)?`)
+var connective = compile(`^"?(中|里)?(的|之)?(所)?(规定|述|列|称|指|列示|列举|界定|定义)?(的|之)?((本|上市)?公司的?)?`)
 
 // subject returns what the words beside the reference say that it is about, or nil.
 func (m mention) subject() *subject {
-	before, after := fold.String(m.node.Text[max(0, m.Start-240):m.Start]), fold.String(m.node.Text[m.End:min(len(m.node.Text), m.End+120)])
+	before, after := fold.String(m.node.Text[max(0, m.Start-240):m.Start]), fold.String(m.node.Text[m.End:min(len(m.node.Text), m.End+300)])
 	after = after[len(connective().FindString(after)):]
 	for _, s := range subjects {
 		if s.after.matches(after) || s.before.matches(before) {
@@ -111,7 +118,7 @@ func (m mention) subject() *subject {
 }
 
 // partyList is the lead-in of a list of one kind of related party, whose items name the other kind only in passing.
-var partyList = compile(`^[^。]*(为|是|属于)[^,;。]{0,6}关联(法人|自然人)(\([^()]*\))?[:。]?$`)
+var partyList = compile(`[^。]*((为|是|属于)[^,;。]{0,6}关联(法人|自然人)(\([^()]*\))?|关联(法人|自然人)(\([^()]*\))?(包括|是指)[^。]*)[:。]?$`)
 
 // gist returns the words that tell what a provision is about: its own, and those of the lead-ins above it.
 func gist(n *segment.Node) string {
@@ -140,7 +147,7 @@ func partyLeadIn(n *segment.Node) (string, bool) {
 		n = n.Children[0]
 	}
 	for ; n != nil; n = n.Parent {
-		if words := fold.String(n.Text); len(n.Children) > 0 && partyList.matches(words) {
+		if words := partyList().FindString(fold.String(n.Text)); len(n.Children) > 0 && words != "" {
 			return words, true
 		}
 	}
@@ -213,8 +220,12 @@ func (p *pass) offSubject(m mention, s *subject) []Finding {
 			}}
 		}
 	}
-	off := where(m.Targets, func(n *segment.Node) bool { return !s.covers(n) })
-	if len(off) == 0 || len(off) < len(m.Targets) && (!s.each || len(m.Targets) > 2) {
+	named := m.Targets
+	if s.each && len(named) > 2 && strings.ContainsAny(fold.String(m.words()), "至到-") {
+		named = []*segment.Node{named[0], named[len(named)-1]} // a range may pass over other things
+	}
+	off := where(named, func(n *segment.Node) bool { return !s.covers(n) && (s != &ladder || !p.holdsRules(n)) })
+	if len(off) == 0 || len(off) < len(named) && !s.each {
 		return nil
 	}
 	meant := p.placeOf(s, m)
@@ -229,4 +240,12 @@ func (p *pass) offSubject(m mention, s *subject) []Finding {
 		f.Suggestion = say.T("核对并更正条号。", "Check and correct the number.")
 	}
 	return []Finding{f}
+}
+
+// holdsRules reports whether a provision's article gives deals to a body, or lays a duty on them.
+func (p *pass) holdsRules(n *segment.Node) bool {
+	article := n.Article()
+	return article == nil || slices.ContainsFunc(p.policy.Rules, func(r model.Rule) bool {
+		return r.Source.Article == article.Number && (r.Then.Effect == model.Approve || r.Then.Effect == model.Require)
+	})
 }
