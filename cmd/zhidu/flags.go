@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/zhidu-go/zhidu/internal/load"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/internal/view"
 	"github.com/zhidu-go/zhidu/model"
@@ -48,13 +49,9 @@ func (d *date) String() string { return d.day().Format(time.DateOnly) }
 func (d *date) day() time.Time { return cmp.Or(time.Time(*d), time.Now()) }
 
 func (d *date) Set(text string) error {
-	for _, layout := range []string{"2006-1-2", "2006/1/2", "2006.1.2", "2006年1月2日", "20060102"} {
-		if day, err := time.Parse(layout, text); err == nil {
-			*d = date(day)
-			return nil
-		}
-	}
-	return say.Err("%q 不是日期，应形如 2026-04-25", "%q is not a date such as 2026-04-25", text)
+	day, err := load.Day(text)
+	*d = date(day)
+	return err
 }
 
 // dealFlags adds a flag for each of these fields of a deal, or for all where none is named, and returns the deal that

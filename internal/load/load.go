@@ -23,7 +23,8 @@ const (
 	StdinName = "stdin"
 )
 
-const exchangePrefix = "exchange:"
+// Exchange starts the argument that names a board's listing rules.
+const Exchange = "exchange:"
 
 // Item is one policy that has been read.
 type Item struct {
@@ -47,6 +48,16 @@ type Loader struct {
 	Progress func(total int) (step, finish func())
 }
 
+// Day reads a date as people type it.
+func Day(text string) (time.Time, error) {
+	for _, layout := range []string{"2006-1-2", "2006/1/2", "2006.1.2", "2006年1月2日", "20060102"} {
+		if day, err := time.Parse(layout, text); err == nil {
+			return day, nil
+		}
+	}
+	return time.Time{}, say.Err("%q 不是日期，应形如 2026-04-25", "%q is not a date such as 2026-04-25", text)
+}
+
 // Source is a policy that has been found but not yet read.
 type Source struct {
 	Name  string
@@ -62,8 +73,8 @@ func (l *Loader) Find(args ...string) []Source {
 		switch {
 		case arg == Stdin && l.Stdin != nil:
 			sources = append(sources, l.findInStdin()...)
-		case strings.HasPrefix(arg, exchangePrefix):
-			sources = append(sources, Source{Name: arg, board: arg[len(exchangePrefix):]})
+		case strings.HasPrefix(arg, Exchange):
+			sources = append(sources, Source{Name: arg, board: arg[len(Exchange):]})
 		default:
 			sources = append(sources, fromFiles(corpus.Find(arg))...)
 		}
