@@ -54,8 +54,8 @@ func unpaged(ctx context.Context, data []byte) (string, error) {
 		return converted(ctx, data, office.OpenDocument)
 	case startsWith(data, zipSignature):
 		return word(data)
-	case bytes.Contains(head, []byte("<w:wordDocument")):
-		return converted(ctx, data, office.Word2003XML)
+	case bytes.Contains(head, []byte("<w:wordDocument")), bytes.Contains(head, []byte("<pkg:package")):
+		return docx.ReadFlat(data)
 	}
 	return textual(data)
 }

@@ -4,6 +4,7 @@ package docx
 import (
 	"archive/zip"
 	"bytes"
+	"cmp"
 	"errors"
 	"path"
 	"strconv"
@@ -41,12 +42,30 @@ func Read(data []byte, readEmbedded func([]byte) (string, error)) (string, error
 	folder := path.Dir(r.main)
 	r.numbering = newNumbering(r.tree(folder+"/numbering.xml"), r.tree(folder+"/styles.xml"))
 	for _, kind := range []string{"footnote", "endnote"} {
-		for _, note := range r.tree(folder + "/" + kind + "s.xml").all(kind) {
-			r.notes[kind+"Reference"+note.attribute("id")] = note
-		}
+		r.collectNotes(r.tree(folder+"/"+kind+"s.xml"), kind)
 	}
 	text := r.blocks(body)
 	return text, r.err
+}
+
+// ReadFlat reads a document that Word saved as one XML file, in the format of 2003 or of today.
+func ReadFlat(data []byte) (string, error) {
+	root, err := parse(data)
+	if err != nil {
+		return "", damaged(err)
+	}
+	r := reader{numbering: newNumbering(root, root), notes: map[string]*element{}}
+	r.readEmbedded = func([]byte) (string, error) { return "", ErrNotWord }
+	r.collectNotes(root, "footnote")
+	r.collectNotes(root, "endnote")
+	text := r.blocks(&element{children: root.all("body")})
+	return text, r.err
+}
+
+func (r *reader) collectNotes(root *element, kind string) {
+	for _, note := range root.all(kind) {
+		r.notes[kind+"Reference"+note.attribute("id")] = note
+	}
 }
 
 func damaged(cause error) error {
@@ -168,7 +187,7 @@ func (r *reader) read(f *flow, e *element) {
 		}
 	case "tbl":
 		f.done.WriteString(table.Text(r.rows(e)))
-	case "txbxContent":
+	case "txbxContent", "footnote", "endnote":
 		f.asides = append(f.asides, r.blocks(e))
 	case "footnoteReference", "endnoteReference":
 		key := e.name + e.attribute("id")
@@ -195,6 +214,10 @@ func (r *reader) paragraph(f *flow, p *element) {
 		return
 	}
 	label := r.numbering.next(properties)
+	// Word 2003 stores each label as it is shown.
+	if shown := properties.value("listPr", "t"); shown != "" {
+		label = shown + " "
+	}
 	r.children(f, p)
 	f.endLine(label)
 }
@@ -209,7 +232,7 @@ func (r *reader) rows(tbl *element) [][]string {
 		row := make([]string, min(max(tr.number(0, "trPr", "gridBefore"), 0), table.MaxColumns))
 		for _, tc := range tr.all("tc") {
 			text := r.blocks(tc)
-			if merge := tc.find("tcPr", "vMerge"); merge != nil && merge.value() != "restart" && len(row) < len(above) {
+			if merge := cmp.Or(tc.find("tcPr", "vMerge"), tc.find("tcPr", "vmerge")); merge != nil && merge.value() != "restart" && len(row) < len(above) {
 				text = r.repeat(above[len(row)])
 			} else if merge := tc.find("tcPr", "hMerge"); merge != nil && merge.value() != "restart" && len(row) > 0 {
 				text = r.repeat(row[len(row)-1])

@@ -23,7 +23,6 @@ type Filter string
 // The formats that are converted.
 const (
 	Word97       Filter = "MS Word 97"
-	Word2003XML  Filter = "MS Word 2003 XML"
 	OpenDocument Filter = "writer8"
 )
 

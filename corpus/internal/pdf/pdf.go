@@ -120,16 +120,21 @@ func (r *reader) readPage(ctx context.Context, index int) (err error) {
 		if err != nil {
 			return err
 		}
-		page.Frame, page.Glyphs = marks.Frame, marks.Glyphs
+		// The direct reading sees inside forms, as far as it got.
+		if len(page.Rules) > 0 {
+			marks.Rules = page.Rules
+		}
+		marks.PictureArea, marks.Invisible = max(marks.PictureArea, page.PictureArea), marks.Invisible || page.Invisible
+		page.Marks = marks
 	}
 	letters, unknown := count(page.Glyphs)
-	pictured := page.PictureArea / float64((page.Frame.Right-page.Frame.Left)*(page.Frame.Top-page.Frame.Bottom))
+	pictured := page.PictureArea / ((page.Frame.Right - page.Frame.Left) * (page.Frame.Top - page.Frame.Bottom))
 	switch {
 	case unknown > 3 && unknown*20 > letters,
-		letters < fewGlyphs && page.Invisible == 0 && (pictured > 0.2 || page.Curves > manyCurves),
+		letters < fewGlyphs && !page.Invisible && (pictured > 0.2 || page.Curves > manyCurves),
 		letters == 0 && page.Incomplete:
 		r.pictures = append(r.pictures, index+1)
-	case page.Invisible*2 > letters && pictured > 0.2:
+	case page.Invisible && pictured > 0.2:
 		r.scanned = append(r.scanned, index+1)
 	}
 	r.glyphs += letters

@@ -13,7 +13,6 @@ import (
 	"golang.org/x/text/encoding/traditionalchinese"
 
 	"github.com/zhidu-go/zhidu/corpus/internal/limit"
-	"github.com/zhidu-go/zhidu/corpus/internal/table"
 	"github.com/zhidu-go/zhidu/internal/say"
 )
 
@@ -37,12 +36,7 @@ type reader struct {
 	toSkip  int
 
 	done, open strings.Builder
-	rows       [][]string
-	row        []string
-	rowBytes   int
-	// merges says, for each cell of the row, whether it continues the cell above.
-	merges     []bool
-	nextMerges bool
+	table      openTable
 }
 
 // Read returns a document's text, a line a paragraph. Automatic numbers are those that the writer stored as text.
@@ -69,7 +63,7 @@ func Read(data []byte) (string, error) {
 		default:
 			r.addByte(b)
 		}
-		if r.done.Len()+r.open.Len()+r.rowBytes > limit.TextBytes {
+		if r.done.Len()+r.open.Len() > limit.TextBytes {
 			return "", limit.ErrTextBytes
 		}
 	}
@@ -175,28 +169,22 @@ func (r *reader) word(word string, value int) {
 		r.inTable = true
 	default:
 		if !r.skipped {
-			r.layout(word)
+			r.layout(word, value)
 		}
 	}
 }
 
-func (r *reader) layout(word string) {
+func (r *reader) layout(word string, value int) {
 	switch word {
 	case "par", "sect", "page":
 		if !r.deleted {
 			r.endParagraph()
 		}
-	case "trowd":
-		r.merges = nil
-	case "clvmrg":
-		r.nextMerges = true
-	case "cellx":
-		r.merges, r.nextMerges = append(r.merges, r.nextMerges), false
 	case "cell":
-		r.row = append(r.row, r.open.String())
+		r.table.row = append(r.table.row, cell{text: r.open.String()})
 		r.open.Reset()
-	case "row":
-		r.endRow()
+	case "trowd", "clvmrg", "clmrg", "cellx", "row":
+		r.table.word(word, value)
 	default:
 		if r.isShown() {
 			r.open.WriteString(signs[word])
@@ -204,27 +192,12 @@ func (r *reader) layout(word string) {
 	}
 }
 
-func (r *reader) endRow() {
-	for i := range r.row {
-		if n := len(r.rows); i < len(r.merges) && r.merges[i] && n > 0 && i < len(r.rows[n-1]) {
-			r.row[i] = table.Repeated(r.rows[n-1][i])
-		}
-		r.rowBytes += len(r.row[i])
-	}
-	r.rows, r.row = append(r.rows, r.row), nil
-}
-
 func (r *reader) endParagraph() {
 	if r.open.WriteByte('\n'); r.inTable {
 		return
 	}
-	if len(r.row) > 0 {
-		r.endRow()
-	}
-	if len(r.rows) > 0 {
-		r.done.WriteString(table.Text(r.rows))
-		r.rows, r.rowBytes = nil, 0
-	}
+	r.done.WriteString(r.table.text(limit.TextBytes - r.done.Len()))
+	r.table = openTable{}
 	r.done.WriteString(r.open.String())
 	r.open.Reset()
 }

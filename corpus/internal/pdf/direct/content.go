@@ -206,7 +206,7 @@ func (p *painter) put(g layout.Glyph, text string) {
 		p.page.Incomplete = true
 	}
 	if p.invisible {
-		p.page.Invisible++
+		p.page.Invisible = true
 	}
 	if len(p.page.Glyphs) > maxMarks {
 		panic(errTooComplex)
@@ -221,7 +221,7 @@ func (p *painter) put(g layout.Glyph, text string) {
 
 func (p *painter) picture() {
 	m := p.transform
-	p.page.PictureArea += math.Abs(m[0]*m[3] - m[1]*m[2])
+	p.page.PictureArea += float32(math.Abs(m[0]*m[3] - m[1]*m[2]))
 }
 
 // object draws a picture, or a form, in which some programs put a page's whole text.

@@ -35,12 +35,8 @@ type Page struct {
 	layout.Marks
 	// Incomplete is set where text may be missing, for a font or a feature that this package does not know.
 	Incomplete bool
-	// PictureArea is in square points.
-	PictureArea float64
 	// Curves counts curved strokes, of which text turned into outlines has thousands.
 	Curves int
-	// Invisible counts the glyphs that are not painted, as in the recognised text behind a scan.
-	Invisible int
 }
 
 // A Document is for one goroutine.

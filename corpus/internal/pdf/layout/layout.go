@@ -42,6 +42,10 @@ type Marks struct {
 	Frame  Box
 	Glyphs []Glyph
 	Rules  []Box
+	// PictureArea is in square points.
+	PictureArea float32
+	// Invisible is set where some text is not painted, as with the recognised text behind a scan.
+	Invisible bool
 }
 
 // A Page holds lines in reading order.
@@ -90,18 +94,11 @@ func Arrange(marks Marks) Page {
 			page.lines = append(page.lines, line{table: table, y: table.ys[0]})
 		}
 	}
-	columns := [][]Glyph{glyphs}
 	if len(page.lines) == 0 {
-		columns = splitColumns(glyphs, width)
+		page.lines = linesInColumns(glyphs, width, height)
 	}
-	for _, glyphs := range columns {
-		room := &column{share: len(columns)}
-		for _, l := range findLines(glyphs) {
-			l.column = room
-			page.lines = append(page.lines, l)
-		}
-	}
-	if len(columns) == 1 {
+	if len(page.lines) == 0 || page.lines[0].table != nil {
+		page.lines = append(page.lines, (&column{share: 1}).lines(glyphs)...)
 		slices.SortStableFunc(page.lines, func(a, b line) int { return cmp.Compare(a.y, b.y) })
 	}
 	page.height = height
@@ -182,6 +179,14 @@ func sharesBaseline(above, g Glyph) bool {
 	return g.Y-above.Y <= min(0.55*max(above.Size, g.Size), 0.9*min(above.Size, g.Size))
 }
 
+func (c *column) lines(glyphs []Glyph) []line {
+	lines := findLines(glyphs)
+	for i := range lines {
+		lines[i].column = c
+	}
+	return lines
+}
+
 func findLines(glyphs []Glyph) []line {
 	var lines []line
 	for _, row := range rows(glyphs) {
@@ -251,53 +256,4 @@ func separator(last, g Glyph, spaced bool, stretch float32) string {
 		return " "
 	}
 	return ""
-}
-
-// splitColumns parts the text of a page that is set in columns, as gazettes are.
-func splitColumns(glyphs []Glyph, width float32) [][]Glyph {
-	const (
-		slots       = 200
-		fewestLines = 15
-		shortest    = 12
-	)
-	if len(glyphs) < 2*fewestLines*shortest || !(width > 0) {
-		return [][]Glyph{glyphs}
-	}
-	var covered [slots]int
-	slot := func(x float32) int { return min(max(int(x/width*slots), 0), slots-1) }
-	for _, g := range glyphs {
-		for i := slot(g.X); i <= slot(g.X+g.Width) && !isSpace(g.Rune); i++ {
-			covered[i]++
-		}
-	}
-	// A gutter is nearly empty, with full lines on both sides. A title may cross it.
-	const reach = 12
-	var gutters []float32
-	for i := slots / 4; i < slots*3/4; i++ {
-		sides := min(slices.Max(covered[i-reach:i]), slices.Max(covered[i+1:i+reach]))
-		if sides >= fewestLines && max(covered[i], covered[i+1])*10 <= sides {
-			gutters = append(gutters, float32(i+1)*width/slots)
-			i += slots / 5
-		}
-	}
-	if len(gutters) == 0 {
-		return [][]Glyph{glyphs}
-	}
-	columns := make([][]Glyph, len(gutters)+1)
-	for _, row := range rows(glyphs) {
-		n := 0
-		for i, g := range row {
-			// A row that runs on across a gutter stays whole.
-			for n < len(gutters) && g.X > gutters[n] && (i == 0 || g.X-row[i-1].X-row[i-1].Width > 0.8*g.Size) {
-				n++
-			}
-			columns[n] = append(columns[n], g)
-		}
-	}
-	for _, c := range columns {
-		if lines := len(rows(c)); lines < fewestLines || len(c) < lines*shortest {
-			return [][]Glyph{glyphs}
-		}
-	}
-	return columns
 }

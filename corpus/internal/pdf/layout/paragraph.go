@@ -229,7 +229,7 @@ func (w *writer) continues(l line) bool {
 	}
 	atMargin := w.indents && isIndented(w.first) && !isIndented(l)
 	if startsWithLabel(l.text) {
-		return atMargin && !endsSentence(last.text)
+		return atMargin && !endsSentence(last.text) || lastRune(last.text) == '第'
 	}
 	// A centred line is no continuation, while a hanging indent is.
 	return atMargin || !endsSentence(last.text) && l.left-l.column.left < 9*l.size

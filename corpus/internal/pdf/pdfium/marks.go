@@ -1,0 +1,131 @@
+package pdfium
+
+import (
+	"context"
+	"errors"
+	"math"
+	"unicode/utf16"
+	"unicode/utf8"
+
+	"github.com/klippa-app/go-pdfium/enums"
+	"github.com/klippa-app/go-pdfium/references"
+	"github.com/klippa-app/go-pdfium/requests"
+
+	"github.com/zhidu-go/zhidu/corpus/internal/pdf/layout"
+)
+
+// Marks returns what is drawn on the page at an index. A character that no font explains is U+FFFD.
+func (d *Document) Marks(ctx context.Context, index int) (marks layout.Marks, err error) {
+	err = d.step(ctx, func() error {
+		box, err := d.instance.FPDF_GetPageBoundingBox(&requests.FPDF_GetPageBoundingBox{Page: d.page(index)})
+		if err != nil {
+			return err
+		}
+		marks.Frame = layout.Box{Left: box.Rect.Left, Right: box.Rect.Right, Bottom: box.Rect.Bottom, Top: box.Rect.Top}
+		objects, err := d.instance.FPDFPage_CountObjects(&requests.FPDFPage_CountObjects{Page: d.page(index)})
+		for i := 0; err == nil && i < objects.Count; i++ {
+			err = d.addObject(&marks, index, i)
+		}
+		if err != nil {
+			return err
+		}
+		loaded, err := d.instance.FPDFText_LoadPage(&requests.FPDFText_LoadPage{Page: d.page(index)})
+		if err != nil {
+			return err
+		}
+		if marks.Glyphs, err = d.glyphs(loaded.TextPage); err != nil {
+			return err
+		}
+		_, err = d.instance.FPDFText_ClosePage(&requests.FPDFText_ClosePage{TextPage: loaded.TextPage})
+		return err
+	})
+	return marks, err
+}
+
+func (d *Document) glyphs(text references.FPDF_TEXTPAGE) ([]layout.Glyph, error) {
+	count, err := d.instance.FPDFText_CountChars(&requests.FPDFText_CountChars{TextPage: text})
+	if err != nil {
+		return nil, err
+	}
+	var glyphs []layout.Glyph
+	for i := range count.Count {
+		g, err := d.glyph(text, i)
+		if err != nil {
+			return nil, err
+		}
+		if last := len(glyphs) - 1; last >= 0 && utf16.IsSurrogate(glyphs[last].Rune) && utf16.IsSurrogate(g.Rune) {
+			glyphs[last].Rune = utf16.DecodeRune(glyphs[last].Rune, g.Rune)
+		} else if g.Size > 0 {
+			glyphs = append(glyphs, g)
+		}
+	}
+	return glyphs, nil
+}
+
+// glyph returns the zero Glyph for the line ends that PDFium adds, and for slanted text.
+func (d *Document) glyph(text references.FPDF_TEXTPAGE, i int) (layout.Glyph, error) {
+	code, err := d.instance.FPDFText_GetUnicode(&requests.FPDFText_GetUnicode{TextPage: text, Index: i})
+	if err != nil || code.Unicode == '\r' || code.Unicode == '\n' {
+		return layout.Glyph{}, err
+	}
+	unmapped, err1 := d.instance.FPDFText_HasUnicodeMapError(&requests.FPDFText_HasUnicodeMapError{TextPage: text, Index: i})
+	origin, err2 := d.instance.FPDFText_GetCharOrigin(&requests.FPDFText_GetCharOrigin{TextPage: text, Index: i})
+	box, err3 := d.instance.FPDFText_GetLooseCharBox(&requests.FPDFText_GetLooseCharBox{TextPage: text, Index: i})
+	matrix, err4 := d.instance.FPDFText_GetMatrix(&requests.FPDFText_GetMatrix{TextPage: text, Index: i})
+	size, err5 := d.instance.FPDFText_GetFontSize(&requests.FPDFText_GetFontSize{TextPage: text, Index: i})
+	if err := errors.Join(err1, err2, err3, err4, err5); err != nil {
+		return layout.Glyph{}, err
+	}
+	m := matrix.Matrix
+	turns, straight := layout.Direction(float64(m.A)*size.FontSize, float64(m.B)*size.FontSize)
+	g := layout.Glyph{X: float32(origin.X), Y: float32(origin.Y), Rune: rune(code.Unicode), Turns: turns}
+	width, height := box.Rect.Right-box.Rect.Left, box.Rect.Top-box.Rect.Bottom
+	if turns%2 == 1 {
+		width, height = height, width
+	}
+	if !straight || width == 0 && g.Rune == ' ' {
+		return layout.Glyph{}, nil
+	}
+	g.Width, g.Size = width, float32(math.Abs(size.FontSize*float64(m.A*m.D-m.B*m.C))/math.Hypot(float64(m.A), float64(m.B)))
+	// A Type 3 font's nominal size says nothing.
+	if g.Size < height/2 {
+		g.Size = height
+	}
+	const softHyphen = 2
+	if g.Rune == softHyphen {
+		g.Rune = '-'
+	} else if unmapped.HasUnicodeMapError || g.Rune == 0 {
+		g.Rune = utf8.RuneError
+	}
+	return g, nil
+}
+
+// addObject notes a page's pictures, its invisible text, and the paths that could rule a table.
+func (d *Document) addObject(marks *layout.Marks, index, i int) error {
+	object, err := d.instance.FPDFPage_GetObject(&requests.FPDFPage_GetObject{Page: d.page(index), Index: i})
+	if err != nil {
+		return err
+	}
+	kind, err := d.instance.FPDFPageObj_GetType(&requests.FPDFPageObj_GetType{PageObject: object.PageObject})
+	if err != nil {
+		return err
+	}
+	if kind.Type == enums.FPDF_PAGEOBJ_TEXT {
+		mode, err := d.instance.FPDFTextObj_GetTextRenderMode(&requests.FPDFTextObj_GetTextRenderMode{PageObject: object.PageObject})
+		marks.Invisible = marks.Invisible || err == nil && mode.TextRenderMode == enums.FPDF_TEXTRENDERMODE_INVISIBLE
+		return nil
+	}
+	b, err := d.instance.FPDFPageObj_GetBounds(&requests.FPDFPageObj_GetBounds{PageObject: object.PageObject})
+	if err != nil {
+		return err
+	}
+	// The bounds include the width of the pen.
+	const thin = 4
+	switch width, height := b.Right-b.Left, b.Top-b.Bottom; {
+	case kind.Type == enums.FPDF_PAGEOBJ_IMAGE:
+		marks.PictureArea += width * height
+	case kind.Type == enums.FPDF_PAGEOBJ_PATH && (width < thin) != (height < thin):
+		marks.Rules = append(marks.Rules, layout.Box{Left: b.Left, Right: b.Right, Bottom: b.Bottom, Top: b.Top})
+	}
+	return nil
+}
