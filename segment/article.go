@@ -49,6 +49,7 @@ func chooseArticles(s string, marks []mark) (whole bool) {
 		chooseInSequence(all)
 	} else {
 		chooseInExcerpt(s, all)
+		ignoreInsideFrames(marks)
 	}
 	fillGaps(all, whole)
 	last := 0
@@ -77,7 +78,7 @@ func isStray(m *mark) bool {
 }
 
 func isTitleBetween(s string, from, to int) bool {
-	return to-from < 300 && isShortPhrase(fold.String(s[from:to]))
+	return from < to && to-from < 300 && isShortPhrase(fold.String(s[from:to]))
 }
 
 // citedItem matches the （五）项 of 第十条（五）项.
@@ -90,10 +91,14 @@ func compile(pattern string) func() *regexp.Regexp {
 func weigh(s string, m *mark, afterHeading bool) evidence {
 	ledUpTo := !afterHeading && citingBefore.ends(m.before)
 	closed := m.closed() || afterHeading
-	citing := cites(m.after) && !(m.spaceAfter && opensQuote(s, skipBlanks(s, m.end))) ||
+	quoteFollows := m.spaceAfter && opensQuote(s, skipBlanks(s, m.end))
+	citing := cites(m.after) && !quoteFollows ||
 		strings.HasPrefix(m.after, "(") && citedItem().MatchString(m.after)
+	rest, listed := strings.CutPrefix(m.after, "、")
 	switch {
-	case citing && closed && m.spaceAfter:
+	case listed && closed && m.lineStart && !cites(rest) && !isNumeral(firstRune(rest)):
+		return certain // 第一条、为了…
+	case citing && closed && (m.spaceAfter || m.lineStart && !surelyCiting.starts(m.after)):
 		return possible
 	case citing:
 		return cited
@@ -207,7 +212,8 @@ func chooseInExcerpt(s string, all []candidate) {
 			c.evidence = cited
 		case takeFrame(s, c.mark, floor, !plain):
 			c.chosen = true
-		case c.evidence == certain, c.evidence == likely && c.lineStart && followsHeadingLine(s, c.start):
+		case c.evidence == certain, c.evidence == likely && c.lineStart && followsHeadingLine(s, c.start),
+			c.evidence == possible && c.lineStart && c.closed() && strings.HasPrefix(s[c.end:], " "):
 			c.chosen, plain = true, true
 		case c.evidence == likely:
 			c.evidence = embedded
@@ -232,55 +238,3 @@ func followsTitle(s string, i int) bool {
 }
 
 var titleEnds = phrasesOf("制度 办法 规则 章程 细则 规定 指引")
-
-const (
-	framePlace  = `(第?\(?[0-9一二三四五六七八九十]{1,3}\)?[款项]|\([0-9一二三四五六七八九十]{1,3}\))*`
-	frameSaying = `(中|的|之)?(明确)?(规定|约定|载明|明确|指出)(如下|为|了)?`
-)
-
-var (
-	frameTail      = compile(`^` + framePlace + `(` + frameSaying + `[:,]?"|(` + frameSaying + `)?:|")`)
-	looseFrameTail = compile(`^` + framePlace + frameSaying + `,?`)
-	frameHead      = compile(`^"?(根据|依据|按照)?(本?公司|发行人|本行)?(现行|上市后适用|制定|修订后)?的?(《[^《》]*》|本?(公司)?章程(\(草案\))?|本?制度)?(\(草案\))?(中|的)?"?$`)
-	notASaying     = phrasesOf("的 之 须 应 需 以外 外 执行 办理 情形 标准")
-)
-
-// takeFrame widens a mark over the words that quote an article: 《某制度》第十二条规定：“.
-// With loose, a named document and 规定 are enough.
-func takeFrame(s string, m *mark, floor int, loose bool) bool {
-	const reach = 150
-	from := max(floor, m.start-reach)
-	if i := strings.LastIndexAny(s[from:m.start], "\n。；;：:…”"); i >= 0 {
-		_, from = foldedAt(s, from+i)
-	}
-	if i := strings.LastIndex(s[from:m.start], `."`); i >= 0 {
-		from += i + len(`."`)
-	}
-	head := fold.String(s[from:m.start])
-	bare := frameHead().MatchString(head) && (head != "" || m.closed() || m.lineStart && !citingBefore.ends(m.before))
-	named := strings.HasSuffix(head, "》") || strings.HasSuffix(head, "章程")
-	rest, offsets := fold.Map(s[m.end:min(len(s), m.end+reach)])
-	tail := frameTail().FindString(rest)
-	if strings.HasSuffix(tail, `"`) && !opensQuote(s, m.end+int(offsets[len(tail)-1])) || tail == `"` && strings.HasSuffix(m.before, `"`) {
-		return false
-	}
-	if tail == "" && loose && bare && named && !strings.Contains(head, "本章程") {
-		if tail = looseFrameTail().FindString(rest); notASaying.starts(rest[len(tail):]) {
-			return false
-		}
-	}
-	opened := strings.HasSuffix(head, `"`) && !cites(m.after)
-	// After other words, as in 为此制定的《某制度》第九条规定：“, only a full frame counts.
-	if bare && tail == "" && !opened || !bare && !(named && loose && phrases{`"`, ":"}.ends(tail)) {
-		return false
-	}
-	if strings.HasPrefix(rest[len(tail):], `"`) && opensQuote(s, m.end+int(offsets[len(tail)])) {
-		tail += `"`
-	}
-	if bare {
-		m.from = skipBlanks(s, from)
-	}
-	m.to = m.end + len(strings.TrimRightFunc(s[m.end:m.end+int(offsets[len(tail)])], isBlank))
-	m.quoted = strings.HasSuffix(tail, `"`) || strings.HasPrefix(head, `"`)
-	return true
-}

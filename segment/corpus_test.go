@@ -24,6 +24,7 @@ func TestArticlesOfRealDocuments(t *testing.T) {
 	for name, want := range map[string]int{
 		"policies/guoke.txt": 26, "policies/lianfa.txt": 35, "policies/longqi.txt": 42, "policies/mubang.txt": 30, "policies/shilong.txt": 34,
 		"charters/gezhouba_charter.docx": 210, "charters/guomao_charter.docx": 199, "rules/szse_chinext_suitability.docx": 17,
+		"charters/gezhouba_charter.pdf": 210, "charters/jingxin_charter_2018_11.pdf": 199, "rules/szse_agreed_repo.pdf": 60, "rules/szse_dr_connect.pdf": 131,
 	} {
 		d := parseCorpusFile(t, name)
 		if checkPositions(t, d); len(d.Articles) != want || !d.Whole() {
@@ -50,7 +51,7 @@ func TestEveryFormatGivesTheSameArticles(t *testing.T) {
 		return append(out, fold.String(d.Title), fold.String(d.Company), d.Date)
 	}
 	want := texts(parseCorpusFile(t, "policies/lianfa.txt"))
-	for _, name := range []string{"auto-numbered.docx", "one-line.txt", "pasted-from-pdf.txt", "portal-gbk.html", "traditional.txt"} {
+	for _, name := range []string{"auto-numbered.docx", "one-line.txt", "pasted-from-pdf.txt", "portal-gbk.html", "traditional.txt", "paged.pdf"} {
 		if got := texts(parseCorpusFile(t, "converted/"+name)); !slices.Equal(got, want) {
 			t.Errorf("%s: %s", name, firstDifference(fmt.Sprint(got), fmt.Sprint(want)))
 		}

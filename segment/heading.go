@@ -22,7 +22,8 @@ func chooseDivisions(s string, marks []mark) {
 		closed := m.closed() || previous != nil && isTitleBetween(s, previous.end, m.start)
 		inTurn := m.value == last[m.role]+1 || m.value == 1
 		heads := closed || inTurn && (m.lineStart && m.spaceAfter || !citingBefore.ends(m.before) || m.value == 1 && m.spaceBefore && len(last) == 0 || followsTitle(s, m.start))
-		citing := cites(m.after) && title != "" && !(closed && m.spaceAfter && inTurn)
+		due := closed && m.spaceAfter && inTurn
+		citing := cites(m.after) && title != "" && !due
 		if !heads || citing || len(title) > 200 || strings.ContainsAny(title, "。；;") || title == "" && !m.lineStart {
 			m.role = ignored
 			continue

@@ -174,6 +174,9 @@ func (b *builder) siblingLevel(m *mark) int {
 		return i
 	}
 	announced := b.last != nil && leadsIn(b.last)
+	if announced && m.stop == '…' && len(b.last.Children) == 0 && m.style != b.lists[top].style && top+1 < maxDepth {
+		return -1 // the head of this list was cut
+	}
 	if i := b.styled(m.style); i >= 0 && (m.value > 1 || !announced && i == top) {
 		return i
 	}
@@ -277,4 +280,14 @@ func (b *builder) detachLeadIn(m *mark) {
 	if stop := strings.LastIndex(b.source[b.from:m.start], "。"); stop >= 0 {
 		b.flush(b.from + stop + len("。"))
 	}
+}
+
+// endsBareItem tells whether a line ends the last item of a list whose items close with no punctuation.
+func (b *builder) endsBareItem(end *mark) bool {
+	if b.open == nil || b.open.index == 0 || b.lists[len(b.lists)-1].continued || b.layout.isFull(end.line) {
+		return false
+	}
+	earlier := b.doc.siblings(b.open)[b.open.index-1]
+	return earlier.isItem() && stopOf(earlier.Text) == 0 && len(earlier.Children) == 0 &&
+		!citingBefore.ends(behind(b.source, end.start, 4)) && !continuing.starts(ahead(b.source, end.end, 4))
 }

@@ -183,7 +183,8 @@ func (d *Document) readSignature(floor, end int) (start int, ok bool) {
 			continue
 		}
 		named, dated := found[2] >= 0, found[4] >= 0
-		if closed := finalStop(behind(s, start, 3)) == '。'; !(named && dated || closed && (named || dated)) {
+		closed := finalStop(behind(s, start, 3)) == '。'
+		if signed := named && dated || closed && (named || dated); !signed {
 			continue
 		}
 		if named && d.Company == "" {

@@ -104,7 +104,7 @@ func itemCitation(n *Node, value int) string {
 		return "（" + n.Number + "）"
 	case m.style == circled:
 		return n.Label
-	case m.style == capitalLetter || m.style == smallLetter:
+	case m.style == capitalLetter || m.style == smallLetter || m.style == roman:
 		return strings.Trim(n.Label, "()（）.．、")
 	}
 	return n.Number

@@ -82,9 +82,9 @@ type builder struct {
 	// division is the innermost annex, chapter or section.
 	division *Node
 	article  *Node
-	// quoted tells that the article ends where its quotation does.
-	quoted bool
-	lists  []level
+	// framed tells that another text quotes the article, and quoted that it ends where its quotation marks do.
+	framed, quoted bool
+	lists          []level
 	// last is the latest paragraph or item, which may lead in to a list or a table.
 	last *Node
 	// paragraphs and rows count those that each node, or the top level, already has.
@@ -108,7 +108,7 @@ func (b *builder) take(marks []mark, i int) {
 	}
 	switch m.role {
 	case lineEnd:
-		if b.hasWords(m.start) && b.layout.endsBlock(b.source, m.line, b.from) && !b.pausesAt(m) {
+		if b.hasWords(m.start) && (b.layout.endsBlock(b.source, m.line, b.from) && !b.pausesAt(m) || b.endsBareItem(m)) {
 			b.flush(m.start)
 		}
 	case sentenceEnd:
@@ -201,6 +201,9 @@ func (b *builder) place(end int) {
 }
 
 func (b *builder) addUnmarked(text string, start int) *Node {
+	if b.framed && quotesAnother(text) {
+		b.closeArticle()
+	}
 	if b.isUnmarkedItem(text) {
 		m := itemOf(unmarked, 0, start, start)
 		b.last = b.addItem(&m)
@@ -244,11 +247,11 @@ func (b *builder) addArticle(m *mark) {
 		b.doc.annexed[b.annex] = append(b.doc.annexed[b.annex], b.article)
 	}
 	b.register(b.annex, b.article)
-	b.from, b.quoted = m.to, m.quoted
+	b.from, b.framed, b.quoted = m.to, m.from < m.start || m.to > m.end, m.quoted
 }
 
 func (b *builder) closeArticle() {
-	b.article, b.last, b.lists, b.quoted = nil, nil, b.lists[:0], false
+	b.article, b.last, b.lists, b.framed, b.quoted = nil, nil, b.lists[:0], false, false
 }
 
 func (b *builder) addDivision(m *mark, end int) {

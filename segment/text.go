@@ -8,7 +8,7 @@ import (
 // trimFrame narrows a stretch to its words: without blanks, the dots of a cut, the punctuation after a label, or a quotation's own marks.
 func trimFrame(s string, start, end int) (from, to int, closesQuote bool) {
 	text := strings.TrimLeftFunc(s[start:end], func(r rune) bool { return isBlank(r) || strings.ContainsRune("…：:、．", r) })
-	if strings.HasPrefix(text, "...") {
+	if strings.HasPrefix(text, ".") && !isArabic(firstRune(text[1:])) {
 		text = strings.TrimLeft(text, ". ")
 	}
 	start = end - len(text)

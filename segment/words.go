@@ -104,6 +104,7 @@ var (
 	// citingAfter follows a number that is cited, and never one that heads its own text.
 	citingAfter = phrasesOf(`的 所述 所列 所称 所指 所规 所定 所涉 所界 所载 所说 所要 所提 所确 规定 约定 之规 之约 之外 以外 、 , 。 ; ) " 》 和 至 到 或 及 以及 与第 第 款 项 -
 		情形 标准 要求 中的 中所 中规 中列 中关于 列明 列举 列示 提及 相关规 有关规 相关要 执行。 办理。 处理。 等规 不适用 适用于 同时适用 内容 条款 前款 各项`)
+	surelyCiting = phrasesOf(`的 所述 所列 规定的 所规定 、 , 。 ; ) " 第 至第 和第 或第 及第`)
 	// ordinaryWords begin like one of citingAfter, yet may well open a provision.
 	ordinaryWords = phrasesOf(`项目 款项 第三方 第三人 第一大 及时 到期 或有 至少 和解 要求公司 要求召 规定期`)
 	// citingBefore leads up to a cited number.

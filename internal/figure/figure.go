@@ -2,6 +2,7 @@
 package figure
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -62,10 +63,10 @@ func Scan(folded string) []Figure {
 		i = max(end, i+size)
 	}
 	shareUnits(folded, readings)
-	var figures []Figure
-	for _, r := range readings {
-		if r.Kind != "" {
-			figures = append(figures, r.Figure)
+	figures := slices.Grow([]Figure(nil), len(readings))
+	for i := range readings {
+		if readings[i].Kind != "" {
+			figures = append(figures, readings[i].Figure)
 		}
 	}
 	return figures
