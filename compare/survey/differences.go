@@ -1,0 +1,105 @@
+package survey
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/zhidu-go/zhidu/internal/say"
+	"github.com/zhidu-go/zhidu/model"
+)
+
+const (
+	// maxNamed is the most policies that a sentence names on one side; more are counted.
+	maxNamed = 6
+	// maxSidesTold is the most sides that a sentence tells.
+	maxSidesTold = 4
+)
+
+func (b *builder) findDifferences() {
+	b.Differences = []Difference{}
+	for i := range b.Rows {
+		row := &b.Rows[i]
+		if !row.Key || len(row.Values) == 1 {
+			continue
+		}
+		twin := slices.IndexFunc(b.Differences, func(d Difference) bool { return b.partAlike(d.Rows[0], i) })
+		if twin < 0 {
+			b.Differences = append(b.Differences, Difference{Rows: []int{i}, Sides: b.sides(i), Examples: b.examples(i)})
+		} else {
+			b.Differences[twin].Rows = append(b.Differences[twin].Rows, i)
+		}
+	}
+	for i := range b.Differences {
+		d := &b.Differences[i]
+		d.Label = inBoth(func(lang say.Lang) string { return b.label(d.Rows, lang) })
+		d.Sentence = inBoth(func(lang say.Lang) string { return b.sentence(d, lang) })
+	}
+}
+
+func inBoth(words func(say.Lang) string) model.Text { return say.T(words(say.Zh), words(say.En)) }
+
+// partAlike reports whether two rows on one topic get the same words from every policy.
+func (b *builder) partAlike(x, y int) bool {
+	first, second := &b.Rows[x], &b.Rows[y]
+	return first.Topic == second.Topic && first.Line == second.Line && !slices.ContainsFunc(b.Members, func(m Member) bool {
+		return first.Values[m.Answers[x].Value].Text != second.Values[m.Answers[y].Value].Text
+	})
+}
+
+func (b *builder) sides(row int) []Side {
+	sides := make([]Side, len(b.Rows[row].Values))
+	for _, member := range b.Members {
+		value := member.Answers[row].Value
+		sides[value] = Side{b.Rows[row].Values[value].Text, append(sides[value].Policies, member.Policy)}
+	}
+	return sides
+}
+
+func (b *builder) label(rows []int, lang say.Lang) string {
+	labels := make([]string, len(rows))
+	for i, row := range rows {
+		labels[i] = b.Rows[row].Label.In(lang)
+	}
+	label := strings.Join(labels, lang.Pick("；", "; "))
+	if b.Rows[rows[0]].Topic == model.TopicExemptions {
+		return lang.Pick("豁免：", "Exemptions: ") + label
+	}
+	return label
+}
+
+func (b *builder) sentence(d *Difference, lang say.Lang) string {
+	var clauses []string
+	for i, side := range d.Sides {
+		if i == maxSidesTold && len(d.Sides) > maxSidesTold+1 {
+			clauses = append(clauses, lang.F("另有 %d 种写法", "there are %d more variants", len(d.Sides)-i))
+			break
+		}
+		clauses = append(clauses, lang.F("%s为“%s”", "%s: “%s”", b.names(side.Policies, d.Rows[0], lang), side.Text))
+	}
+	return lang.F("%s：%s。", "%s. %s.", d.Label, strings.Join(clauses, lang.Pick("；", "; ")))
+}
+
+// names lists policies, or counts them where they are many, marking those whose answer on a row is in doubt.
+func (b *builder) names(policies []int, row int, lang say.Lang) string {
+	name := func(policy int) string {
+		if b.Member(policy).Answers[row].Doubtful {
+			return b.survey.Policies[policy].Name + lang.Pick("（存疑）", " (in doubt)")
+		}
+		return b.survey.Policies[policy].Name
+	}
+	if len(policies) > maxNamed {
+		if b.focus != nil && slices.Contains(policies, b.focus.Policy) {
+			return lang.F("%s等 %d 家", "%[2]d companies including %[1]s", name(b.focus.Policy), len(policies))
+		}
+		return lang.F("%d 家", "%d companies", len(policies))
+	}
+	words := name(policies[0])
+	for i, policy := range policies[1:] {
+		joint := lang.Pick("、", ", ")
+		if i == len(policies)-2 {
+			joint = lang.Pick("、", " and ")
+		}
+		words += joint + name(policy)
+	}
+	return words
+}

@@ -1,0 +1,107 @@
+package survey
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/zhidu-go/zhidu/compare"
+	"github.com/zhidu-go/zhidu/model"
+)
+
+// Two articles match where they are at least this alike; sharing the main topic lowers the bar by topicWeight.
+const (
+	minLikeness = 0.3
+	topicWeight = 0.18
+)
+
+func (b *builder) matchWordings() {
+	left := -1
+	for _, policy := range b.Shown {
+		switch articles := b.articles(policy); {
+		case len(articles) == 0:
+		case left < 0:
+			left = policy
+		default:
+			b.Wordings = append(b.Wordings, Wording{left, policy, matchArticles(b.articles(left), articles)})
+		}
+	}
+}
+
+// articles lists all those of a policy on one matter, and of a charter those that the answers cite.
+func (b *builder) articles(policy int) []model.Article {
+	entry := b.entries[policy]
+	if len(entry.parts) == 1 {
+		return entry.whole.Articles
+	}
+	cited := map[string]bool{}
+	for i, answer := range b.Member(policy).Answers {
+		for _, source := range answer.Sources {
+			cited[source.Article] = cited[source.Article] || b.Rows[i].Key
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(entry.whole.Articles), func(a model.Article) bool { return !cited[a.Number] })
+}
+
+func mainTopic(a *model.Article) model.Topic {
+	if len(a.Topics) == 0 {
+		return ""
+	}
+	return a.Topics[0]
+}
+
+// matchArticles pairs the most alike of those that share a topic first, and then what is left by content alone.
+func matchArticles(left, right []model.Article) []Match {
+	partners, taken := slices.Repeat([]int{-1}, len(left)), make([]bool, len(right))
+	pair := func(i, j int) {
+		if j >= 0 && partners[i] < 0 && !taken[j] {
+			partners[i], taken[j] = j, true
+		}
+	}
+	for _, c := range candidates(left, right) {
+		pair(c.left, c.right)
+	}
+	for i, j := range compare.MatchArticles(left, right) {
+		if j >= 0 && compare.Similarity(left[i].Text, right[j].Text) >= minLikeness {
+			pair(i, j)
+		}
+	}
+	var matches []Match
+	for i := range left {
+		match := Match{Topic: mainTopic(&left[i]), Left: &left[i]}
+		if partners[i] >= 0 {
+			match.Right = &right[partners[i]]
+		}
+		matches = append(matches, match)
+	}
+	for j := range right {
+		if !taken[j] {
+			matches = append(matches, Match{Topic: mainTopic(&right[j]), Right: &right[j]})
+		}
+	}
+	return matches
+}
+
+type candidate struct {
+	left, right int
+	likeness    float64
+}
+
+func candidates(left, right []model.Article) []candidate {
+	var found []candidate
+	for i := range left {
+		for j := range right {
+			if !slices.ContainsFunc(left[i].Topics, func(t model.Topic) bool { return slices.Contains(right[j].Topics, t) }) {
+				continue
+			}
+			likeness := compare.Similarity(left[i].Text, right[j].Text)
+			if mainTopic(&left[i]) == mainTopic(&right[j]) {
+				likeness += topicWeight
+			}
+			if likeness >= minLikeness {
+				found = append(found, candidate{i, j, likeness})
+			}
+		}
+	}
+	slices.SortStableFunc(found, func(x, y candidate) int { return cmp.Compare(y.likeness, x.likeness) })
+	return found
+}

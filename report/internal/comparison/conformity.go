@@ -1,0 +1,101 @@
+package comparison
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/zhidu-go/zhidu/compare/check"
+	"github.com/zhidu-go/zhidu/compare/survey"
+)
+
+// Checked reports whether any policy was held against its exchange's rules.
+func (v view) Checked() bool {
+	return slices.ContainsFunc(v.Policies, func(p survey.Policy) bool { return p.Conformity != nil })
+}
+
+// Tally is the outcomes of one check.
+type Tally struct {
+	ID, Title string
+	Counts    map[check.Status]int
+}
+
+// Statuses lists those that a check against an exchange can have, worst first.
+func (v view) Statuses() []check.Status {
+	return slices.DeleteFunc(check.Statuses(), func(s check.Status) bool { return s == check.Warning })
+}
+
+// Tallies lists the checks that were made.
+func (v view) Tallies() []Tally {
+	var tallies []Tally
+	for _, info := range check.List() {
+		tally := Tally{ID: info.ID, Title: info.Title.In(v.lang), Counts: map[check.Status]int{}}
+		for policy := range v.Policies {
+			if status := v.Status(policy, info.ID); status != "" {
+				tally.Counts[status]++
+			}
+		}
+		if len(tally.Counts) > 0 {
+			tallies = append(tallies, tally)
+		}
+	}
+	return tallies
+}
+
+// Status is the outcome of a check on a policy; it is empty where the check was not made.
+func (v view) Status(policy int, id string) check.Status {
+	if c := v.Policies[policy].Conformity; c != nil {
+		return c.Statuses[id]
+	}
+	return ""
+}
+
+func (v view) count(policy int, status check.Status) (n int) {
+	if c := v.Policies[policy].Conformity; c != nil {
+		for _, found := range c.Statuses {
+			if found == status {
+				n++
+			}
+		}
+	}
+	return n
+}
+
+// Featured lists the checked policies whose findings are given in full: those that some matter shows.
+func (v view) Featured() []int {
+	return v.focusFirst(slices.DeleteFunc(places(len(v.Policies)), func(policy int) bool {
+		shown := slices.ContainsFunc(v.Matters, func(m survey.Matter) bool { return slices.Contains(m.Shown, policy) })
+		return !shown || v.Policies[policy].Conformity == nil || v.Crowded() && !v.IsFocus(policy)
+	}))
+}
+
+// Crowded reports whether the policies are too many to give each one's findings.
+func (v view) Crowded() bool { return len(v.Policies) > maxNamed }
+
+// ConformityLead sums up the checks.
+func (v view) ConformityLead() string {
+	var laxer, missing, review, unchecked []int
+	for policy, p := range v.Policies {
+		for status, list := range map[check.Status]*[]int{check.Laxer: &laxer, check.Missing: &missing, check.Review: &review} {
+			if v.count(policy, status) > 0 {
+				*list = append(*list, policy)
+			}
+		}
+		if p.Conformity == nil && len(p.Matters) > 0 && !strings.HasPrefix(p.File, "exchange:") {
+			unchecked = append(unchecked, policy)
+		}
+	}
+	lead := v.lang.Pick("未发现宽于交易所规则的条款。", "No clause was found laxer than the exchange's rules.")
+	if len(laxer) > 0 {
+		lead = v.lang.F("有条款宽于交易所规则的：%s。", "Laxer than the exchange somewhere: %s.", v.Names(laxer))
+	}
+	if len(missing) > 0 {
+		lead += v.lang.F("对规则的某些要求未作规定的：%s。", " Silent on some requirement: %s.", v.Names(missing))
+	}
+	if len(review) > 0 {
+		lead += v.lang.F("需人工核对的：%s。", " In need of review: %s.", v.Names(review))
+	}
+	if len(unchecked) > 0 {
+		lead += v.lang.F("板块或当日的规则不明、未作对照的：%s。", " Not checked, as the board or its rules on that day are unknown: %s.", v.Names(unchecked))
+	}
+	return lead
+}

@@ -1,0 +1,265 @@
+package comparison
+
+import (
+	_ "embed"
+	"html/template"
+	"io"
+	"slices"
+
+	"github.com/zhidu-go/zhidu/compare"
+	"github.com/zhidu-go/zhidu/compare/survey"
+	"github.com/zhidu-go/zhidu/internal/page"
+	"github.com/zhidu-go/zhidu/internal/say"
+	"github.com/zhidu-go/zhidu/model"
+)
+
+var (
+	//go:embed report.html
+	reportBody string
+	//go:embed matter.html
+	matterBody string
+	//go:embed report.css
+	style template.CSS
+	//go:embed report.js
+	script template.JS
+)
+
+var body = page.New(reportBody+matterBody, template.FuncMap{
+	"add":      func(a, b int) int { return a + b },
+	"percent":  percent,
+	"sentence": sentenceCase,
+	"head":     func(most int, policies []int) []int { return head(policies, most) },
+})
+
+// HTML writes the page.
+func HTML(w io.Writer, s *survey.Survey, lang say.Lang) error {
+	v := view{s, lang}
+	return body.Write(w, page.Page{Lang: lang, Title: v.Title(), Subtitle: v.Subtitle(), Nav: v.contents(), CSS: style, Script: script}, v)
+}
+
+func (v view) contents() []page.Link {
+	var links []page.Link
+	add := func(present bool, id, zh, en string) {
+		if present {
+			links = append(links, page.Link{ID: id, Text: v.lang.Pick(zh, en)})
+		}
+	}
+	for _, s := range v.Sections() {
+		if len(v.Matters) > 1 {
+			add(true, s.ID("differences"), s.matterLabel(), sentenceCase(s.matterLabel()))
+			continue
+		}
+		add(true, s.ID("differences"), "主要差异", "Differences")
+		add(s.Standing != nil, s.ID("standing"), "关注的公司", "Focus")
+		add(len(s.Members) > 2, s.ID("groups"), "分组", "Groups")
+		add(s.Many(), s.ID("spread"), "板块分布", "By board")
+		add(len(s.Outliers) > 0, s.ID("outliers"), "少见的规定", "Outliers")
+		add(s.Many(), s.ID("directory"), "查找公司", "Find a company")
+		add(true, s.ID("matrix"), "逐项对照", "Point by point")
+		add(true, s.ID("charts"), "审批权限图", "Charts")
+	}
+	add(v.Checked(), "conformity", "交易所规则", "Conformity")
+	add(v.HasWordings(), "wordings", "条文对照", "Wording")
+	add(true, "doubts", "存疑与来源", "Doubts and sources")
+	return links
+}
+
+// The most of each thing that the page lists; its directory and the workbook hold the rest.
+const (
+	mostSides    = 5
+	mostGroups   = 12
+	mostOutliers = 8
+)
+
+// Chip is a policy's name that opens its words on some rows.
+type Chip struct {
+	Section, Policy int
+	Rows            []int
+	Name            string
+	Focus, Doubtful bool
+}
+
+// Chip names a policy for some rows, or with none for all that it says.
+func (s section) Chip(policy int, rows ...int) Chip {
+	doubtful := slices.ContainsFunc(rows, func(row int) bool { return s.Member(policy).Answers[row].Doubtful })
+	return Chip{s.Index, policy, rows, s.Name(policy), s.IsFocus(policy), doubtful}
+}
+
+// Camp is one side of a difference as the page shows it.
+type Camp struct {
+	Value int
+	Text  string
+	Part
+	Chips []Chip
+}
+
+// Camps lists the largest sides, and that of the focus. Of many policies, a large side names only the focus.
+func (s section) Camps(d survey.Difference) []Camp {
+	var camps []Camp
+	for i, side := range d.Sides {
+		named := s.focusFirst(side.Policies)
+		if s.Many() && i >= mostSides && !s.IsFocus(named[0]) {
+			continue
+		}
+		camp := Camp{Value: i, Text: side.Text.In(s.lang), Part: Part{len(named), percent(len(named), len(s.Members))}}
+		for _, policy := range head(named, maxNamed) {
+			if !s.Many() || len(named) <= 3 || s.IsFocus(policy) {
+				camp.Chips = append(camp.Chips, s.Chip(policy, d.Rows...))
+			}
+		}
+		camps = append(camps, camp)
+	}
+	return camps
+}
+
+// TopGroups lists the groups that the page has room for.
+func (s section) TopGroups() []survey.Group { return head(s.Groups, mostGroups) }
+
+// GroupChips names a group's members, or the first few of many.
+func (s section) GroupChips(group survey.Group) (chips []Chip) {
+	most := maxNamed
+	if s.Many() {
+		most = 3
+	}
+	for _, policy := range head(s.focusFirst(group.Policies), most) {
+		chips = append(chips, s.Chip(policy))
+	}
+	return chips
+}
+
+// Rarity is the outliers on one row.
+type Rarity struct {
+	Row, Count int
+	Outliers   []survey.Outlier
+}
+
+// Rarities lists the first outliers of each row.
+func (s section) Rarities() (rarities []Rarity) {
+	for _, o := range s.Outliers {
+		if len(rarities) == 0 || rarities[len(rarities)-1].Row != o.Row {
+			rarities = append(rarities, Rarity{Row: o.Row})
+		}
+		last := &rarities[len(rarities)-1]
+		if last.Count++; last.Count <= mostOutliers {
+			last.Outliers = append(last.Outliers, o)
+		}
+	}
+	return rarities
+}
+
+// Line is one row of the matrix.
+type Line struct {
+	Differs bool
+	Cells   []Cell
+}
+
+// Cell is one policy's answer. Cells of a line that agree share a Tint, and the commonest answer has none.
+type Cell struct {
+	Chip
+	Text, Cite, Code string
+	Tint             int
+}
+
+const tints = 4
+
+// Line gives the answers on a row of the policies that are shown.
+func (s section) Line(row int) Line {
+	var line Line
+	var values []int
+	for _, policy := range s.Shown {
+		values = append(values, s.Member(policy).Answers[row].Value)
+	}
+	distinct := slices.Compact(slices.Sorted(slices.Values(values)))
+	for i, policy := range s.Shown {
+		cell := Cell{
+			Chip: s.Chip(policy, row), Text: s.Says(row, values[i]), Cite: s.Articles(s.Member(policy).Answers[row].Sources),
+			Code: s.Rows[row].Values[values[i]].Code,
+		}
+		if place := slices.Index(distinct, values[i]); place > 0 {
+			cell.Tint = 1 + (place-1)%tints
+		}
+		line.Cells = append(line.Cells, cell)
+	}
+	line.Differs = len(distinct) > 1
+	return line
+}
+
+// HasWordings reports whether any two policies came with their articles.
+func (v view) HasWordings() bool {
+	return slices.ContainsFunc(v.Matters, func(m survey.Matter) bool { return len(m.Wordings) > 0 })
+}
+
+// Chapter is the articles of two policies on one topic.
+type Chapter struct {
+	Label string
+	Open  bool
+	Pairs []Pair
+}
+
+// Pair is two articles with their differences marked.
+type Pair struct {
+	survey.Match
+	Edits []compare.Edit
+	Same  bool
+}
+
+// Chapters groups the matches by topic, those of the weightiest rows first.
+func (s section) Chapters(wording survey.Wording) (chapters []Chapter) {
+	var topics []model.Topic
+	for _, row := range s.Rows {
+		topics = append(topics, row.Topic)
+	}
+	topics = append(append(topics, model.Topics()...), "")
+	for i, topic := range topics {
+		if slices.Index(topics, topic) < i {
+			continue
+		}
+		chapter := Chapter{Label: sentenceCase(topic.Label(s.lang)), Open: len(chapters) == 0}
+		if topic == "" {
+			chapter.Label = s.lang.Pick("其他条文", "Other articles")
+		}
+		for _, match := range wording.Matches {
+			if match.Topic == topic {
+				chapter.Pairs = append(chapter.Pairs, pairOf(match))
+			}
+		}
+		if len(chapter.Pairs) > 0 {
+			chapters = append(chapters, chapter)
+		}
+	}
+	return chapters
+}
+
+func pairOf(match survey.Match) Pair {
+	pair := Pair{Match: match}
+	if match.Left != nil && match.Right != nil {
+		pair.Edits = compare.DiffWords(match.Left.Text, match.Right.Text)
+		pair.Same = !slices.ContainsFunc(pair.Edits, func(e compare.Edit) bool { return e.Changed })
+	}
+	return pair
+}
+
+// Kinds lets the page go through the key rows and then the others.
+func (section) Kinds() []bool { return []bool{true, false} }
+
+// LadderInDoubt reports whether a doubt touches any of a policy's thresholds.
+func (s section) LadderInDoubt(policy int) bool {
+	for row, answer := range s.Member(policy).Answers {
+		if answer.Doubtful && s.Rows[row].Line != "" {
+			return true
+		}
+	}
+	return false
+}
+
+// HasStrayLine reports whether any chart has a line whose deals go to neither of its sides.
+func (s section) HasStrayLine() bool {
+	for shown := range s.Shown {
+		for _, drawing := range s.Drawings(shown) {
+			if slices.ContainsFunc(drawing.Edges, func(e Edge) bool { return e.Class == "neither" }) {
+				return true
+			}
+		}
+	}
+	return false
+}
