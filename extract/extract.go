@@ -1,12 +1,50 @@
 // Package extract reads a document's tree into a model: lexicon, grammar, and the linking of references and defined terms.
+//
+// Each sentence is cut into tokens, which passes rewrite into limits, links, exclusions and rulings. The sentence
+// then splits into statements, and each statement's subject into branches. Branches inherit from their lead-ins,
+// are linked to the rules that they point at, and end as rules, remarks or doubts.
 package extract
 
 import (
+	"github.com/zhidu-go/zhidu/extract/internal/provision"
+	"github.com/zhidu-go/zhidu/internal/fold"
 	"github.com/zhidu-go/zhidu/model"
 	"github.com/zhidu-go/zhidu/segment"
 )
 
 // Policy reads a document. It never fails: what it cannot read, it lists among the model's doubts.
 func Policy(doc *segment.Document) *model.Policy {
-	return &model.Policy{FormatVersion: model.FormatVersion, File: doc.Source.Name, Title: doc.Title, Company: doc.Company, Date: doc.Date}
+	return readPolicy(doc, builtinLexicon())
+}
+
+func readPolicy(doc *segment.Document, words *lexicon) *model.Policy {
+	found := provision.Read(doc)
+	policy := &model.Policy{
+		FormatVersion: model.FormatVersion, File: doc.Source.Name, Title: doc.Title, Company: doc.Company, Date: doc.Date,
+		Board: found.Board, Aggregation: found.Aggregation, Routine: found.Routine, Votes: found.Votes,
+		Provisions: found.Provisions, Articles: found.Articles,
+	}
+	readRules(doc, words, policy)
+	return policy
+}
+
+// readRules fills in the policy's boundary words, rules, doubts and figures.
+func readRules(doc *segment.Document, words *lexicon, policy *model.Policy) {
+	title := fold.String(doc.Title)
+	r := &reader{doc: doc, lexicon: words, policy: policy}
+	r.matters = newMatterTracker(words.scan(title, 0, len(title), nil), len(doc.Articles))
+	r.scan()
+	r.readNodes(doc.Nodes, setting{})
+	r.joinLists()
+	for _, b := range r.branches {
+		r.emit(b)
+	}
+	for _, b := range r.waivers {
+		r.waiveForSubsidiaries(b)
+	}
+	r.carve()
+	r.finishRules()
+	r.accountForOrphans()
+	r.listFigures()
+	r.doubtScans()
 }

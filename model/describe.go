@@ -16,7 +16,7 @@ func (c Cond) Describe(lang Lang) string {
 	case c.Test != nil:
 		return c.Test.describe(lang)
 	case c.Not != nil && c.Not.Test != nil && c.Not.Test.Op == In:
-		return lang.F("%s除外", "other than %s", c.Not.Test.describe(lang))
+		return lang.F("不属于〔%s〕", "other than [%s]", c.Not.Test.describe(lang))
 	case c.Not != nil:
 		return lang.F("不属于（%s）", "not (%s)", c.Not.Describe(lang))
 	}

@@ -1,0 +1,91 @@
+package extract
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/zhidu-go/zhidu/internal/say"
+	"github.com/zhidu-go/zhidu/model"
+)
+
+// accountForOrphans settles the thresholds that were read but lead to no rule.
+func (r *reader) accountForOrphans() {
+	for _, b := range r.branches {
+		if !slices.ContainsFunc(b.limits, func(l *limit) bool { return l.figure.use == "" }) {
+			continue
+		}
+		switch {
+		case r.isOffTopic(b) || b.isSpecial() && b.statement.verdict.empty():
+			b.account(model.OtherSubject)
+		case b.hasUnread():
+			r.doubtOrphan(b)
+		case b.used || b.absorbed && b.statement.introducesList():
+			r.doubtWordingOfTarget(b)
+			b.account(model.UsedInRule)
+		case slices.ContainsFunc(b.limits, func(l *limit) bool { return l.capped }):
+			r.doubtCap(b, r.resolve(b))
+		case b.defines || b.statement.verdict.relief != nil:
+			b.account(model.OtherSubject)
+		default:
+			r.doubtOrphan(b)
+		}
+	}
+}
+
+// doubtWordingOfTarget reports the unclear words of a branch that has no ruling of its own, on behalf of those that rest on it.
+func (r *reader) doubtWordingOfTarget(b *branch) {
+	if b.statement.verdict.empty() {
+		b.statement.verdict.duties = []model.Duty{model.Disclose} // any duty puts every decision at stake
+		r.doubtWording(b, r.resolve(b))
+		b.statement.verdict.duties = nil
+	}
+}
+
+func (r *reader) doubtOrphan(b *branch) {
+	res := r.resolve(b)
+	if b.hasUnread() {
+		r.doubtUnread(b, res)
+		return
+	}
+	// Either side of the figure may be the one that the sentence is about.
+	r.doubt(b, model.Unread, model.All(res.scope, res.left, couldRise("")),
+		say.Both("读到了 %s，但未读懂由谁审批或有何义务。", "%s was read, but not who approves or what is due.", strings.Join(b.figureTexts(), "、")))
+	b.account(model.NotRead)
+}
+
+// listFigures records what became of every amount and percentage. One that nothing has claimed is unread, unless its
+// passage is plainly about something else.
+func (r *reader) listFigures() {
+	for _, p := range r.order {
+		var unread []string
+		for _, f := range p.figures {
+			if f.use == "" {
+				f.use = model.OtherSubject
+				if r.mayBeThreshold(p) {
+					f.use, unread = model.NotRead, append(unread, strings.Clone(f.text))
+				}
+			}
+			r.policy.Figures = append(r.policy.Figures, model.Figure{Text: strings.Clone(f.text), Article: articleNumber(p.node), Use: f.use})
+		}
+		if len(unread) > 0 {
+			r.addDoubt(model.Doubt{
+				Kind: model.Unread, Matter: r.matters.main(), Reason: unreadFigures(unread),
+				When: couldRise(""), Source: p.source(r.doc, 0, len(p.folded)),
+			})
+		}
+	}
+}
+
+func (r *reader) mayBeThreshold(p *passage) bool {
+	statements := r.byNode[p.node]
+	if !r.matters.general {
+		return len(statements) == 0 || slices.ContainsFunc(statements, func(st *statement) bool { return !st.offTopic && !st.subject.has(topic) })
+	}
+	return slices.ContainsFunc(statements, func(st *statement) bool {
+		return st.verdict.approver != "" && !r.isOffTopic(st.branches[0]) && len(st.branches[0].dealWord) > 0
+	})
+}
+
+// main is the matter of a doubt that belongs to no statement.
+func (t *matterTracker) main() model.Matter { return cmp.Or(t.titled, t.last, model.RelatedParty) }

@@ -1,0 +1,219 @@
+package extract
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/zhidu-go/zhidu/model"
+)
+
+// readConflicts turns a manager who is said to be related to the deal into a fact.
+func readConflicts(sentence tokens) {
+	for i, t := range sentence {
+		if t.class != body || bodyVerdict(t).approver != model.Management {
+			continue
+		}
+		start, end := sentence.phrase(i)
+		if sentence.next(i).is(approve, review, may) || sentence.previous(i).is(by, send) {
+			continue
+		}
+		if stop := sentence[i:end].index(send, by, must, inform); stop >= 0 {
+			end = i + stop
+		}
+		span := sentence[i:end]
+		last := span.lastIndex(conflict, kin)
+		if j := span.index(party); j > 0 && slices.Contains([]string{"为", "是", "系", "属于", "的"}, span[j-1].text) && !span.has(quantity, pointer) {
+			last = max(last, j)
+		}
+		before := sentence[start:i].String()
+		isCounterparty := strings.HasSuffix(before, "对方为") || strings.HasSuffix(before, "涉及") || sentence.previous(i).class == conflict
+		if last < 0 && !isCounterparty || sentence[start:i].has(who) {
+			continue
+		}
+		// Whatever else the phrase says only describes the conflict.
+		if stop := span[max(last, 0):].index(must, may, of, when, excepted); stop >= 0 {
+			end = i + max(last, 0) + stop
+		}
+		if !sentence[start:i].has(limitTest, quantity, but, except, ruling) {
+			sentence[start:i].mute()
+		}
+		sentence[i:end].mute()
+		sentence[i].meaning = meaning{fact, string(model.ManagerConflicted)}
+	}
+}
+
+// readBodies decides of each body whether it approves, marks a tier, or only proposes, delegates or is told.
+func readBodies(sentence tokens) {
+	granted := false
+	for i := 0; i < len(sentence); i++ {
+		if sentence[i].class == approve && opensPhrase(sentence, i) {
+			sentence.rule(i, &verdict{leading: true, bodiless: true, granted: sentence.previous(i).class == may})
+		}
+		if sentence[i].class != body {
+			continue
+		}
+		m := newMention(sentence, i)
+		m.granted = granted || m.before.class == grant
+		granted = m.after().class == grant && sentence[m.end:].has(body)
+		m.read()
+		i = m.end - 1
+	}
+}
+
+// opensPhrase reports whether a verb starts its phrase and has a threshold or a deal for its object.
+func opensPhrase(sentence tokens, i int) bool {
+	start, end := sentence.phrase(i)
+	return sentence[start:i].only(filler, may, link) && !sentence[i:end].has(body) && sentence[i:end].has(limitTest, kind, party, deal)
+}
+
+// mention is one body, or several joined by 和 or 或, in its phrase.
+type mention struct {
+	verdict
+	sentence               tokens
+	start, end             int
+	phraseStart, phraseEnd int
+	before                 token
+	several                bool
+}
+
+func newMention(sentence tokens, i int) *mention {
+	m := &mention{verdict: *bodyVerdict(sentence[i]), sentence: sentence, start: i, end: i + 1, before: sentence.previous(i)}
+	m.phraseStart, m.phraseEnd = sentence.phrase(i)
+	for {
+		joint := sentence.skip(m.end, 1, filler)
+		next := sentence.skip(joint+1, 1, filler, or)
+		if !sentence.at(joint).is(or, also, enum, and) || sentence.at(next).class != body {
+			return m
+		}
+		other := bodyVerdict(sentence[next])
+		differs := other.approver != m.approver
+		m.either = m.either || differs && sentence[joint].class == or
+		if differs && m.either == (other.approver.Rank() < m.approver.Rank()) {
+			m.approver, m.delegate = other.approver, other.delegate
+		}
+		m.several, m.end = m.several || differs, next+1
+	}
+}
+
+// verb returns the place of the first word after the body that is no auxiliary.
+func (m *mention) verb() int {
+	return m.sentence.skip(m.end, 1, filler, must, may, alsoMust, by, frame, title, majority, directors, specialVote)
+}
+
+func (m *mention) after() token { return m.sentence.at(m.verb()) }
+
+func (m *mention) read() {
+	s := m.sentence
+	earlier := s[m.phraseStart:m.start]
+	introduced := m.before.is(send, by, unless, grant)
+	m.precondition = earlier.has(unless)
+	m.granted = m.granted || s[m.end:m.verb()].has(may)
+	switch after := m.after(); {
+	case m.before.is(present, inform) || strings.HasSuffix(s.at(m.start-1).text, "子公司") || earlier.has(forbid) && !m.precondition:
+		m.drop()
+	case m.headsPowers():
+		m.leading, m.powers = true, true
+		m.keep(m.end)
+		s[m.end : m.end+s[m.end:].index(powers)].muteBut(pointer)
+	case after.class == grant && (s.at(m.start-1).text == "对" || m.granted) && !s[m.verb():m.phraseEnd].has(body):
+		m.leading, m.granted = true, true
+		m.keep(m.verb() + 1)
+	case after.is(grant, inform, discretion, body) || m.before.class == toward && after.class != approve:
+		m.drop()
+	case after.class == approve:
+		m.readVerb(introduced)
+	case m.before.class == send:
+		m.keep(m.end)
+	case after.is(propose, send):
+		m.drop()
+	default:
+		m.readDistant(introduced)
+	}
+}
+
+// headsPowers recognises 董事会行使下列职权.
+func (m *mention) headsPowers() bool {
+	s := m.sentence
+	i := s[m.end:].index(powers)
+	return i >= 0 && s[:m.start].only(filler, title, frame, reference, comma, colon) &&
+		s[m.end:m.end+i].has(pointer) && !s[m.end:m.end+i].has(limitTest, colon, semicolon)
+}
+
+// readVerb reads a body that a verb of approval follows directly.
+func (m *mention) readVerb(introduced bool) {
+	s := m.sentence
+	end := s.skip(m.verb(), 1, approve, review)
+	for s.at(end).is(and, enum, or, also) && (s.at(end+1).is(approve, review) || s.at(end+1).text == "实施") {
+		end = s.skip(end+2, 1, approve, review)
+	}
+	object := s[end:m.phraseEnd]
+	switch next := s.at(end); {
+	case next.is(of, power) && !m.precondition:
+		m.markTier(end)
+	case next.is(prior, when) || !introduced && object.has(when) && !object.has(limitTest):
+		m.drop()
+		s[m.end:end].mute()
+		s[m.start].class = bystander
+	default:
+		m.leading = !introduced || m.granted && object.has(limitTest, pointer, kind, party) ||
+			object.has(limitTest, pointer) && !s[m.phraseStart:m.start].has(limitTest)
+		m.keep(end)
+	}
+}
+
+// readDistant reads a body whose verb or noun stands further on, or that is a label by itself.
+func (m *mention) readDistant(introduced bool) {
+	s := m.sentence
+	clauseEnd := len(s)
+	if i := s[m.end:].index(body, semicolon, colon); i >= 0 {
+		clauseEnd = m.end + i
+	}
+	verb := s[m.end:clauseEnd].index(approve)
+	if i := s[m.end:clauseEnd].lastIndex(power); verb < 0 && i > 0 && s[m.end:m.end+i].has(limitTest) {
+		verb = i // 对…有审批权限
+	}
+	rest := s[m.end:min(m.phraseEnd, clauseEnd)]
+	takesObject := slices.Contains([]string{"对", "就", "对于"}, s.at(s.skip(m.end, 1, must, may)).text) || m.granted
+	switch {
+	case !introduced && rest.has(when) && !rest.has(limitTest):
+		m.drop()
+		s[m.start].class = bystander
+	case rest.has(power, powers) && !rest.has(aside, limitTest) && !introduced:
+		m.markTier(m.end)
+	case verb >= 0 && (takesObject || introduced && !rest.has(propose, inform) || m.end+verb < m.phraseEnd && rest.has(may)):
+		m.leading = !introduced || rest.has(limitTest, pointer)
+		m.granted = m.granted || rest.has(may)
+		s[m.end+verb].class = filler
+		m.keep(m.end)
+	case m.granted && rest.has(limitTest, pointer):
+		m.leading = true
+		m.keep(m.end)
+	case introduced && (rest.has(review) || rest.only(filler)):
+		m.weak = rest.has(review)
+		m.keep(m.end)
+	case !m.several && s[m.phraseStart:m.start].only(filler, measure) && rest.only(filler, of, deal, review) && !s.at(m.phraseEnd).is(semicolon) &&
+		(m.phraseEnd == len(s) || s[m.phraseEnd].class == colon):
+		m.leading = true
+		m.keep(m.end)
+	default:
+		m.drop()
+	}
+}
+
+func (m *mention) drop() { m.sentence[m.start:m.end].mute() }
+
+func (m *mention) keep(end int) {
+	m.sentence[m.start:end].mute()
+	v := m.verdict
+	m.sentence.rule(m.start, &v)
+}
+
+// markTier reads 须提交董事会审议的 or 董事会的权限 as a pointer to that body's deals.
+func (m *mention) markTier(end int) {
+	s := m.sentence
+	start := max(m.phraseStart, s.skip(m.start-1, -1, filler, must, by, send, meets)+1)
+	s[start:end].mute()
+	v := m.verdict
+	v.granted = true
+	s[m.start].class, s[m.start].payload = link, &payload{link: &pointing{tier: &v}}
+}

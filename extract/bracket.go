@@ -1,0 +1,100 @@
+package extract
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/zhidu-go/zhidu/model"
+)
+
+// openBrackets replaces each bracket by what it says. Those that hold a whole rule are returned as sentences of their own.
+func openBrackets(sentence tokens) (opened tokens, asides []tokens) {
+	if !sentence.has(bracket) {
+		return sentence, nil
+	}
+	for _, t := range sentence {
+		if t.class != bracket {
+			opened = append(opened, t)
+			continue
+		}
+		inner, deeper := openBrackets(t.inner)
+		asides = append(asides, deeper...)
+		t.meaning, t.payload = meaning{class: filler}, &payload{}
+		switch first := inner.next(-1); {
+		case settlesBoundary(inner):
+			t.meaning = meaning{inner[inner.index(include, exclude)].class, inBracket}
+			inner.eachFigure(func(f *noted) { t.figure, f.use = f, model.UsedInRule })
+		case inner.has(lowerOf, higherOf) && !inner.has(gloss):
+			t.class = inner[inner.index(lowerOf, higherOf)].class
+			inner.account(model.UsedInRule)
+		case inner.has(excepted) || first.is(exclude, except):
+			t.class, t.inner = exclusion, withoutInclusions(inner)
+		case inner.has(body) && inner.has(approve, send) && first.class != define, inner.has(exempt) && inner.has(audit):
+			asides = append(asides, inner)
+		case speaksInPlace(inner):
+			opened = append(opened, inner...)
+			continue
+		case slices.Contains([]string{"仅", "只", "限于"}, inner.at(0).text) || strings.HasPrefix(inner.String(), "限"):
+			t.class = unknown
+		case inner.has(holding, holder):
+			inner.account(model.Shareholding)
+		}
+		opened = append(opened, t)
+	}
+	return opened, asides
+}
+
+// inBracket is the value of an include or exclude token that stands for a whole bracket such as （含本数）.
+const inBracket = "bracket"
+
+func settlesBoundary(inner tokens) bool {
+	return inner.has(include, exclude) && inner.only(include, exclude, itself, quantity, filler, comma, unit, cmpAfter, absolute, also, enum, base, of) &&
+		(inner.has(itself, quantity) || inner.only(include, exclude, comma) || strings.HasSuffix(inner.String(), "下同") && len(inner) <= 3)
+}
+
+// speaksInPlace reports whether a bracket carries part of the condition: a definition, a further test, a party, a class.
+func speaksInPlace(inner tokens) bool {
+	switch {
+	case inner.hasThreshold():
+		return !inner.has(holding) || inner.has(base)
+	case inner.has(dealClass):
+		return inner.only(dealClass, define, filler)
+	case inner.has(party):
+		return inner.at(0).class != or && inner.only(party, filler, also)
+	}
+	return false
+}
+
+// withoutInclusions drops the phrases of a bracket that widen the measure: （含…累计金额，提供担保除外）.
+func withoutInclusions(inner tokens) (kept tokens) {
+	for start := 0; start < len(inner); {
+		_, end := inner.phrase(start)
+		if phrase := inner[start:end]; phrase.next(-1).class != include || phrase.has(excepted) {
+			kept = append(kept, inner[start:min(end+1, len(inner))]...)
+		}
+		start = end + 1
+	}
+	return kept
+}
+
+// dropGlosses mutes the phrases that only say how a figure is valued: 同时存在账面值和评估值的，以较高者为准.
+func dropGlosses(sentence tokens) {
+	for i, t := range sentence {
+		if t.class != gloss {
+			continue
+		}
+		start, end := sentence.phrase(i)
+		if sentence[start:end].hasThreshold() {
+			for j := start; j < end; j++ {
+				if sentence[j].is(gloss, higherOf) {
+					sentence[j : j+1].mute()
+				}
+			}
+			continue
+		}
+		if _, nextEnd := sentence.phrase(end + 1); nextEnd <= len(sentence) && sentence[end:nextEnd].has(higherOf) && !sentence[end:nextEnd].hasThreshold() {
+			sentence[end+1 : nextEnd].mute()
+		}
+		sentence[start:end].mute()
+	}
+}

@@ -1,0 +1,240 @@
+package extract
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/zhidu-go/zhidu/model"
+)
+
+// promoteTier reads 应由董事会审议的交易为… or 董事会的权限 as the ruling, in a statement that has no other.
+func (st *statement) promoteTier() {
+	if !st.own.empty() {
+		return
+	}
+	for i, t := range st.subject {
+		if t.class != link || t.link.tier == nil || t.link.sense != reaches {
+			continue
+		}
+		isHeading := st.subject.only(filler, link, of, deal, kind, power, powers, also, enum, define, approve, review, frame, party, include, ruling)
+		if st.subject.hard() || st.subject.has(pointer) || isHeading && (st.introduces || st.to >= len(st.passage.folded)-len(":")) {
+			st.own.add(t.link.tier)
+			st.subject[i].class = filler
+			return
+		}
+	}
+}
+
+// introducesList reports whether the statement points at a list to come.
+func (st *statement) introducesList() bool {
+	return st != nil && slices.ContainsFunc(st.branches, func(b *branch) bool { return b.pointer })
+}
+
+func (st *statement) hasLimits() bool {
+	return slices.ContainsFunc(st.branches, func(b *branch) bool { return len(b.limits) > 0 })
+}
+
+// replacesLead reports whether a label such as 关联法人： stands beside the label before it, and not under it.
+func (st *statement) replacesLead() bool {
+	names := func(s *statement) bool { return s.own.approver != "" || s.subject.has(link) }
+	return names(st) && names(st.lead) || st.subject.has(party) && st.lead.subject.has(party) && st.lead.own.empty()
+}
+
+// leadOf picks the statement that governs what stands under a passage.
+func leadOf(statements []*statement, hasChildren bool) *statement {
+	if len(statements) == 0 {
+		return nil
+	}
+	for _, st := range slices.Backward(statements) {
+		if st.introducesList() && (hasChildren || st == statements[len(statements)-1]) {
+			return st
+		}
+	}
+	last := statements[len(statements)-1]
+	isHeading := len(statements) == 1 && !last.hasLimits() && last.to == len(last.passage.folded) && !last.ruled
+	if last.introduces || isHeading || hasChildren && last.pointsAtList() {
+		return last
+	}
+	return nil
+}
+
+// pointsAtList recognises 除下列情形以外 and 未达到下列标准, whose items are not given to its body.
+func (st *statement) pointsAtList() bool {
+	return slices.ContainsFunc(st.branches, func(b *branch) bool {
+		return slices.ContainsFunc(b.links, func(p *pointing) bool { return p.list }) ||
+			slices.ContainsFunc(b.exclusions, func(inner tokens) bool { return inner.has(pointer) })
+	})
+}
+
+// shareRelief gives a lead-in's list to its relief, where the sentence also restates duties: 下列交易应当披露，并可以申请豁免….
+func shareRelief(statements []*statement) {
+	lead := slices.IndexFunc(statements, (*statement).introducesList)
+	if lead < 0 || statements[lead].own.approver != "" {
+		return
+	}
+	for _, st := range statements[lead:] {
+		if st.own.relief != nil && st.own.relief.from != fromNothing {
+			statements[lead].verdict = verdict{relief: st.own.relief}
+			statements[lead].to = max(statements[lead].to, st.to)
+			return
+		}
+	}
+}
+
+// inherit completes the verdict and the scope from the lead-in and from the statement before.
+func (st *statement) inherit() {
+	st.verdict = st.own
+	if st.lead != nil {
+		st.inheritVerdict()
+		st.offTopic = st.offTopic || st.lead.offTopic
+		st.procedural = st.procedural || st.lead.introducesList() && st.lead.subject.has(aside)
+	}
+	for _, b := range st.branches {
+		b.followPrevious()
+		if st.lead != nil {
+			b.inherit(st.lead.branches[len(st.lead.branches)-1])
+		}
+	}
+}
+
+func (st *statement) inheritVerdict() {
+	lead, v := st.lead.verdict, &st.verdict
+	if st.lead.pointsAtList() && !st.lead.introducesList() || v.approver == model.Prohibited && lead.relief != nil {
+		return
+	}
+	if lead.relief != nil && st.lead.introducesList() && !st.hasLimits() {
+		*v = verdict{relief: lead.relief}
+		return
+	}
+	// A later sentence of an item has its own deals, unless it gives thresholds or nothing but the deals.
+	follows := st.previous != nil && st.previous != st.lead && !v.empty() && !st.hasLimits()
+	if v.relief != nil || v.approver == model.Prohibited || follows {
+		return
+	}
+	if st.lead.introducesList() {
+		v.add(&verdict{duties: lead.duties})
+	}
+	// Under the meeting's lead-in, an item that names the board only says who comes first.
+	passesThrough := v.approver == model.Directors && lead.approver == model.Shareholders && st.lead.introducesList() &&
+		!lead.powers && !slices.ContainsFunc(st.subject, func(t token) bool { return t.class == link && t.link.sense == under || t.class == rest })
+	if v.approver == "" && (v.empty() || st.hasLimits() || st.lead.introducesList()) || v.weak && lead.approver != "" || passesThrough {
+		v.approver, v.delegate, v.weak, v.either = lead.approver, lead.delegate, lead.weak, lead.either
+		v.granted, v.powers = v.granted || lead.granted, lead.powers || !st.lead.introducesList()
+	}
+}
+
+// inherit narrows the branch by what its lead-in says.
+func (b *branch) inherit(lead *branch) {
+	ownSubject := len(b.kinds) > 0 || b.special != "" || b.related && lead.amongKinds
+	if !ownSubject {
+		b.kinds, b.openList, b.amongKinds = lead.kinds, lead.openList, lead.amongKinds
+		if len(lead.kinds) == 0 {
+			b.special = lead.special
+		}
+	}
+	if len(b.parties) == 0 {
+		b.parties = lead.parties
+	}
+	if len(b.persons) == 0 {
+		b.persons = lead.persons
+	}
+	b.related = b.related || lead.related
+	b.routine, b.occasional = b.routine || lead.routine, b.occasional || lead.occasional
+	for _, inner := range slices.Concat(lead.exclusions, lead.inheritedExclusions) {
+		if !inner.has(pointer) && b.statement.verdict.approver != model.Prohibited {
+			b.inheritedExclusions = append(b.inheritedExclusions, inner)
+		}
+	}
+	b.topic, b.discretion = b.topic || lead.topic, b.discretion || lead.discretion && lead.pointer
+	b.dealWord = cmp.Or(b.dealWord, lead.dealWord)
+	if lead.pointer {
+		b.skipped = append(b.skipped, lead.skipped...)
+		b.facts = append(b.facts, lead.facts...)
+	}
+	if b.named == "" && lead.named != "" && b.specific() {
+		b.named, b.defines = lead.named, true
+	}
+}
+
+// followPrevious carries the party and the kinds on from the statement before: 与关联自然人…以下的由…，…以上的由….
+func (b *branch) followPrevious() {
+	st := b.statement
+	previous := st.previous
+	for previous != nil && !previous.hasLimits() && !previous.subject.has(party, kind, routine) {
+		previous = previous.previous
+	}
+	if previous == nil || previous == st.lead || st.introduces {
+		return
+	}
+	last := previous.branches[len(previous.branches)-1]
+	if !b.specific() && !b.rest && !slices.ContainsFunc(b.links, func(p *pointing) bool { return p.sense != reaches }) {
+		return
+	}
+	namesOwnDeals := st.subject.has(party, who)
+	if len(b.kinds) == 0 && b.special == "" && !namesOwnDeals && (st.refining || b.dealWord == "" || len(b.facts) > 0) && (len(last.limits) > 0 || st.refining || len(b.facts) > 0) {
+		b.kinds, b.openList, b.amongKinds = last.kinds, last.openList, last.amongKinds
+		b.routine, b.occasional = b.routine || last.routine, b.occasional || last.occasional
+		b.inheritedExclusions = append(b.inheritedExclusions, last.exclusions...)
+	}
+	if namesOwnDeals || len(b.limits) == 0 && (b.rest || len(b.facts) > 0) || !previous.hasLimits() && !st.refining {
+		return
+	}
+	b.related = b.related || last.related && len(b.kinds) == len(last.kinds)
+	if !slices.ContainsFunc(previous.branches, func(o *branch) bool { return !slices.Equal(o.parties, last.parties) }) {
+		b.parties = last.parties
+		b.reconsiderParty()
+	}
+}
+
+// reconsiderParty handles a passage that gives each kind of party its board tier, and then one tier that names neither.
+func (b *branch) reconsiderParty() {
+	st := b.statement
+	if len(b.parties) != 1 || st.refining {
+		return
+	}
+	bothNamed := false
+	for earlier := st.previous; earlier != nil; earlier = earlier.previous {
+		for _, other := range earlier.branches {
+			if len(other.parties) == 1 && other.parties[0] != b.parties[0] && len(other.limits) > 0 {
+				if earlier.verdict.approver == st.verdict.approver {
+					return
+				}
+				bothNamed = true
+			}
+		}
+	}
+	if bothNamed || len(b.limits) == 0 {
+		b.parties = nil
+	}
+	b.otherParty = len(b.limits) > 0 && st.verdict.approver == model.Shareholders && (bothNamed || b.parties[0] == model.Legal)
+}
+
+// joinLists makes one condition of the items that must all hold: those under 同时满足, and the ceilings of a list that
+// has been negated item by item, where one small figure cannot be meant to be enough.
+func (r *reader) joinLists() {
+	heads := map[*statement][]*branch{}
+	for _, b := range r.branches {
+		lead := b.statement.lead
+		if lead == nil || len(b.limits) == 0 || len(b.statement.branches) > 1 {
+			continue
+		}
+		conjunctive := lead.branches[0].conjunctive
+		if !conjunctive && slices.ContainsFunc(b.limits, func(l *limit) bool { return l.op.Upward() }) && !b.halfNegated() {
+			continue
+		}
+		i := slices.IndexFunc(heads[lead], func(head *branch) bool { return head.joinsWith(b, conjunctive) })
+		if i < 0 {
+			heads[lead] = append(heads[lead], b)
+			continue
+		}
+		heads[lead][i].joined, b.absorbed = append(heads[lead][i].joined, b), true
+	}
+}
+
+func (b *branch) joinsWith(other *branch, conjunctive bool) bool {
+	if b.statement.verdict.level() != other.statement.verdict.level() || b.special != other.special {
+		return false
+	}
+	return conjunctive || b.matter == other.matter && slices.Equal(b.kinds, other.kinds) && slices.Equal(b.parties, other.parties) &&
+		!slices.Equal(b.limits[0].measures, other.limits[0].measures)
+}

@@ -1,0 +1,379 @@
+package extract
+
+import (
+	"slices"
+
+	"github.com/zhidu-go/zhidu/model"
+	"github.com/zhidu-go/zhidu/segment"
+)
+
+// resolution is a branch's condition with its links followed.
+type resolution struct {
+	// scope is the sort of deal, test its size or the rules that it points at, and left what its exclusions leave.
+	scope, test, left model.Cond
+	skipped           []string
+	// targets are the branches that it rests on, and sense says how.
+	targets []*branch
+	sense   sense
+	// parts splits the test of 超过上述权限 by target, as the targets may belong to several matters.
+	parts []model.Cond
+	// tier is the body whose deals it speaks of, where it points at no particular rule.
+	tier *verdict
+	// broken: it rests on something that is not in the text. outward: on something that the text says is elsewhere.
+	broken, outward bool
+}
+
+func (res *resolution) cond() model.Cond { return model.All(res.scope, res.left, res.test) }
+
+// maxLinkedTests bounds a condition that is built from other conditions.
+const maxLinkedTests = 400
+
+// resolve follows a branch's links, once.
+func (r *reader) resolve(b *branch) *resolution {
+	if b.resolved != nil {
+		return b.resolved
+	}
+	if b.resolving || r.depth > maxLinkDepth {
+		return &resolution{test: model.Never(), broken: true}
+	}
+	b.resolving = true
+	r.depth++
+	res := &resolution{scope: model.All(r.statedScope(b), r.impliedScope(b)), test: r.ownTest(b, variant{})}
+	res.left, res.skipped = r.exclusions(b)
+	if r.follow(b, res); len(res.test.Tests()) > maxLinkedTests {
+		res.test, res.broken = model.Always(), true
+	}
+	r.depth--
+	b.resolving, b.resolved = false, res
+	return res
+}
+
+const maxLinkDepth = 6
+
+// ownTest is what the branch itself says of size and facts, with its lead-in's limits and its joined items.
+func (r *reader) ownTest(b *branch, v variant) model.Cond {
+	parts := append([]model.Cond{r.thresholds(b, v)}, b.facts...)
+	for _, item := range b.joined {
+		parts = append(parts, r.thresholds(item, v))
+	}
+	if lead := b.statement.lead; lead != nil && lead.introducesList() && lead.hasLimits() && len(b.limits) > 0 {
+		head := lead.branches[len(lead.branches)-1]
+		head.absorbed = true
+		parts = append(parts, r.thresholds(head, v))
+	}
+	if len(b.circumstances) > 0 && len(b.limits) == 0 {
+		parts = append(parts, model.OneOf(model.FactCircumstance, b.circumstances...))
+	}
+	return model.All(parts...)
+}
+
+func (r *reader) follow(b *branch, res *resolution) {
+	p := b.mainLink()
+	switch {
+	case p != nil && p.sense == over:
+		r.followOver(b, p, res)
+	case b.specific():
+		// A cap such as 未达到股东会标准 needs no test: the higher body wins anyway.
+	case p != nil && p.sense == under:
+		r.followUnder(b, p, res)
+	case b.leavesTheRest():
+	case b.named != "" && !b.defines && (p == nil || p.tier == nil):
+		targets := r.filter(func(o *branch) bool { return o.defines && o.named == b.named && o.specific() })
+		res.outward = !r.restOn(b, targets, res)
+	case p != nil:
+		r.followReach(b, p, res)
+	case b.statement.subjectless():
+		r.restOn(b, r.spokenOf(b.statement), res)
+	}
+}
+
+// mainLink picks the link that says most, and reads 除下列情形以外 as one.
+func (b *branch) mainLink() *pointing {
+	if slices.ContainsFunc(b.exclusions, func(inner tokens) bool { return inner.has(pointer) }) {
+		return &pointing{sense: under, list: true}
+	}
+	var main *pointing
+	weight := func(p *pointing) int {
+		switch {
+		case p.sense != reaches:
+			return 4 + int(p.sense)
+		case p.tier != nil || p.disclosed:
+			return 3
+		case len(p.references) > 0 && !p.outward:
+			return 2
+		}
+		return 1
+	}
+	for _, p := range b.links {
+		if main == nil || weight(p) > weight(main) {
+			main = p
+		}
+	}
+	return main
+}
+
+func (st *statement) subjectless() bool {
+	return st.subject.only(filler, and, also, ruling, comma, deal, of, approve, anyAmount, target, toward, alsoMust, back) &&
+		!slices.ContainsFunc(st.subject, func(t token) bool { return t.class == deal && t.value != "" })
+}
+
+// restOn makes the branch hold where any of the targets does.
+func (r *reader) restOn(b *branch, targets []*branch, res *resolution) bool {
+	var cases []model.Cond
+	for _, target := range r.conditioned(targets, b) {
+		cases = append(cases, r.resolve(target).cond())
+		res.targets = append(res.targets, target)
+	}
+	if len(cases) > 0 {
+		res.scope, res.test = model.Always(), model.Any(cases...)
+		if len(b.parties) > 0 || b.statement.subject.has(kind) {
+			res.scope = r.statedScope(b)
+		}
+	}
+	return len(cases) > 0
+}
+
+// conditioned keeps the branches that pick out deals by something that a deal has a field for.
+func (r *reader) conditioned(branches []*branch, self *branch) []*branch {
+	return slices.DeleteFunc(slices.Clone(branches), func(o *branch) bool {
+		if o.statement == self.statement || o.absorbed || o.resolving || o.discretion || o.isSpecial() || o.topic || o.hasUnread() {
+			return true
+		}
+		v := o.statement.verdict
+		if v.relief != nil || v.approver == model.Prohibited || o.pointer {
+			return true
+		}
+		unsized := len(o.kinds) == 1 && o.related && v.approver != "" && len(o.skipped) == 0
+		return len(o.limits) == 0 && !unsized && len(r.resolve(o).targets) == 0
+	})
+}
+
+func (b *branch) isSpecial() bool {
+	return b.special != "" && (len(b.kinds) == 0 || len(b.limits) == 0 || !b.statement.subject.has(enum, also, or))
+}
+
+func (b *branch) hasUnread() bool {
+	return slices.ContainsFunc(b.limits, func(l *limit) bool { return l.unread }) || slices.ContainsFunc(b.joined, (*branch).hasUnread)
+}
+
+func (r *reader) filter(keep func(*branch) bool) (kept []*branch) {
+	for _, b := range r.branches {
+		if keep(b) {
+			kept = append(kept, b)
+		}
+	}
+	return kept
+}
+
+func (r *reader) branchesUnder(node *segment.Node) (branches []*branch) {
+	for _, st := range r.byNode[node] {
+		branches = append(branches, st.branches...)
+	}
+	for _, child := range node.Children {
+		branches = append(branches, r.branchesUnder(child)...)
+	}
+	return branches
+}
+
+// pointedAt returns the branches that a link names by reference or as the list to come.
+func (r *reader) pointedAt(b *branch, p *pointing) (branches []*branch) {
+	for _, ref := range p.references {
+		for _, node := range ref.Targets {
+			branches = append(branches, r.branchesUnder(node)...)
+		}
+	}
+	if p.list {
+		all := r.branchesUnder(b.statement.passage.node)
+		branches = append(branches, all[slices.Index(all, b)+1:]...)
+	}
+	return r.conditioned(branches, b)
+}
+
+// spokenOf returns the deals that a statement with no subject goes on about: those before it in its passage, or
+// those of the passage that it stands under.
+func (r *reader) spokenOf(st *statement) []*branch {
+	self := st.branches[0]
+	for earlier := st.previous; earlier != nil; earlier = earlier.previous {
+		if found := r.conditioned(earlier.branches, self); len(found) > 0 || !earlier.subjectless() {
+			return found
+		}
+	}
+	if above := r.byNode[st.passage.node.Parent]; len(above) > 0 && above[len(above)-1].verdict.approver == "" {
+		return r.conditioned(above[len(above)-1].branches, self)
+	}
+	return nil
+}
+
+// aforesaid returns the deals that 上述 points back at: the nearest earlier ones, with the rest of their list.
+func (r *reader) aforesaid(b *branch) []*branch {
+	for earlier := b.statement.previous; earlier != nil; earlier = earlier.previous {
+		if found := r.conditioned(earlier.branches, b); len(found) > 0 {
+			return r.withListMates(earlier, found, b)
+		}
+	}
+	const furthest = 40
+	at := slices.Index(r.statements, b.statement)
+	for i := at - 1; i >= max(0, at-furthest); i-- {
+		if found := r.conditioned(r.statements[i].branches, b); len(found) > 0 {
+			return r.withListMates(r.statements[i], found, b)
+		}
+	}
+	return nil
+}
+
+func (r *reader) withListMates(nearest *statement, found []*branch, self *branch) []*branch {
+	node := nearest.passage.node
+	inSameList := node.Parent == self.statement.passage.node.Parent && self.statement.passage.node.Kind != segment.Paragraph
+	if node.Kind != segment.Paragraph && node.Parent != nil && node != self.statement.passage.node && (!inSameList || nearest.verdict.approver == "") {
+		node = node.Parent
+	}
+	mates := slices.DeleteFunc(r.branchesUnder(node), func(o *branch) bool {
+		return o.statement.verdict.level() != nearest.verdict.level() || o.statement.index >= self.statement.index
+	})
+	if mates = r.conditioned(mates, self); len(mates) > 0 {
+		return mates
+	}
+	return found
+}
+
+func (r *reader) followReach(b *branch, p *pointing, res *resolution) {
+	targets := r.pointedAt(b, p)
+	switch {
+	case len(targets) > 0:
+	case p.tier != nil:
+		res.tier = p.tier
+		return
+	case p.disclosed:
+		if targets = r.disclosed(b); len(targets) == 0 {
+			res.tier = &verdict{approver: model.Directors}
+		}
+	case p.back:
+		// 该交易 is near at hand; only a standard is picked up from the article before.
+		targets = slices.DeleteFunc(r.aforesaid(b), func(o *branch) bool {
+			return o.statement.passage.node.Article() != b.statement.passage.node.Article() && !p.distant
+		})
+	}
+	res.outward = !r.restOn(b, targets, res) && res.tier == nil && p.outward
+	if len(res.targets) == 0 && res.tier == nil && !res.outward && len(b.kinds) == 0 {
+		res.test = model.Never() // it speaks of deals that no threshold picks out
+	}
+}
+
+func (r *reader) disclosed(b *branch) []*branch {
+	return r.conditioned(r.filter(func(o *branch) bool {
+		return o.matter == b.matter && len(o.limits) > 0 && slices.Contains(o.statement.verdict.duties, model.Disclose)
+	}), b)
+}
+
+// tiers returns the branches of the same matter whose level passes a test.
+func (r *reader) tiers(b *branch, keep func(level int) bool) []*branch {
+	return r.conditioned(r.filter(func(o *branch) bool {
+		v := &o.statement.verdict
+		return o.matter == b.matter && v.approver != "" && keep(v.level())
+	}), b)
+}
+
+// followUnder reads 未达到…标准 as below the floor of those rules. A deal past their ceiling is not below them.
+func (r *reader) followUnder(b *branch, p *pointing, res *resolution) {
+	res.sense = under
+	level := b.statement.verdict.level()
+	targets := r.pointedAt(b, p)
+	if len(targets) == 0 && p.disclosed && p.tier == nil {
+		targets = r.disclosed(b)
+	}
+	if len(targets) == 0 && !p.list && (p.tier != nil || p.back || p.disclosed || !p.outward) {
+		if p.tier != nil {
+			level = p.tier.level() - 1
+		}
+		targets = r.tiers(b, func(l int) bool { return l > level })
+		if nearest := r.aforesaid(b); p.tier == nil && len(nearest) > 0 && nearest[0].statement.verdict.approver == "" {
+			targets = append(targets, nearest...)
+		}
+	}
+	var floors []model.Cond
+	for _, target := range targets {
+		other := r.resolve(target)
+		if floor := floorOf(other.test); compares(floor) && !floorless(floor) {
+			floors = append(floors, model.All(r.distinguishing(target, b), floor))
+			res.targets = append(res.targets, target)
+		}
+	}
+	res.test, res.broken = model.Not(model.Any(floors...)), len(floors) == 0
+}
+
+// distinguishing is the part of a target's scope that the branch does not already share.
+func (r *reader) distinguishing(target, b *branch) model.Cond {
+	if theirs := r.statedScope(target); !theirs.Equal(r.statedScope(b)) {
+		return theirs
+	}
+	return model.Always()
+}
+
+// followOver reads 超过…权限 as past the ceiling of those rules.
+func (r *reader) followOver(b *branch, p *pointing, res *resolution) {
+	res.sense = over
+	targets := r.pointedAt(b, p)
+	if len(targets) == 0 {
+		targets = r.tierBelow(b, p)
+	}
+	var cases []model.Cond
+	for _, target := range targets {
+		other := r.resolve(target)
+		if !compares(ceilingOf(other.test)) {
+			continue
+		}
+		past := []model.Cond{other.scope, other.left}
+		for _, mate := range targets {
+			if its := r.resolve(mate); sameMeasures(mate, target) && mate.matter == target.matter && len(mate.limits)+len(its.targets) > 0 && (mate == target || compares(its.test)) {
+				past = append(past, model.Not(model.All(r.distinguishing(mate, target), ceilingOf(its.test))))
+			}
+		}
+		cases, res.targets = append(cases, model.All(past...)), append(res.targets, target)
+	}
+	switch {
+	case len(cases) > 0 && b.specific():
+		res.test = model.All(model.Any(cases...), res.test)
+	case len(cases) > 0:
+		res.scope, res.test, res.parts = model.Always(), model.Any(cases...), cases
+		if b.statement.subject.has(party, kind) || len(b.parties) > 0 {
+			res.scope = r.statedScope(b)
+		}
+	case !b.specific() && r.hasOwnThresholds(b):
+		res.test = model.Never() // 超过董事会权限的报股东会 only restates the meeting's own thresholds
+	default:
+		res.broken = true
+	}
+}
+
+func (r *reader) hasOwnThresholds(b *branch) bool {
+	return slices.ContainsFunc(r.branches, func(o *branch) bool {
+		return len(o.limits) > 0 && o.statement.verdict.approver == b.statement.verdict.approver
+	})
+}
+
+func sameMeasures(a, b *branch) bool {
+	return len(a.limits) == 0 || len(b.limits) == 0 || slices.Equal(a.limits[0].measures, b.limits[0].measures)
+}
+
+// tierBelow finds the rules whose ceiling a link speaks of: the named body's, or else the nearest lower tier's.
+func (r *reader) tierBelow(b *branch, p *pointing) []*branch {
+	level := b.statement.verdict.level()
+	if p.tier != nil {
+		if named := r.tiers(b, func(l int) bool { return l == p.tier.level() }); len(named) > 0 {
+			return named
+		}
+		return r.tiers(b, func(l int) bool {
+			return p.tier.approver == model.Management && l < (&verdict{approver: model.Directors}).level()
+		})
+	}
+	nearest := r.aforesaid(b)
+	if len(nearest) > 0 && nearest[0].statement.verdict.level() < level && nearest[0].statement.passage == b.statement.passage {
+		return nearest
+	}
+	lower := slices.DeleteFunc(r.tiers(b, func(l int) bool { return l < level }), func(o *branch) bool { return o.statement.index > b.statement.index })
+	if len(lower) == 0 {
+		return nearest
+	}
+	highest := slices.MaxFunc(lower, func(x, y *branch) int { return x.statement.verdict.level() - y.statement.verdict.level() })
+	return slices.DeleteFunc(lower, func(o *branch) bool { return o.statement.verdict.level() < highest.statement.verdict.level() })
+}

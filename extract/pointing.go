@@ -1,0 +1,215 @@
+package extract
+
+import (
+	"slices"
+
+	"github.com/zhidu-go/zhidu/model"
+	"github.com/zhidu-go/zhidu/segment"
+)
+
+// pointing is a condition that is given by other rules: 未达到上述标准, 须提交股东会审议的, 第十二条规定的.
+type pointing struct {
+	sense sense
+	// What is pointed at: references, a body's tier, the duty to disclose, the text before, or the list that follows.
+	references []*segment.Reference
+	tier       *verdict
+	disclosed  bool
+	back       bool
+	list       bool
+	// distant: it may point back into another article, as 上述标准 may and 该交易 may not.
+	distant bool
+	// outward: it names a law, the exchange or another document.
+	outward bool
+}
+
+type sense uint8
+
+const (
+	reaches sense = iota
+	under
+	over
+)
+
+// readPointings makes link tokens of comparators that compare with other rules instead of figures.
+func readPointings(sentence tokens) {
+	for i, t := range sentence {
+		switch t.class {
+		case cmpBefore, notIn, meets:
+			pointAhead(sentence, i)
+		case cmpAfter:
+			pointBehind(sentence, i)
+		}
+	}
+}
+
+// standardWords may stand between such a comparator and the end of what it points at.
+var standardWords = []class{
+	filler, back, reference, title, deferral, frame, of, body, approve, review, send, by, must, may, grant, disclose, power,
+	powers, pointer, oneOf, enum, also, cmpAfter,
+}
+
+func pointAhead(sentence tokens, i int) {
+	end := sentence.skip(i+1, 1, standardWords...)
+	for sentence.at(end).class == or && sentence.next(end).is(reference, body) ||
+		sentence.at(end).is(measure, deal, kind) && sentence[i:end].has(back, reference, body) && !sentence[i:end].has(power) &&
+			(sentence.at(end).class == measure || sentence.at(sentence.skip(end+1, 1, filler, of, approve)).class == power) {
+		end = sentence.skip(end+1, 1, standardWords...)
+	}
+	if sentence.at(end).is(quantity, base, foreignBase) {
+		return
+	}
+	// What follows the standard belongs to the predicate: 未达到上述标准的由总经理批准.
+	span := sentence[i+1 : end]
+	if last := span.index(power, measure); last >= 0 {
+		span = span[:span.skip(last+1, 1, power, measure, oneOf, cmpAfter)]
+	} else if stop := predicateAfterStandard(span); stop >= 0 {
+		span = span[:stop]
+	}
+	p := pointingAt(span)
+	if p == nil {
+		return
+	}
+	switch t := sentence[i]; {
+	case t.class == notIn || t.class == cmpBefore && !model.Op(t.value).Upward():
+		p.sense = under
+	case t.value == string(model.Above):
+		p.sense = over
+	case p.list:
+		return
+	}
+	sentence[i].class, sentence[i].payload = link, &payload{link: p}
+	span.muteBut(of)
+}
+
+// predicateAfterStandard finds the 的 that closes a standard which has no noun of its own: 不属于第十条规定的由…批准.
+func predicateAfterStandard(span tokens) int {
+	for i, t := range span {
+		if t.class == of && span[:i].has(body, disclose) || t.is(must, may, by, send) && span[:i].has(back) ||
+			t.class == of && span.next(i).is(by, may) {
+			return i
+		}
+	}
+	return -1
+}
+
+// pointBehind reads 以上 and 以下 where no figure stands before them.
+func pointBehind(sentence tokens, i int) {
+	t := sentence[i]
+	before := sentence.at(sentence.skip(i-1, -1, include, exclude, of, absolute))
+	if before.is(quantity, majority) {
+		return
+	}
+	start := sentence.skip(i-1, -1, filler, back, reference, frame, of, body, approve, grant, power, measure) + 1
+	p := pointingAt(sentence[start:i])
+	switch {
+	case p != nil && (before.is(power, measure) || t.text != "以下" && t.text != "以上"):
+		if t.value == string(model.AtMost) && (p.tier == nil || t.text == "以下") {
+			p.sense = under
+		}
+		sentence[start:i].mute()
+		sentence[i].class, sentence[i].payload = link, &payload{link: p}
+	case t.text == "以下":
+		sentence[i].class = pointer
+	case t.text == "以上":
+		sentence[i].class = back
+	default:
+		sentence[i].class = filler
+	}
+}
+
+// pointingAt says what the words point at, or nil where they point at nothing.
+func pointingAt(span tokens) *pointing {
+	p := &pointing{}
+	for _, t := range span {
+		switch t.class {
+		case reference:
+			p.references = append(p.references, t.reference)
+			p.outward = p.outward || t.reference.External
+		case body:
+			if tier := bodyVerdict(t); p.tier == nil || tier.level() < p.tier.level() {
+				p.tier = tier
+			}
+		case title, deferral:
+			p.outward = true
+		}
+		p.disclosed = p.disclosed || t.class == disclose
+		p.back = p.back || t.class == back || t.text == "以上"
+		p.distant = p.back
+		p.list = p.list || t.class == pointer || t.text == "以下"
+	}
+	if len(p.references) == 0 && p.tier == nil && !p.disclosed && !p.back && !p.list && !(p.outward && span.has(power)) {
+		return nil
+	}
+	return p
+}
+
+// muteBut mutes every token that is not of this class.
+func (ts tokens) muteBut(kept class) {
+	for i := range ts {
+		if ts[i].class != kept {
+			ts[i : i+1].mute()
+		}
+	}
+}
+
+// readExclusions makes one token of each 除…外 and …除外.
+func readExclusions(sentence tokens) {
+	for i := 0; i < len(sentence); i++ {
+		switch t := sentence[i]; {
+		case t.class == except:
+			end := i + 1
+			for end < len(sentence) && !sentence[end].is(outside, semicolon, colon) {
+				end++
+			}
+			if sentence.at(end).class != outside {
+				_, end = sentence.phrase(i)
+				end--
+			}
+			if isAdditive(sentence, i, end) {
+				sentence[i].class, sentence[end].class = must, filler
+			} else {
+				foldExclusion(sentence[i : end+1])
+			}
+		case t.class == excepted:
+			foldExclusion(sentence[exceptionStart(sentence, i) : i+1])
+		case t.class == outside && t.text != "外":
+			start, _ := sentence.phrase(i)
+			start += sentence[start:i].lastIndex(limitTest, exclusion) + 1
+			foldExclusion(sentence[start : i+1])
+		case t.is(exclude, notIn) && t.value == "" && sentence.next(i).is(kind, circumstance, routine, special):
+			foldExclusion(sentence[i:sentence.skip(i+1, 1, filler, kind, circumstance, routine, special, enum, also, or)])
+		}
+	}
+}
+
+// isAdditive tells 除应当披露外，还应… (besides) from 除应由股东会批准的以外 (except).
+func isAdditive(sentence tokens, start, end int) bool {
+	span := sentence[start : end+1]
+	following := sentence.skip(end+1, 1, comma, filler)
+	if end == start || sentence.at(end+1).class == of || span.previous(len(span)-1).is(of, deal, kind) {
+		return false
+	}
+	next := sentence.at(following)
+	return next.is(alsoMust, and) || slices.Contains([]string{"还应", "还须", "还需", "也应", "亦应", "尚需"}, next.text) ||
+		span.has(disclose) && next.is(must, by, send)
+}
+
+// exceptionStart finds where the words before 除外 begin: at 但, or else with their phrase.
+func exceptionStart(sentence tokens, i int) int {
+	clause := sentence[:i].lastIndex(semicolon, colon) + 1
+	if j := sentence[clause:i].lastIndex(but); j >= 0 && !sentence[clause+j:i].has(send) {
+		return clause + j
+	}
+	start, _ := sentence.phrase(i)
+	return start + sentence[start:i].lastIndex(ruling) + 1
+}
+
+// foldExclusion folds the span into one exclusion token.
+func foldExclusion(span tokens) {
+	inner := slices.Clone(span)
+	span.mute()
+	for i := range span {
+		span[i].payload = nil
+	}
+	span[0].class, span[0].payload = exclusion, &payload{inner: inner}
+}

@@ -1,0 +1,143 @@
+package extract
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/zhidu-go/zhidu/internal/fold"
+	"github.com/zhidu-go/zhidu/model"
+	"github.com/zhidu-go/zhidu/segment"
+)
+
+// emitRelief makes the rules of an exemption. It reports whether that is all that the branch says.
+func (r *reader) emitRelief(b *branch) bool {
+	v := &b.statement.verdict
+	relief := v.relief
+	when, found := r.reliefCond(b)
+	if !found {
+		// A relief that is not understood is not granted, which errs on the safe side.
+		if v.approver == "" {
+			b.account(model.OtherSubject)
+		}
+		return v.approver == ""
+	}
+	b.account(model.UsedInRule)
+	if slices.ContainsFunc(b.facts, func(c model.Cond) bool { return c.Test.Fact == model.Subsidiary }) && relief.from != fromDuty {
+		r.waivers = append(r.waivers, b)
+		return true
+	}
+	switch {
+	case relief.onApplication && relief.from == fromEverything:
+		r.add(b, when, model.Outcome{Effect: model.Remark, Remark: model.ExemptOnApplication})
+	case relief.onApplication && relief.from != fromDuty:
+		r.add(b, when, model.Outcome{Effect: model.Remark, Remark: model.MeetingOnApplication})
+	case relief.onApplication:
+	case relief.from == fromDuty:
+		r.add(b, when, model.Outcome{Effect: model.Waive, Duty: relief.duty})
+		r.noteMendedReference(b, when)
+	case relief.from == fromEverything || relief.from == fromReferences && !r.onlyMeeting(relief):
+		r.add(b, when, model.Outcome{Effect: model.Approve, Approver: model.Exempt})
+	case !compares(when):
+		r.add(b, when, model.Outcome{Effect: model.Move, From: model.Shareholders, Approver: model.Directors, Remark: model.MeetingWaived})
+	}
+	return len(b.limits) == 0 || v.approver == ""
+}
+
+// reliefCond says which deals a relief is for. Its subject is known by its key words, as the rest only describes them.
+func (r *reader) reliefCond(b *branch) (when model.Cond, found bool) {
+	st := b.statement
+	var cases []model.Cond
+	circumstances := b.circumstances
+	if st.own.relief == nil && len(circumstances) > 1 {
+		circumstances = circumstances[:1] // an item names one case, and goes on to describe it
+	}
+	if len(circumstances) > 0 {
+		cases = append(cases, model.OneOf(model.FactCircumstance, circumstances...))
+	}
+	for _, c := range b.facts {
+		if c.Test.Fact == model.CashProRata || c.Test.Fact == model.Subsidiary {
+			cases = append(cases, c)
+		}
+	}
+	if b.routine && st.verdict.relief.from == fromDuty && st.verdict.relief.duty == model.AuditOrAppraisal {
+		cases = append(cases, model.OneOf(model.FactKind, r.policy.Routine.KindsOrUsual()...))
+	}
+	if len(cases) > 0 {
+		party := model.Always()
+		if b.matter == model.RelatedParty {
+			party = relatedParty()
+		} else if st.verdict.relief.from != fromDuty {
+			party = model.OneOf(model.FactParty, model.Unrelated)
+		}
+		return model.All(party, model.Any(cases...)), true
+	}
+	if len(b.limits) > 0 && !b.hasUnread() && len(b.skipped) == 0 && st.verdict.approver == "" {
+		return r.resolve(b).cond(), true
+	}
+	return model.Never(), false
+}
+
+// onlyMeeting reports whether the articles that a relief cites all send deals to the meeting.
+func (r *reader) onlyMeeting(relief *relief) bool {
+	cited := r.cited(relief)
+	return len(cited) == 0 || !slices.ContainsFunc(cited, func(o *branch) bool {
+		v := o.statement.verdict
+		return v.approver == model.Directors && !v.weak
+	})
+}
+
+func (r *reader) cited(relief *relief) (branches []*branch) {
+	for _, ref := range relief.references {
+		for _, node := range ref.Targets {
+			branches = append(branches, r.branchesUnder(node)...)
+		}
+	}
+	return branches
+}
+
+// noteMendedReference notes 第二十五条规定的日常关联交易 where that article is about something else.
+func (r *reader) noteMendedReference(b *branch, when model.Cond) {
+	if !b.routine || r.policy.Routine == nil {
+		return
+	}
+	for _, p := range b.links {
+		for _, ref := range p.references {
+			for _, node := range ref.Targets {
+				if !r.mentionsRoutine(node) {
+					r.add(b, when, model.Outcome{Effect: model.Remark, Remark: model.ReferenceMended})
+					return
+				}
+			}
+		}
+	}
+}
+
+// waiveForSubsidiaries takes subsidiaries out of the triggers that a waiver names, or out of the meeting where it names none.
+func (r *reader) waiveForSubsidiaries(b *branch) {
+	relief := b.statement.verdict.relief
+	named := r.cited(relief)
+	for _, p := range b.links {
+		if triggers := r.pointedAt(b, p); len(triggers) > 0 {
+			named = triggers
+		}
+	}
+	subsidiary := model.Flag(model.Subsidiary)
+	when := model.All(model.OneOf(model.FactParty, model.Unrelated), r.resolve(b).scope, subsidiary)
+	switch {
+	case b.matter == model.Assistance && relief.from != fromMeeting:
+		r.add(b, when, model.Outcome{Effect: model.Approve, Approver: model.Exempt})
+	case len(named) > 0:
+		for _, d := range r.drafts {
+			if d.Then.Approver == model.Shareholders && d.Then.Effect == model.Approve && slices.Contains(named, d.branch) && compares(d.When) {
+				d.When = model.All(d.When, model.Not(subsidiary))
+				r.add(b, model.All(when, r.resolve(d.branch).test), model.Outcome{Effect: model.Approve, Approver: model.Directors})
+			}
+		}
+	case relief.from == fromMeeting && len(relief.references)+len(b.links) == 0:
+		r.add(b, when, model.Outcome{Effect: model.Move, From: model.Shareholders, Approver: model.Directors, Remark: model.MeetingWaived})
+	}
+}
+
+func (r *reader) mentionsRoutine(node *segment.Node) bool {
+	return node.Kind != segment.Article || strings.Contains(fold.String(node.FullText()), "日常")
+}

@@ -1,0 +1,346 @@
+package extract
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/zhidu-go/zhidu/model"
+)
+
+// draft is a rule with the branch that it came from.
+type draft struct {
+	model.Rule
+	branch *branch
+}
+
+// emit makes a branch into rules, a remark, a doubt, or nothing where it concerns no deal's approval.
+func (r *reader) emit(b *branch) {
+	st := b.statement
+	v := &st.verdict
+	if b.absorbed || b.pointer && (len(b.limits) == 0 || v.empty()) {
+		return
+	}
+	if r.isOffTopic(b) {
+		b.account(model.OtherSubject)
+		return
+	}
+	if v.empty() || v.relief != nil && v.relief.from == fromNothing && v.approver == "" {
+		return
+	}
+	if v.relief != nil && v.relief.from != fromNothing && r.emitRelief(b) {
+		return
+	}
+	res := r.resolve(b)
+	switch {
+	case b.hasUnread():
+		r.doubtUnread(b, res)
+	case b.discretion:
+		r.remark(b, res, model.Discretion)
+	case !b.specific() && st.subject.has(aside) && !b.rest:
+	case res.broken && v.approver != "" && !v.either && !st.digresses:
+		r.doubtUnread(b, res)
+	case b.isSpecial():
+		r.remark(b, res, model.SpecialCase)
+	case slices.ContainsFunc(b.limits, func(l *limit) bool { return l.capped }) && v.approver == "":
+		r.doubtCap(b, res)
+	case len(b.facts) > 0 && len(b.limits) == 0:
+		r.emitOnFacts(b, res)
+	case len(b.limits) > 0:
+		r.emitRules(b, res)
+	case res.broken:
+	case len(res.targets) > 0 || res.tier != nil:
+		r.emitLinked(b, res)
+	default:
+		r.emitUnsized(b, res)
+	}
+}
+
+// isOffTopic keeps dividends, buy-backs and the like out of the rules.
+func (r *reader) isOffTopic(b *branch) bool {
+	st := b.statement
+	aboutDeals := b.related || len(b.kinds) > 0 || b.amongKinds || b.special != "" || strings.Contains(b.dealWord, "交易")
+	if st.offTopic || b.topic && (!aboutDeals || r.matters.general) && st.verdict.relief == nil {
+		return true
+	}
+	pointsAtRules := len(b.links) > 0 || st.subjectless() || b.testsTarget() || st.previous != nil && st.previous.hasLimits() && len(b.limits) > 0
+	return r.matters.general && !aboutDeals && !pointsAtRules && len(b.facts) == 0
+}
+
+// emitRules makes the approval and the duties of a branch whose condition is known.
+func (r *reader) emitRules(b *branch, res *resolution) {
+	v := &b.statement.verdict
+	if v.approver != "" {
+		r.approve(b, res)
+	}
+	r.require(b, res.cond())
+	r.doubtWording(b, res)
+	b.account(model.UsedInRule)
+}
+
+func (r *reader) approve(b *branch, res *resolution) {
+	v := &b.statement.verdict
+	then := model.Outcome{Effect: model.Approve, Approver: v.approver, Delegate: v.delegate, Residual: b.leavesTheRest() && res.sense == reaches}
+	if len(res.parts) == 0 {
+		r.add(b, res.cond(), then)
+		return
+	}
+	for _, matter := range model.Matters() {
+		var parts []model.Cond
+		for i, target := range res.targets {
+			if target.matter == matter {
+				parts = append(parts, res.parts[i])
+			}
+		}
+		if rule := r.add(b, model.All(res.scope, res.left, model.Any(parts...)), then); rule != nil {
+			rule.Matter = matter
+		}
+	}
+}
+
+func (r *reader) require(b *branch, when model.Cond) {
+	for _, duty := range b.statement.verdict.duties {
+		r.add(b, when, model.Outcome{Effect: model.Require, Duty: duty})
+	}
+}
+
+func (r *reader) add(b *branch, when model.Cond, then model.Outcome) *draft {
+	if when.IsNever() {
+		return nil
+	}
+	d := &draft{Rule: model.Rule{Matter: b.matter, When: when, Then: then, Source: r.source(b)}, branch: b}
+	r.drafts = append(r.drafts, d)
+	return d
+}
+
+// source quotes the statement, after the lead-in that gives it its meaning.
+func (r *reader) source(b *branch) model.Source {
+	st := b.statement
+	source := st.passage.source(r.doc, st.from, st.to)
+	if lead := st.lead; lead != nil && (!lead.verdict.empty() || lead.subject.has(party, kind)) && (st.own.approver == "" || lead.introducesList()) {
+		quote, _ := lead.passage.quote(lead.from, lead.to)
+		if quote != source.Quote {
+			source.Quote = quote + "\n" + source.Quote
+		}
+	}
+	for _, item := range b.joined {
+		quote, _ := item.statement.passage.quote(item.statement.from, item.statement.to)
+		source.Quote += "\n" + quote
+	}
+	return source
+}
+
+// emitOnFacts handles a conflicted manager, too few directors, and other conditions without a figure.
+func (r *reader) emitOnFacts(b *branch, res *resolution) {
+	v := &b.statement.verdict
+	move := model.Outcome{Effect: model.Move, Approver: v.approver, Delegate: v.delegate}
+	switch fact := b.facts[0].Test.Fact; {
+	case fact == model.ManagerConflicted && v.approver != "":
+		move.From = model.Management
+		r.add(b, model.All(relatedParty(), b.facts[0]), move)
+	case fact == model.UnrelatedDirectors && v.approver == model.Shareholders:
+		move.From = model.Directors
+		if rule := r.add(b, model.All(relatedParty(), b.facts[0]), move); !r.matters.general && r.matters.titled != "" {
+			rule.Matter = r.matters.titled
+		} else {
+			rule.Matter = model.RelatedParty
+		}
+	case fact == model.FactAmount && !v.either || fact == model.ProRataInvestee && len(b.kinds) > 0 || len(b.skipped) == 0 && !b.statement.procedural:
+		if fact == model.ProRataInvestee {
+			res.scope = model.All(b.partyCond(), model.OneOf(model.FactKind, model.FinancialAssistance))
+		}
+		if fact != model.Subsidiary {
+			b.skipped = nil // the rest of such a phrase only describes the fact
+		}
+		r.emitRules(b, res)
+	}
+}
+
+// emitLinked handles a statement about the deals of other rules.
+func (r *reader) emitLinked(b *branch, res *resolution) {
+	st := b.statement
+	v := &st.verdict
+	if st.digresses && res.sense == reaches {
+		v.duties = slices.DeleteFunc(slices.Clone(v.duties), func(d model.Duty) bool { return d == model.Disclose })
+	}
+	if res.tier != nil {
+		r.require(b, model.All(res.scope, res.left, tierCond(res.tier)))
+		return
+	}
+	var lower, higher, unrouted bool
+	for _, target := range res.targets {
+		level := target.statement.verdict.level()
+		lower, higher, unrouted = lower || level < v.level(), higher || level > v.level(), unrouted || level == 0
+	}
+	switch {
+	case v.either && !unrouted:
+		return
+	case res.sense == under && v.approver == model.Shareholders:
+		return // no policy sends the smaller deals to the meeting; the sentence is about something else
+	case res.sense != reaches:
+	case v.approver == "":
+	case !unrouted && (!lower || higher || v.weak || st.digresses || v.approver == model.Management):
+		v.approver, v.delegate, b.restates = "", "", true
+	case len(b.skipped) > 0:
+		r.doubtUnread(b, res)
+		return
+	}
+	if v.approver == "" && len(b.skipped) > 0 && st.procedural {
+		return
+	}
+	for _, target := range res.targets {
+		target.used = true
+	}
+	r.emitRules(b, res)
+}
+
+// tierCond holds for the deals that come before a body.
+func tierCond(tier *verdict) model.Cond {
+	if tier.approver == model.Directors {
+		return model.OneOf(model.FactApprover, model.Directors, model.Shareholders)
+	}
+	return model.OneOf(model.FactApprover, tier.approver)
+}
+
+// emitUnsized handles a statement that gives no figure and points at none.
+func (r *reader) emitUnsized(b *branch, res *resolution) {
+	st := b.statement
+	v := &st.verdict
+	unsizedKind := len(b.kinds) > 0 && !slices.ContainsFunc(b.kinds, func(k model.Kind) bool { return k != model.Guarantee && k != model.FinancialAssistance })
+	listed := st.lead != nil && st.lead.introducesList() && !v.powers && st.own.approver == ""
+	switch {
+	case v.approver == model.Prohibited:
+		r.emitBan(b, res)
+	case b.deferral && (b.rest || !b.leavesTheRest()) && !unsizedKind || b.rest && listed && !b.leavesTheRestOf(v) || res.outward && b.named == "":
+		if !st.procedural {
+			r.remark(b, res, model.Deferral)
+		}
+	case res.outward:
+		r.remark(b, res, model.SpecialCase)
+	case res.test.IsNever():
+	case b.leavesTheRest() && v.approver != "":
+		r.emitRest(b, res)
+	case unsizedKind && slices.Contains(v.duties, model.CounterGuarantee):
+		r.require(b, res.cond())
+	case len(b.skipped) > 0:
+		if v.approver.Rank() > 0 && !v.weak && !v.either && !v.powers && !st.procedural && (listed || st.isConditional(b)) {
+			r.doubtUnread(b, res)
+		}
+	case st.subjectless() || st.introduces:
+	case unsizedKind || len(b.persons) > 0:
+		r.emitOnSort(b, res, listed)
+	case v.approver.Rank() > 0 && !v.weak && !v.either && !v.powers && !st.procedural && st.obliged && (b.related || len(b.kinds) > 0) && !r.sized(b):
+		r.emitRules(b, res)
+	}
+}
+
+// leavesTheRestOf tells 其他关联交易 under a manager's or the board's lead-in from 其他情形 under the meeting's.
+func (b *branch) leavesTheRestOf(v *verdict) bool {
+	return v.approver != model.Shareholders && (len(b.exclusions) > 0 || len(b.links) > 0)
+}
+
+// isConditional reports whether the statement picks out some deals: …的交易，应当….
+func (st *statement) isConditional(b *branch) bool {
+	aboutDeals := b.related || len(b.kinds) > 0 || strings.Contains(b.dealWord, "交易")
+	return aboutDeals && !st.leading && (st.subject.closed() || st.subject.has(ifWord) || st.obliged && st.subject.previous(len(st.subject)).is(deal, kind))
+}
+
+// sized reports whether the text gives thresholds that a sentence on all deals of this matter would swallow.
+func (r *reader) sized(b *branch) bool {
+	v := &b.statement.verdict
+	return slices.ContainsFunc(r.branches, func(o *branch) bool {
+		other := o.statement.verdict.approver
+		return o.matter == b.matter && len(o.limits) > 0 && (other == v.approver || other != "" && v.approver == model.Shareholders) &&
+			(len(b.kinds) == 0 || b.matter != model.RelatedParty || slices.Equal(o.kinds, b.kinds))
+	})
+}
+
+// emitOnSort handles guarantees, loans and insiders' deals, which often go to a body whatever their size.
+func (r *reader) emitOnSort(b *branch, res *resolution, listed bool) {
+	st := b.statement
+	v := &st.verdict
+	particular := b.related || len(b.persons) > 0 || b.matter == model.RelatedParty
+	switch {
+	case st.procedural && !listed && !v.precondition && len(v.duties) == 0, v.powers && !particular:
+		return
+	case v.approver == model.Management, v.approver == model.Shareholders && !particular && r.sized(b), v.powers && v.approver != model.Shareholders,
+		v.weak && st.procedural:
+		v.approver, v.delegate = "", ""
+	}
+	if st.procedural && v.approver == "" || !particular && slices.Contains(v.duties, model.SpecialResolution) {
+		v.duties = slices.DeleteFunc(slices.Clone(v.duties), func(d model.Duty) bool { return d == model.Disclose || d == model.SpecialResolution })
+	}
+	r.emitRules(b, res)
+}
+
+func (r *reader) emitRest(b *branch, res *resolution) {
+	st := b.statement
+	v := &st.verdict
+	// 属于第十三条的，经董事会批准，其余… goes over ground that those articles cover.
+	for earlier := st.previous; earlier != nil; earlier = earlier.previous {
+		if first := earlier.branches[0]; first.restates || earlier.verdict.approver != "" && !first.specific() && first.citesArticle() {
+			return
+		}
+	}
+	switch {
+	case v.either || v.powers && v.approver == model.Shareholders && b.rest:
+	case len(b.skipped) > 0 && b.rest && !b.related && len(b.kinds) == 0:
+	case v.approver == model.Shareholders && r.sized(b) && b.rest && r.hasOwnThresholds(b):
+		r.remark(b, res, model.Deferral)
+	default:
+		r.emitRules(b, res)
+		if v.approver == model.Management && len(r.tiers(b, func(l int) bool { return l > v.level() })) == 0 {
+			r.doubtMissingTier(b, res)
+		}
+	}
+}
+
+func (b *branch) citesArticle() bool {
+	return slices.ContainsFunc(b.links, func(p *pointing) bool { return p.sense == reaches && len(p.references) > 0 && !p.outward })
+}
+
+// emitBan forbids the deals. What else the sentence demands can only concern those that the ban excepts.
+func (r *reader) emitBan(b *branch, res *resolution) {
+	if len(b.kinds) == 0 {
+		return
+	}
+	b.skipped = nil // 以任何形式, 直接或间接 and the like only widen a ban
+	r.add(b, res.cond(), model.Outcome{Effect: model.Approve, Approver: model.Prohibited})
+	excepted := model.All(res.scope, model.Not(res.left))
+	if then := b.statement.verdict.otherwise; then != "" {
+		r.add(b, excepted, model.Outcome{Effect: model.Approve, Approver: then})
+	}
+	r.require(b, excepted)
+}
+
+// remark notes a referral that cannot be decided from a deal's fields, on the deals that it could send higher.
+func (r *reader) remark(b *branch, res *resolution, kind model.RemarkKind) {
+	v := &b.statement.verdict
+	b.account(model.UsedInRule)
+	if v.approver == "" || v.approver == model.Management && kind != model.SpecialCase || v.powers && len(b.limits) == 0 || v.either || v.weak {
+		return
+	}
+	r.add(b, model.All(res.scope, res.test, couldRise(v.approver)), model.Outcome{Effect: model.Remark, Remark: kind})
+}
+
+// couldRise holds for the deals that a rule for this body could take from their present approver.
+func couldRise(to model.Approver) model.Cond {
+	below := []model.Approver{model.Management, model.Unassigned}
+	if to != model.Management && to != model.Directors {
+		below = append(below, model.Directors)
+	}
+	if to == model.Prohibited || to == "" {
+		below = append(below, model.Shareholders)
+	}
+	return model.OneOf(model.FactApprover, below...)
+}
+
+func (b *branch) account(as use) {
+	for _, l := range slices.Concat(b.limits, b.excludedLimits) {
+		if l.figure.use == "" && (!l.unread || as != model.UsedInRule) {
+			l.figure.use = as
+		}
+	}
+	for _, item := range b.joined {
+		item.account(as)
+	}
+}
