@@ -10,6 +10,7 @@ import (
 var dropOutLabels = map[model.DropOut]say.Text{
 	model.DropNever:        say.T("已审议的交易仍计入", "approved deals stay in the total"),
 	model.DropOnceApproved: say.T("经董事会或股东会审议的交易不再计入", "a deal leaves the total once the board or the meeting approves it"),
+	model.DropAfterMeeting: say.T("只有经股东会审议的交易不再计入", "a deal leaves the total only once the meeting approves it"),
 	model.DropPerLevel: say.T("只经董事会审议的交易，在股东会标准下仍计入",
 		"a deal that only the board approved still counts towards the meeting"),
 }

@@ -44,6 +44,9 @@ func New(options Options) http.Handler {
 		"GET /api/policies/{id}":    s.model,
 		"DELETE /api/policies/{id}": s.forget,
 		"POST /api/eval":            s.eval,
+		"GET /api/check":            s.check,
+		"GET /api/diff":             s.diff,
+		"GET /api/gen":              s.gen,
 
 		// The rest serves the page alone, and is no part of the API.
 		"GET /{$}":              s.index,
