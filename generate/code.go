@@ -52,7 +52,7 @@ func camelCase(name string) string {
 }
 
 // What the generated code takes for a figure, once full-width characters are folded. The three languages read these alike.
-// Each accepts a part of what the interpreter does, with the same value.
+// They leave out Chinese numerals, which the interpreter takes too.
 const (
 	moneyPattern = `^([-+负]?) ?(?:人民币|RMB|CNY|[¥￥])? ?([0-9]{1,30}|[1-9][0-9]{0,2}(?:,[0-9]{3}){1,7})(?:\.([0-9]{1,30}))?` +
 		`(?:[eE]([-+]?[0-9]{1,2})| ?([十百千]?(?:万亿|万|亿)?) ?(?:元人民币|元整|元)?)$`

@@ -53,9 +53,8 @@ func TestDMNAgreesWithTheInterpreter(t *testing.T) {
 
 func TestDMNNamesWrongFields(t *testing.T) {
 	t.Parallel()
-	deals := []string{`{"party": "法人"}`, `{"amount": 1}`, `{"party": "legal", "amout": 1}`, `{"party": "legal", "amount": "350万"}`,
-		`{"party": "legal", "amount": -1, "insider": "是"}`}
-	want := []string{"party", "party", "amout", "amount", "amount insider"}
+	deals := []string{`{"party": "法人"}`, `{"amount": 1}`, `{"party": "legal", "amout": 1}`, `{"party": "legal", "amount": -1, "kind": "担保"}`}
+	want := []string{"party", "party", "amout", "kind amount"}
 	for i, got := range parseLines[struct {
 		Approver, Error string
 		Fields          []string

@@ -17,7 +17,7 @@ var (
 	//go:embed templates/page.css
 	pageStyle string
 
-	pageTemplate = page.New(pageBody, nil)
+	pageTemplate = page.New(pageBody, template.FuncMap{"plain": plain})
 )
 
 // form is the data of the page's body and of its script.

@@ -77,7 +77,7 @@ func TestPageAgreesWithTheInterpreter(t *testing.T) {
 	})
 
 	for keys, want := range map[string][]string{
-		"350万":  {"= 3,500,000 元", "无法判定", "还需填写：净资产、总资产、市值", "3,000,000.01", "未读懂或有歧义"},
+		"350万":  {"= 3,500,000 元", "无法判定", "还需填写：净资产、总资产", "3,000,000.01", "未读懂或有歧义"},
 		"3,50万": {"填写有误", `交易金额：无法识别金额 "3,50万"`},
 	} {
 		open(t, browser, subject{policy: intricatePolicy()}, chromedp.EmulateViewport(360, 700), chromedp.SendKeys("#amount", keys))

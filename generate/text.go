@@ -26,8 +26,8 @@ func plain(text string) string {
 
 func oneLine(text string) string { return strings.Join(strings.Fields(plain(text)), " ") }
 
-// defused keeps the words of a comment from closing it, or the script that holds it.
-var defused = strings.NewReplacer("</", "< /", "<!", "< !", "*/", "* /", "/*", "/ *")
+// defused keeps the words of a comment from closing it, or the script that holds it, and from alarming go vet.
+var defused = strings.NewReplacer("</", "< /", "<!", "< !", "*/", "* /", "/*", "/ *", "+build", "+ build", "//go:", "// go:")
 
 // wrapped breaks text into lines for comments. A mark opens each line, so that the policy's words can never
 // be taken for a directive such as +build, coding: or @ts-ignore.
