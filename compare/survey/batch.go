@@ -51,7 +51,7 @@ type Batch struct {
 	// Going by name and not by arrival keeps the result the same on every run.
 	spokesmen map[model.Matter][]*Entry
 	values    map[valueKey]*profile.Answer
-	ladders   map[ladderKey]*model.Policy
+	ladders   map[ladderKey]*profile.Ladder
 	books     map[model.Board]*exchange.Rulebook
 }
 
@@ -79,7 +79,7 @@ type Entry struct {
 
 // part is an entry's answers on one matter. Values and ladders are shared between entries.
 type part struct {
-	ladder  *model.Policy
+	ladder  *profile.Ladder
 	values  []*profile.Answer
 	answers []Answer
 }
@@ -88,7 +88,7 @@ type part struct {
 func NewBatch(options Options) *Batch {
 	return &Batch{
 		options: options, spokesmen: map[model.Matter][]*Entry{}, books: map[model.Board]*exchange.Rulebook{},
-		values: map[valueKey]*profile.Answer{}, ladders: map[ladderKey]*model.Policy{},
+		values: map[valueKey]*profile.Answer{}, ladders: map[ladderKey]*profile.Ladder{},
 	}
 }
 
@@ -138,7 +138,7 @@ func detached(source model.Source) model.Source {
 }
 
 func (b *Batch) share(p profile.Profile) *part {
-	key := ladderKey{p.Matter, p.Key}
+	key := ladderKey{p.Matter, p.Ladder.Key}
 	if b.ladders[key] == nil {
 		b.ladders[key] = p.Ladder
 	}

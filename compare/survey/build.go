@@ -140,23 +140,35 @@ func newValue(answer *profile.Answer) Value {
 	return value
 }
 
-func (b *builder) group() {
-	var ladders []*model.Policy
-	holders := map[*model.Policy][]int{}
+// classes sorts the members by ladder. The exact comparison is slow, so it is made only within a family.
+func (b *builder) classes() (classes [][]int) {
+	families, holders := map[string][]*model.Policy{}, map[*model.Policy][]int{}
 	for _, member := range b.Members {
 		ladder := b.part(member.Policy).ladder
-		if holders[ladder] == nil {
-			ladders = append(ladders, ladder)
+		if holders[ladder.Policy] == nil {
+			families[ladder.Family] = append(families[ladder.Family], ladder.Policy)
 		}
-		holders[ladder] = append(holders[ladder], member.Policy)
+		holders[ladder.Policy] = append(holders[ladder.Policy], member.Policy)
 	}
-	for _, class := range compare.Group(ladders, b.Matter.Matter) {
-		var policies []int
-		for _, i := range class {
-			policies = append(policies, holders[ladders[i]]...)
+	for _, ladders := range families {
+		if len(ladders) == 1 {
+			classes = append(classes, holders[ladders[0]])
+			continue
 		}
-		slices.Sort(policies)
-		b.Groups = append(b.Groups, Group{Policies: policies})
+		for _, class := range compare.Group(ladders, b.Matter.Matter) {
+			var policies []int
+			for _, i := range class {
+				policies = append(policies, holders[ladders[i]]...)
+			}
+			classes = append(classes, slices.Sorted(slices.Values(policies)))
+		}
+	}
+	return classes
+}
+
+func (b *builder) group() {
+	for _, class := range b.classes() {
+		b.Groups = append(b.Groups, Group{Policies: class})
 	}
 	weight := func(g Group) int {
 		if b.focus != nil && slices.Contains(g.Policies, b.focus.Policy) {
@@ -164,7 +176,7 @@ func (b *builder) group() {
 		}
 		return len(g.Policies)
 	}
-	slices.SortStableFunc(b.Groups, func(x, y Group) int { return cmp.Compare(weight(y), weight(x)) })
+	slices.SortFunc(b.Groups, func(x, y Group) int { return cmp.Or(weight(y)-weight(x), x.Policies[0]-y.Policies[0]) })
 	for i := range b.Groups {
 		for _, policy := range b.Groups[i].Policies {
 			b.Member(policy).Group = i
@@ -176,7 +188,7 @@ func (b *builder) group() {
 }
 
 func (b *builder) ladderOf(group int) *model.Policy {
-	return b.part(b.Groups[group].Policies[0]).ladder
+	return b.part(b.Groups[group].Policies[0]).ladder.Policy
 }
 
 func (b *builder) contrast(i int) {

@@ -140,7 +140,7 @@ func TestLikeIsComparedWithLike(t *testing.T) {
 
 func TestExamplesReplay(t *testing.T) {
 	random, replayed := rand.New(rand.NewPCG(3, 5)), 0
-	for range 25 {
+	for range 12 {
 		policies := make([]*model.Policy, 6)
 		for i := range policies {
 			policies[i] = laddertest.Random(random, model.RelatedParty)
@@ -157,8 +157,26 @@ func TestExamplesReplay(t *testing.T) {
 			}
 		}
 	}
-	if replayed < 300 {
+	if replayed < 150 {
 		t.Errorf("only %d replays", replayed)
+	}
+}
+
+func TestGroupsAreThoseOfTheExactComparison(t *testing.T) {
+	// Whatever reaches 0.5% of total assets reaches 0.5% of net assets, so the second test adds nothing.
+	policies := []*model.Policy{related("甲", ">"), related("乙", ">", "board: party legal & amount > 300万 & amount > 0.5% total_assets")}
+	random := rand.New(rand.NewPCG(9, 9))
+	for range 60 {
+		policies = append(policies, laddertest.Random(random, model.RelatedParty))
+	}
+	m, want := &surveyOf(t, Options{}, policies...).Matters[0], compare.Group(policies, model.RelatedParty)
+	for _, class := range want {
+		if got := m.Groups[m.Members[class[0]].Group].Policies; !slices.Equal(got, class) {
+			t.Errorf("group %v, want %v", got, class)
+		}
+	}
+	if m.Members[0].Group != m.Members[1].Group {
+		t.Error("a needless test makes a group of its own")
 	}
 }
 

@@ -90,6 +90,8 @@ func dropOut(g *model.Aggregation) Answer {
 	switch g.DropOut {
 	case model.DropOnceApproved:
 		return answer(string(g.DropOut), "已履行审议义务的不再累计", "any deal that has been reviewed")
+	case model.DropAfterMeeting:
+		return answer(string(g.DropOut), "经股东会审议的才不再累计", "only a deal that the meeting has reviewed")
 	case model.DropPerLevel:
 		return answer(string(g.DropOut), "仅经董事会审议的，仍计入股东会标准", "a deal that only the board reviewed still counts towards the meeting")
 	}

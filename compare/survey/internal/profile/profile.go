@@ -88,9 +88,15 @@ func Questions(matter model.Matter) []Question { return questions()[matter] }
 type Profile struct {
 	Matter  model.Matter
 	Answers []Answer
-	// Ladder decides the matter's ordinary deals as the policy does, with none of its words. Those with one Key are alike.
-	Ladder *model.Policy
-	Key    string
+	Ladder  *Ladder
+}
+
+// Ladder decides a matter's ordinary deals as some policy does, with none of its words.
+type Ladder struct {
+	*model.Policy
+	// Ladders with one Key are equivalent. Net assets cannot pass total assets, so some with different keys are too,
+	// but only within a Family.
+	Key, Family string
 }
 
 // Of gives a profile for each matter that the policy governs.
@@ -103,30 +109,32 @@ func Of(p *model.Policy) []Profile {
 		for i := range asked {
 			answers[i] = asked[i].ask(r)
 		}
-		ladder, key := r.normalLadder()
-		profiles = append(profiles, Profile{matter, answers, ladder, key})
+		profiles = append(profiles, Profile{matter, answers, r.normalLadder()})
 	}
 	return profiles
 }
 
-func (r *reader) normalLadder() (*model.Policy, string) {
+func (r *reader) normalLadder() *Ladder {
 	var normal model.Policy
-	var key strings.Builder
+	var key, family strings.Builder
 	for _, c := range ordinary(r.matter) {
 		l := r.ladder(c)
 		regions := []region.Region{l.Given(model.Prohibited), l.Given(model.Exempt), l.meeting, l.board}
 		if slices.ContainsFunc(regions, region.Region.Intricate) {
-			return (&model.Policy{Rules: r.policy.Rules}).WithoutText(), compare.Signature(r.policy, r.matter)
+			return &Ladder{Policy: (&model.Policy{Rules: r.policy.Rules}).WithoutText(), Key: compare.Signature(r.policy, r.matter)}
 		}
 		for i, approver := range []model.Approver{model.Prohibited, model.Exempt, model.Shareholders, model.Directors} {
 			key.WriteString(regions[i].Key() + ";")
+			if r.matter == model.RelatedParty {
+				family.WriteString(regions[i].Flattened().Key() + ";")
+			}
 			if !regions[i].IsEmpty() {
 				when := model.All(model.OneOf(model.FactParty, c.Party), model.OneOf(model.FactKind, c.Kind), regions[i].Cond())
 				normal.Rules = append(normal.Rules, model.Rule{Matter: r.matter, When: when, Then: model.Outcome{Effect: model.Approve, Approver: approver}})
 			}
 		}
 	}
-	return &normal, key.String()
+	return &Ladder{&normal, key.String(), family.String()}
 }
 
 // governed lists the matters whose ordinary deals the policy speaks of, so that one clause on related parties does

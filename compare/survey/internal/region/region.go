@@ -214,6 +214,28 @@ func (b box) fact() model.Fact {
 	return b[len(b)-1].Fact
 }
 
+// Flattened returns the region as it is for a company whose bases are all equal, on deals whose other figures are tiny.
+func (r Region) Flattened() Region {
+	flat := Region{intricate: r.intricate}
+	for _, b := range r.boxes {
+		part := everything
+		for _, s := range b {
+			switch {
+			case s.Fact == model.FactAmount && s.Base != "":
+				s.Base = model.NetAssets
+			case s.Fact == model.FactAmount:
+			case s.from.At.Num == 0:
+				continue
+			default:
+				part = Region{}
+			}
+			part = part.and(Region{boxes: []box{{s}}})
+		}
+		flat = flat.Or(part)
+	}
+	return flat.Normal()
+}
+
 // absorb adds boxes, keeping none that lies within another.
 func absorb(boxes []box, more ...box) []box {
 	for _, b := range more {

@@ -1,8 +1,9 @@
 package region
 
 import (
-	"fmt"
+	"encoding/binary"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/zhidu-go/zhidu/internal/say"
@@ -158,7 +159,19 @@ func (r Region) Limits(party string) []Limit {
 }
 
 // Key is the same for regions in normal form that are equal.
-func (r Region) Key() string { return fmt.Sprint(r.boxes) }
+func (r Region) Key() string {
+	var key []byte
+	for _, b := range r.boxes {
+		for _, s := range b {
+			key = append(append(append(key, s.Fact...), '/'), s.Base...)
+			for _, cut := range []Cut{s.from, s.to} {
+				key = strconv.AppendBool(binary.AppendVarint(binary.AppendVarint(key, cut.At.Num), cut.At.Den), cut.After)
+			}
+		}
+		key = append(key, '|')
+	}
+	return string(key)
+}
 
 // Cond returns the region as a condition.
 func (r Region) Cond() model.Cond {
