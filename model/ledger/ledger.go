@@ -126,6 +126,8 @@ type Result struct {
 	Breach bool
 	// Tested is the amount that the decision was made on.
 	Tested model.Money
+	// Deal is the row as it was decided: with that amount, and the company figures of its date.
+	Deal   model.Deal
 	Totals []Total
 	// Approval is the row's own, or that of an estimate which covers the whole row.
 	Approval Approval

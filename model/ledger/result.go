@@ -22,7 +22,7 @@ func (r *Report) Result(i int, lang model.Lang) Result {
 	r.decide(row, s, &v)
 	result := Result{
 		Decision: r.judge.Decide(&v.deal, lang), Breach: s.status == Breach,
-		Tested: v.amount, Totals: v.totals, Approval: v.approval, Covered: s.covered,
+		Tested: v.amount, Deal: v.deal, Totals: v.totals, Approval: v.approval, Covered: s.covered,
 	}
 	if v.total >= 0 {
 		result.Totals[v.total].Decisive = true

@@ -1,0 +1,181 @@
+package main
+
+import (
+	"context"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/zhidu-go/zhidu/internal/ledgerfile"
+	"github.com/zhidu-go/zhidu/internal/ledgerview"
+	"github.com/zhidu-go/zhidu/internal/say"
+	"github.com/zhidu-go/zhidu/model"
+	"github.com/zhidu-go/zhidu/model/ledger"
+)
+
+func init() { register(ledgerCommand) }
+
+// ledgerRun is one run of ledger.
+type ledgerRun struct {
+	*app
+	deal                              *model.Deal
+	estimates, figures, sheet, output string
+	row                               int
+	template                          bool
+}
+
+func ledgerCommand(a *app) *cobra.Command {
+	run := &ledgerRun{app: a}
+	cmd := &cobra.Command{
+		Use:   "ledger POLICY... LEDGER",
+		Short: a.t("核查交易台账：按十二个月累计，找出审批层级不足的交易", "Audit a ledger: add up twelve months, and find deals approved at too low a level"),
+		Long: a.t("LEDGER 是 CSV 或 xlsx，列为：交易日期、交易对方、关联方类型、所属集团、交易类型、交易标的、交易金额、审批机构。\n"+
+			"日常关联交易的年度预计和各时期的财务数据，可放在同一工作簿的其他工作表中。发现违规时退出码为 1。",
+			"LEDGER is CSV or xlsx, with the columns date, counterparty, party, group, kind, subject, amount and approved_by.\n"+
+				"Annual estimates and dated company figures may stand on other sheets of the workbook. The exit status is 1 where there is a breach."),
+		Example: `zhidu ledger --template -o 台账.xlsx
+zhidu ledger 制度.pdf 台账.xlsx --net-assets 4亿
+zhidu ledger 制度.pdf 台账.csv --estimates 预计.csv --figures 财务数据.csv -o 结果.xlsx
+zhidu ledger 制度.pdf 台账.xlsx --net-assets 4亿 --row 12`,
+		Args: func(cmd *cobra.Command, args []string) error {
+			if run.template {
+				return arguments(0, 0)(cmd, args)
+			}
+			return arguments(2, anyNumber)(cmd, args)
+		},
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if run.template {
+				return run.writeTemplate()
+			}
+			return run.audit(cmd.Context(), args[:len(args)-1], args[len(args)-1])
+		},
+	}
+	run.deal = a.dealFlags(cmd, append(ledgerfile.CompanyFigures(), model.FactParty)...)
+	flags := cmd.Flags()
+	flags.StringVar(&run.estimates, "estimates", "", a.t("从 `FILE` 读取日常关联交易的年度预计", "read annual estimates of routine deals from `FILE`"))
+	flags.StringVar(&run.figures, "figures", "", a.t("从 `FILE` 读取各时期的财务数据", "read dated company figures from `FILE`"))
+	flags.StringVar(&run.sheet, "sheet", "", a.t("台账所在工作表的名称 `NAME`", "the `NAME` of the sheet that holds the deals"))
+	flags.IntVar(&run.row, "row", 0, a.t("只详细说明第 `N` 行", "explain only row `N`, in full"))
+	flags.BoolVar(&run.template, "template", false, a.t("生成空白台账", "write a blank ledger"))
+	flags.StringVarP(&run.output, "output", "o", "", a.t("把结果写入 `FILE`：.xlsx、.json 或 .txt", "write the result to `FILE`: .xlsx, .json or .txt"))
+	a.policyFlags(cmd)
+	return cmd
+}
+
+func (r *ledgerRun) extension() string { return strings.ToLower(filepath.Ext(r.output)) }
+
+func (r *ledgerRun) writeTemplate() error {
+	write := ledgerfile.WriteCSVTemplate
+	if r.extension() == ".xlsx" {
+		write = ledgerfile.WriteTemplate
+	} else if r.extension() != ".csv" && !isStdout(r.output) {
+		return usage("%s：模板应以 .xlsx 或 .csv 结尾", "%s: a template must end in .xlsx or .csv", r.output)
+	}
+	if _, err := os.Stat(r.output); err == nil && !isStdout(r.output) {
+		return say.Err("%s 已存在；为免覆盖已填写的台账，请换一个文件名", "%s exists, and may be a filled-in ledger; choose another name", r.output)
+	}
+	return r.writeTo(r.output, func(w io.Writer) error { return write(w, r.lang) })
+}
+
+func (r *ledgerRun) audit(ctx context.Context, policies []string, path string) error {
+	if !isStdout(r.output) && !slices.Contains([]string{".xlsx", ".json", ".jsonl", ".txt"}, r.extension()) {
+		return usage("%s：输出文件应以 .xlsx、.json 或 .txt 结尾", "%s: the output must end in .xlsx, .json or .txt", r.output)
+	}
+	if r.row != 0 && (r.wantsJSON() || !isStdout(r.output) && r.extension() != ".txt") {
+		return usage("--row 只有文本输出", "--row writes only text")
+	}
+	policy, err := r.loadTogether(ctx, policies)
+	if err != nil {
+		return err
+	}
+	if !policy.HasRules() {
+		return errReported
+	}
+	book, err := r.readBook(path)
+	if err != nil {
+		return err
+	}
+	report, err := ledger.Audit(policy, book)
+	if err != nil {
+		return say.Err("%s：%v", "%s: %v", path, err)
+	}
+	if err := r.writeTo(r.output, func(w io.Writer) error { return r.write(ctx, w, policy, report) }); err != nil {
+		return err
+	}
+	if !isStdout(r.output) {
+		r.note("%s", "%s", ledgerview.Summary(report, r.lang))
+	}
+	if ledgerview.Count(report)[ledger.Breach] > 0 {
+		return errBreach
+	}
+	return nil
+}
+
+func (r *ledgerRun) write(ctx context.Context, w io.Writer, policy *model.Policy, report *ledger.Report) error {
+	switch {
+	case r.extension() == ".xlsx":
+		return ledgerview.Workbook(ctx, w, policy, report, r.lang)
+	case r.wantsJSON() || strings.HasPrefix(r.extension(), ".json"):
+		return ledgerview.JSON(ctx, w, report, r.lang)
+	case r.row == 0:
+		return ledgerview.Text(w, report, r.lang)
+	}
+	i := slices.IndexFunc(report.Rows(), func(row ledger.Row) bool { return row.Line == r.row })
+	if i < 0 {
+		return usage("台账第 %d 行不是一笔交易", "row %d of the ledger is no deal", r.row)
+	}
+	return ledgerview.Row(w, policy, report, i, r.lang)
+}
+
+// readBook reads the ledger. --estimates and --figures replace its own sheets, and the figures of flags apply until dated ones do.
+func (r *ledgerRun) readBook(path string) (*ledger.Book, error) {
+	options := ledgerfile.Options{Sheet: r.sheet}
+	if err := options.Defaults.Set(model.FactParty, r.deal.Get(model.FactParty)); err != nil {
+		return nil, err
+	}
+	book, err := r.readPart(path, func(name string, data []byte) (*ledgerfile.File, error) { return ledgerfile.Read(name, data, options) })
+	if err != nil {
+		return nil, err
+	}
+	if r.estimates != "" {
+		part, err := r.readPart(r.estimates, ledgerfile.ReadEstimates)
+		if err != nil {
+			return nil, err
+		}
+		book.Estimates = part.Estimates
+	}
+	if r.figures != "" {
+		part, err := r.readPart(r.figures, ledgerfile.ReadFigures)
+		if err != nil {
+			return nil, err
+		}
+		book.Figures = part.Figures
+	}
+	fromStart := ledger.Figures{Values: map[model.Fact]model.Money{}}
+	for _, fact := range ledgerfile.CompanyFigures() {
+		if value, given := r.deal.Money(fact); given {
+			fromStart.Values[fact] = value
+		}
+	}
+	book.Figures = append(book.Figures, fromStart)
+	return book, nil
+}
+
+func (r *ledgerRun) readPart(path string, read func(string, []byte) (*ledgerfile.File, error)) (*ledger.Book, error) {
+	data, err := r.readFile(path)
+	if err != nil {
+		return nil, err
+	}
+	file, err := read(path, data)
+	if err != nil {
+		return nil, err
+	}
+	for _, notice := range file.Notices {
+		r.warn("%v", "%v", notice)
+	}
+	return &file.Book, nil
+}

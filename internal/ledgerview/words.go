@@ -1,0 +1,134 @@
+// Package ledgerview writes an audited ledger for the terminal, as a workbook and as JSON Lines.
+package ledgerview
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/zhidu-go/zhidu/internal/say"
+	"github.com/zhidu-go/zhidu/model"
+	"github.com/zhidu-go/zhidu/model/ledger"
+)
+
+// listedRows is how many of a total's rows are named. Naming all would make the output grow with the square of the ledger.
+const listedRows = 20
+
+var statuses = []ledger.Status{ledger.Breach, ledger.Unrecorded, ledger.Review, ledger.Fine}
+
+var statusLabels = map[ledger.Status]say.Text{
+	ledger.Breach:     say.T("违规", "breach"),
+	ledger.Unrecorded: say.T("未填审批", "unrecorded"),
+	ledger.Review:     say.T("待核实", "review"),
+	ledger.Fine:       say.T("无异常", "fine"),
+}
+
+// Count gives the number of rows of each status.
+func Count(report *ledger.Report) map[ledger.Status]int {
+	counts := map[ledger.Status]int{}
+	for i := range report.Rows() {
+		_, status := report.Outcome(i)
+		counts[status]++
+	}
+	return counts
+}
+
+// Summary says how many rows have each status.
+func Summary(report *ledger.Report, lang say.Lang) string {
+	counts := Count(report)
+	var parts []string
+	for _, status := range statuses {
+		if counts[status] > 0 || status == ledger.Breach {
+			parts = append(parts, lang.F("%v %d 笔", "%v: %d", statusLabels[status], counts[status]))
+		}
+	}
+	return lang.F("共 %d 笔：%s。", "%d deals; %s.", len(report.Rows()), strings.Join(parts, lang.Pick("，", ", ")))
+}
+
+func isUnspecified(row *ledger.Row) bool {
+	return row.Amount == 0 && row.Facts.Get(model.FactAmount) == model.Unspecified
+}
+
+func amountLabel(row *ledger.Row, amount model.Money, lang say.Lang) string {
+	if isUnspecified(row) {
+		return lang.Pick("未约定", "unspecified")
+	}
+	return strings.TrimPrefix(amount.Label(lang), "RMB ")
+}
+
+func kindOf(row *ledger.Row) model.Kind {
+	return cmp.Or(model.Kind(row.Facts.Get(model.FactKind)), model.AssetTrade)
+}
+
+func partyName(row *ledger.Row) string { return cmp.Or(row.Counterparty, row.Group) }
+
+func approvalLabel(approval ledger.Approval, lang say.Lang) string {
+	switch approval.By {
+	case "":
+		return ""
+	case model.Unassigned:
+		return lang.Pick("未审批", "none")
+	}
+	return approval.By.LabelWith(approval.Delegate, lang)
+}
+
+func totalName(total *ledger.Total, lang say.Lang) string {
+	var name string
+	switch total.Basis {
+	case ledger.BySubject:
+		name = lang.Pick("标的“"+total.Name+"”", "subject "+total.Name)
+	case ledger.ByKind:
+		name = lang.Pick("类型：", "kind: ") + model.Kind(total.Name).Label(lang)
+	case ledger.OverEstimate:
+		name = lang.Pick("超出 "+total.Name+" 年度预计", "over the "+total.Name+" estimate")
+	default:
+		name = lang.Pick("关联人“"+total.Name+"”", "party "+total.Name)
+	}
+	if total.MeetingOnly {
+		name += lang.Pick("（股东会标准）", " (towards the meeting)")
+	}
+	return name
+}
+
+// lineList names a total's latest rows, and says how many there are in all.
+func lineList(total *ledger.Total, limit int, lang say.Lang) string {
+	lines := total.AppendLines(nil, limit)
+	slices.Sort(lines)
+	var list []byte
+	for i, line := range lines {
+		if i > 0 {
+			list = append(list, lang.Pick("、", ", ")...)
+		}
+		list = strconv.AppendInt(list, int64(line), 10)
+	}
+	if len(lines) < total.Count() {
+		return lang.F("第 %s 行等 %d 行", "rows %s, the latest of %d", list, total.Count())
+	}
+	return lang.Pick("第 "+string(list)+" 行", "rows "+string(list))
+}
+
+// arithmetic words each total that holds more than the row itself, and the use of an estimate.
+func arithmetic(row *ledger.Row, result *ledger.Result, limit int, lang say.Lang) []string {
+	var lines []string
+	if e := result.Estimate; e != nil {
+		lines = append(lines, lang.F("年度预计（第 %d 行）%s：本笔 %s在预计内，%s超出", "estimate on row %d, %s: %s of this deal is within it, %s over",
+			e.Line, e.Amount.Label(lang), result.Covered.Label(lang), (row.Amount-result.Covered).Label(lang)))
+	}
+	for i := range result.Totals {
+		if total := &result.Totals[i]; total.Count() > 1 {
+			lines = append(lines, totalName(total, lang)+lang.Pick("累计 ", ": ")+total.Amount.Label(lang)+lang.Pick("，", ", ")+lineList(total, limit, lang))
+		}
+	}
+	return lines
+}
+
+func citeList(sources []model.Source, lang say.Lang) string {
+	var cites []string
+	for _, source := range sources {
+		if cite := source.Cite(lang); cite != "" && !slices.Contains(cites, cite) {
+			cites = append(cites, cite)
+		}
+	}
+	return strings.Join(cites, lang.Pick("、", ", "))
+}
