@@ -189,8 +189,8 @@ func countsDirectors(rule model.Rule) bool {
 // caveats warns where the policy's answer may not be the whole of the law.
 func (m Motion) caveats(policy *model.Policy, r *Result, count Count) (notes []say.Text) {
 	if r.Outcome == NotStated {
-		notes = append(notes, say.T("制度中未读到这一表决比例；请把公司章程一并给出，或用 exchange:板块 查交易所规则。",
-			"No such majority was found in the policy; give the charter as well, or ask exchange:BOARD."))
+		notes = append(notes, say.T("制度中未读到这一表决比例；它通常写在公司章程中，可把章程一并给出。",
+			"No such majority was found in the policy; it usually stands in the charter, which may be given as well."))
 	}
 	if r.Body == model.VotersBoard && r.Quorum == nil && r.Outcome != NotStated {
 		notes = append(notes, say.T("制度中未读到出席人数的要求，未作检查。", "No quorum was found in the policy, so none was checked."))

@@ -75,7 +75,11 @@ func printFindings(p *terminal.Printer, report *ledger.Report, shown []int, lang
 		}
 		row, result := &report.Rows()[i], report.Result(i, lang)
 		p.Item(styles[status], "  ", lang.F("第 %d 行 %s：%s", "Row %d, %s: %s", row.Line, partyName(row), finding(&result, status, lang)))
-		for _, line := range slices.Concat(arithmetic(row, &result, listedRows, lang), result.Notes) {
+		lines := arithmetic(row, &result, listedRows, lang)
+		if !result.Certain {
+			lines = append(lines, result.Notes...)
+		}
+		for _, line := range lines {
 			p.Item(terminal.Plain, "    ", line)
 		}
 		if cites := citeList(result.Cites, lang); cites != "" {

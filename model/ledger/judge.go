@@ -14,7 +14,7 @@ type judge struct {
 	*model.Evaluator
 	// meeting tells only whether an amount reaches the meeting's line.
 	meeting *model.Evaluator
-	// measured holds for the deals that some limit on the amount applies to.
+	// measured holds for the deals that some related-party limit on the amount applies to.
 	measured func(*model.Deal, model.Approver) bool
 }
 
@@ -26,7 +26,7 @@ func newJudge(policy *model.Policy) judge {
 		if rule.Then.Effect != model.Approve {
 			continue
 		}
-		if slices.ContainsFunc(rule.When.Tests(), func(t *model.Test) bool { return t.Fact == model.FactAmount && t.Op.Compares() }) {
+		if rule.Matter == model.RelatedParty && slices.ContainsFunc(rule.When.Tests(), limitsAmount) {
 			scopes = append(scopes, rule.When.Scope())
 		}
 		if rule.Then.Approver == model.Directors || rule.Then.Approver == model.Management {
@@ -36,6 +36,8 @@ func newJudge(policy *model.Policy) judge {
 	}
 	return judge{policy.Compile(), twoTiers.Compile(), model.Any(scopes...).Matcher()}
 }
+
+func limitsAmount(t *model.Test) bool { return t.Fact == model.FactAmount && t.Op.Compares() }
 
 // addsUp reports whether a deal takes part in totals. One that stands outside the limits does not: it is unrelated,
 // exempt, of a kind that they leave out, or a guarantee that goes to the meeting whatever its size.
