@@ -152,11 +152,10 @@ func parseDate(cell string, date1904 bool) (ledger.Date, error) {
 // dateParts lists the numbers in a date, and says which of them was a month's English name, or -1.
 func dateParts(text string) (parts []int, named int) {
 	named = -1
-	words := strings.FieldsFunc(text, func(r rune) bool {
-		return strings.ContainsRune("年月日号", r) || !unicode.IsLetter(r) && !unicode.IsNumber(r)
+	words := strings.FieldsFunc(strings.Replace(text, "OCT", "Oct", 1), func(r rune) bool {
+		return strings.ContainsRune("年月日号TZ", r) || !unicode.IsLetter(r) && !unicode.IsNumber(r)
 	})
 	for _, word := range words {
-		word, _, _ = strings.Cut(word, "T")
 		if n, ok := figure.Numeral(word); ok {
 			parts = append(parts, n)
 		} else if month, err := time.Parse("Jan", word[:min(3, len(word))]); err == nil {
