@@ -31,6 +31,12 @@ func ReadFile(ctx context.Context, path string) (Text, error) {
 }
 
 func read(ctx context.Context, data []byte) (text Text, err error) {
+	// One file that trips a parser must not end a batch or the server.
+	defer func() {
+		if cause := recover(); cause != nil {
+			text, err = Text{}, say.Err("文件已损坏，无法解析（%v）", "the file is damaged and cannot be parsed (%v)", cause)
+		}
+	}()
 	var source string
 	paged := !startsWith(data, zipSignature) && pdf.Is(data)
 	switch {

@@ -114,6 +114,9 @@ func FuzzRead(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		text, err := Read(t.Context(), "f", data)
+		if err != nil && strings.Contains(err.Error(), "runtime error") {
+			t.Fatal(err)
+		}
 		isControl := func(r rune) bool { return r < ' ' && r != '\n' && r != '\t' }
 		if err == nil && (!utf8.ValidString(text.Body) || strings.ContainsFunc(text.Body, isControl) || !slices.IsSorted(text.PageStarts)) {
 			t.Errorf("got %+v", text)

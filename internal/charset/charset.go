@@ -19,7 +19,7 @@ import (
 
 const (
 	// sampleSize is how much of a file decides its encoding.
-	sampleSize = 64 << 10
+	sampleSize = 4 << 10
 	// charactersPerFault is the least number of sound non-ASCII characters for each damaged one in readable text.
 	charactersPerFault = 200
 )

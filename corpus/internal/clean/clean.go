@@ -54,8 +54,10 @@ func tidy(text string) (string, []int) {
 
 // trimLine also counts the page breaks that it trims from either end.
 func trimLine(line string) (trimmed string, breaksBefore, breaksAfter int) {
-	left := strings.TrimLeft(line, " \u3000\f")
-	trimmed = strings.TrimRight(left, " \u3000\f")
+	left := strings.TrimLeft(line, spaces)
+	if trimmed = strings.TrimRight(left, spaces); len(trimmed) == len(line) {
+		return line, 0, 0
+	}
 	return trimmed, strings.Count(line[:len(line)-len(left)], PageBreak), strings.Count(left[len(trimmed):], PageBreak)
 }
 

@@ -50,7 +50,7 @@ func (p piece) standsApart(text string) bool {
 
 // withoutFurniture removes page numbers and running titles, even where the text holds just one page break.
 func withoutFurniture(text string) string {
-	pieces := slices.Concat(pageNumbers(text), titles(text), notices(text))
+	pieces := slices.Concat(oddPageNumbers(text), pageNumbers(text), titles(text), notices(text))
 	slices.SortStableFunc(pieces, func(a, b piece) int { return cmp.Or(a.start-b.start, b.end-a.end) })
 	pieces = withoutOverlaps(pieces)
 	j := judge{text: text, seen: map[string]bool{}}

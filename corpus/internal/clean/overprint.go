@@ -25,7 +25,9 @@ func withoutOverprint(text string) string {
 		previous := int(*slot) - 1
 		*slot = int32(i + 1)
 		period := i - previous
-		if previous < copied || period > maxStruck || i+period > len(text) || text[previous:i] != text[i:i+period] {
+		// The test that nearly always holds comes first, for speed.
+		if i == 0 || text[min(i+period, len(text))-1] != text[i-1] ||
+			previous < copied || period > maxStruck || !strings.HasPrefix(text[i:], text[previous:i]) {
 			i += 2
 			continue
 		}

@@ -9,15 +9,51 @@ const (
 
 // IsPageNumber reports whether a line could be a page number and nothing else.
 func IsPageNumber(line string) bool {
-	line = strings.Map(narrowDigit, strings.Trim(line, spaces))
+	const longest = 40
+	if line = strings.Trim(line, spaces); len(line) > longest {
+		return false
+	}
+	line = strings.Map(narrowDigit, line)
 	if roman := strings.Trim(line, dashes+" "); roman != "" && len(roman) <= 4 && strings.Trim(roman, "ivxIVX") == "" {
 		return true
 	}
 	if len(line) == maxPageDigits+1 && digitsAt(line, 0) == len(line) {
 		return line < "2000"
 	}
+	_, ok := wholeNumber(line)
+	return ok || len(oddPageNumbers(line)) > 0
+}
+
+func wholeNumber(line string) (kind, bool) {
 	found := pageNumbers(line)
-	return len(found) == 1 && found[0].start == 0 && found[0].end == len(line)
+	if len(found) != 1 || found[0].start != 0 || found[0].end != len(line) {
+		return 0, false
+	}
+	return found[0].kind, true
+}
+
+var plainDashes = strings.NewReplacer("--", "-", "－", "-", "／", "/")
+
+// oddPageNumbers finds the lines that hold a page number in full-width digits or spread out: １－１－８７, 1 - 1 - 87.
+func oddPageNumbers(text string) []piece {
+	const longest = 40
+	var found []piece
+	start := 0
+	for line := range strings.Lines(text) {
+		if start += len(line); len(line) > longest || len(line) < len("８") {
+			continue
+		}
+		words := strings.Trim(line, blanks)
+		plain := strings.Map(narrowDigit, words)
+		if plain == words && strings.Count(words, "-") < 2 {
+			continue
+		}
+		if k, ok := wholeNumber(plainDashes.Replace(Compact(plain))); ok {
+			at := start - len(strings.TrimLeft(line, blanks))
+			found = append(found, piece{start: at, end: at + len(words), kind: k})
+		}
+	}
+	return found
 }
 
 func narrowDigit(r rune) rune {
@@ -205,7 +241,7 @@ func endsWithNumeral(text string) bool {
 // isFigure reports whether the words around a number need it.
 func isFigure(before, number, after string) bool {
 	before, after = strings.TrimRight(before, blanks), strings.TrimLeft(after, blanks)
-	switch {
+	switch number = strings.Map(narrowDigit, number); {
 	case strings.Trim(number, "0123456789/ -") != "" || strings.HasPrefix(number, "-"), endsWithNumeral(before):
 		return false
 	case strings.Contains(number, "/"):

@@ -42,6 +42,7 @@ func continuesRows(line, above string) bool {
 
 // settleTable trims the cells, and fills empty ones at the left from above, since that is how merged cells paste.
 func settleTable(rows []string) {
+	const longestMerged = 150
 	indent := len(rows[0])
 	for _, row := range rows {
 		indent = min(indent, len(row)-len(strings.TrimLeft(row, "\t")))
@@ -52,7 +53,7 @@ func settleTable(rows []string) {
 		leading := len(above) == len(cells) && n > 1
 		for i := range cells {
 			cells[i] = strings.Trim(cells[i], " \u3000")
-			if leading = leading && cells[i] == ""; leading {
+			if leading = leading && cells[i] == "" && len(above[i]) <= longestMerged; leading {
 				cells[i] = strings.ReplaceAll(above[i], PageBreak, "")
 			}
 		}

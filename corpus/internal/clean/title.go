@@ -1,6 +1,7 @@
 package clean
 
 import (
+	"iter"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -14,12 +15,12 @@ const (
 var (
 	companyForms = []string{"有限公司", "有限责任公司"}
 	// filings head every page with their name. A policy's own sentences seldom name one after a company.
-	filings = []string{"招股意向书", "招股说明书", "招股意向書", "招股說明書", "募集说明书", "募集意向书", "配股说明书", "转让说明书"}
+	filings = []string{"招股意向书", "招股说明书", "招股意向書", "招股說明書", "募集说明书", "募集意向书", "配股说明书", "转让说明书", "招股书"}
 	// filingWords stand between the company and the name of the filing.
-	filingWords = []string{"首次", "公开", "发行", "股票", "A股", "（A股）", "(A股)", "并在", "创业板", "科创板", "主板", "上市", "申请文件", "增发", " "}
+	filingWords = []string{"首次", "公开", "发行", "股票", "A股", "（A股）", "(A股)", "并在", "创业板", "科创板", "主板", "上市", "申请文件", "申请材料", "增发", "IPO", "并", " "}
 	titleEnds   = []string{
 		"制度", "办法", "辦法", "规则", "規則", "细则", "細則", "章程", "规程", "规定", "指引", "准则",
-		"年度报告", "报告书", "公告书", "意见书", "工作报告", "会议资料", "会议材料",
+		"年度报告", "报告书", "公告书", "意见书", "工作报告", "会议资料", "会议材料", "申请文件", "申请材料",
 	}
 	// sentenceWords occur in a policy's sentences and in no company's name.
 	sentenceWords = []string{
@@ -69,11 +70,13 @@ func titles(text string) []piece {
 	return kept
 }
 
-func occurrences(text, word string) func(yield func(int) bool) {
+func occurrences(text, word string) iter.Seq[int] {
+	// A Chinese character's first byte is shared by thousands, so the search starts from its last.
+	skip := utf8.RuneLen(firstRune(word)) - 1
 	return func(yield func(int) bool) {
-		for from := 0; ; from += len(word) {
-			at := strings.Index(text[from:], word)
-			if from += at; at < 0 || !yield(from) {
+		for from := 0; ; from++ {
+			at := strings.Index(text[from:], word[skip:])
+			if from += at; at < 0 || from >= skip && text[from-skip:from] == word[:skip] && !yield(from-skip) {
 				return
 			}
 		}
@@ -81,8 +84,13 @@ func occurrences(text, word string) func(yield func(int) bool) {
 }
 
 func filingTitleAt(text string, start, end int) piece {
-	p := piece{start: start, end: afterEdition(text, end), kind: filingName}
+	p := piece{start: start, end: afterSection(text, afterEdition(text, end)), kind: filingName}
 	from := reachBack(text, start, maxNameRunes+maxTitleRunes)
+	// No sentence comes between a page number and its title, whatever words the company's name holds.
+	if whole := (piece{start: from, end: p.end, kind: filingTitle}); from < start && whole.fillsLine(text) && strings.HasPrefix(lineBefore(text, from), "1-1-") &&
+		!containsAny(text[from:start], "万元", "董事会", "股东大会") {
+		return whole
+	}
 	for _, form := range companyForms {
 		if at := strings.LastIndex(text[from:start], form); at >= 0 && !containsAny(text[from+at:start], "的", "应当") {
 			p.start, p.kind = nameStart(text, from+at), filingTitle
@@ -106,23 +114,46 @@ func filingTitleAt(text string, start, end int) piece {
 	return p
 }
 
+// lineBefore returns the end of the last line with words before an offset.
+func lineBefore(text string, at int) string {
+	const reach = 40
+	before := strings.TrimRight(text[:at], blanks)
+	before = before[max(0, len(before)-reach):]
+	return strings.TrimLeft(before[strings.LastIndexByte(before, '\n')+1:], spaces)
+}
+
+// afterSection steps over the name of the filing's section, where that ends the line: 第七节 同业竞争与关联交易.
+func afterSection(text string, end int) int {
+	const longest = 20
+	rest := strings.TrimLeft(text[end:], " \u3000")
+	name := rest[:reachForward(rest, longest)]
+	after := strings.TrimLeft(strings.TrimPrefix(name, "第"), numerals)
+	if !strings.HasPrefix(name, "第") || prefixIn(after, "节", "章") == 0 || !strings.HasPrefix(rest[len(name):], "\n") {
+		return end
+	}
+	return len(text) - len(rest) + len(name)
+}
+
 func isShortName(word string) bool {
 	runes := utf8.RuneCountInString(word)
 	return (runes == 3 || runes == 4) && !containsAny(word, sentenceWords...) && !strings.ContainsAny(word, numerals+"（）()")
 }
 
 func companyTitleAt(text string, form, end int) (piece, bool) {
-	p := piece{start: nameStart(text, form), end: end, kind: companyName}
 	rest := strings.TrimLeft(text[end:], blanks)
 	from := len(text) - len(rest)
 	words := rest[:reachForward(rest, maxTitleRunes)]
 	onOwnLine := strings.Contains(text[end:from], "\n")
 	if size := titleLength(words); size > 0 {
-		titled := piece{start: p.start, end: afterEdition(text, from+size), kind: documentTitle}
+		titled := piece{start: nameStart(text, form), end: afterEdition(text, from+size), kind: documentTitle}
 		if !onOwnLine || titled.fillsLine(text) {
 			return titled, true
 		}
 	}
+	if !onOwnLine && rest != "" {
+		return piece{}, false
+	}
+	p := piece{start: nameStart(text, form), end: end, kind: companyName}
 	return p, p.fillsLine(text)
 }
 
@@ -199,7 +230,10 @@ func nameStart(text string, form int) int {
 	}
 	for _, word := range sentenceWords {
 		// One character is weak evidence: 华为 and 中经 are in names.
-		if at := strings.LastIndex(name, word); at >= 0 && (len(word) > len("的") || word == "的" || at == 0 || cut > 0 && at <= cut) {
+		if !strings.Contains(name, word) || word == "的" && strings.Contains(name, "美的") {
+			continue
+		}
+		if at := strings.LastIndex(name, word); len(word) > len("的") || word == "的" || at == 0 || cut > 0 && at <= cut {
 			cut = max(cut, at+len(word))
 		}
 	}
@@ -244,48 +278,4 @@ func beforeTitle(text string, at int) string {
 		}
 	}
 	return before
-}
-
-// notices finds the fields of an announcement's heading: 证券代码：000001 证券简称：某某股份 公告编号：2031-007.
-func notices(text string) []piece {
-	var found []piece
-	for at := range occurrences(text, "公告编号") {
-		c := cursor{text, at + len("公告编号")}
-		c.take("：", ":")
-		c.take("临")
-		if suffixIn(text[:at], "（", "(") > 0 || !c.number() {
-			continue
-		}
-		if c.take("-", "－", "—", "–") {
-			c.take("临")
-			serial := len(text) - len(c.rest())
-			c.at = min(digitsAt(text, serial), serial+maxPageDigits)
-		}
-		found = append(found, piece{start: at, end: c.at, kind: notice})
-	}
-	for at := range occurrences(text, "代码") {
-		c := cursor{text, at + len("代码")}
-		size := suffixIn(text[:at], "证券", "股票", "公司")
-		if size == 0 || !c.take("：", ":") || !c.number() {
-			continue
-		}
-		if c.take("证券简称", "股票简称", "公司简称") && c.take("：", ":") {
-			c.at = len(text) - len(c.rest()) + shortNameLength(c.rest())
-		}
-		if p := (piece{start: at - size, end: c.at, kind: stockCode}); p.standsApart(text) || c.take("公告编号") {
-			found = append(found, p)
-		}
-	}
-	return found
-}
-
-func shortNameLength(text string) int {
-	const maxShortName = 7
-	runes := 0
-	for i, r := range text {
-		if runes++; runes > maxShortName || unicode.IsSpace(r) || strings.HasPrefix(text[i:], "公告编号") {
-			return i
-		}
-	}
-	return len(text)
 }

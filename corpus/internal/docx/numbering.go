@@ -118,12 +118,12 @@ func (l *list) count(i int) {
 	} else if c.started[i] {
 		c.value[i]++
 	} else {
-		c.value[i] = l.levels[i].number(0, "start")
+		c.value[i] = l.levels[i].number(1, "start")
 	}
 	c.started[i] = true
 	for above := range i {
 		if !c.started[above] {
-			c.value[above], c.started[above] = l.levels[above].number(0, "start"), true
+			c.value[above], c.started[above] = l.levels[above].number(1, "start"), true
 		}
 	}
 	for below := i + 1; below < levels; below++ {

@@ -102,13 +102,16 @@ func narrow(n *html.Node, tallies map[*html.Node]tally) *html.Node {
 	default:
 		return nil
 	}
+	if !tallies[main].rules || !isNamed(main) {
+		return main
+	}
 	beforeMain := true
 	for _, child := range slices.Collect(n.ChildNodes()) {
 		t := tallies[child]
 		beforeMain = beforeMain && child != main
 		// Paragraphs are the document's own, and so is a title above it.
 		isBox := child.DataAtom == atom.Div || child.DataAtom == atom.Header || child.DataAtom == atom.Section
-		if child != main && isBox && !t.rules && !(beforeMain && t.title) && tallies[main].rules && isNamed(main) {
+		if child != main && isBox && !t.rules && (!beforeMain || !t.title) {
 			n.RemoveChild(child)
 		}
 	}

@@ -51,7 +51,8 @@ func withoutFrontMatter(text string) string {
 }
 
 func withoutBlockMarks(line string) string {
-	for {
+	const deepest = 8
+	for range deepest {
 		rest := strings.TrimLeft(line, " \t")
 		if rest == "" {
 			return line
@@ -89,6 +90,7 @@ func withoutBlockMarks(line string) string {
 			return line
 		}
 	}
+	return line
 }
 
 // startsWithFigure tells "=5%" and "300万元" from an item's number.
