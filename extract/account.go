@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/zhidu-go/zhidu/internal/figure"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/model"
 )
@@ -17,6 +18,8 @@ func (r *reader) accountForOrphans() {
 		}
 		switch {
 		case r.isOffTopic(b) || b.isSpecial() && b.statement.verdict.empty():
+			b.account(model.OtherSubject)
+		case b.hasUnread() && b.statement.isAboutOtherRatios(b):
 			b.account(model.OtherSubject)
 		case b.hasUnread():
 			r.doubtOrphan(b)
@@ -31,6 +34,39 @@ func (r *reader) accountForOrphans() {
 			r.doubtOrphan(b)
 		}
 	}
+}
+
+// isAboutOtherRatios recognises an overrun, a cover ratio and the like: a percentage of no company figure, in a sentence
+// on handling that names no approver.
+func (st *statement) isAboutOtherRatios(b *branch) bool {
+	handling := st.digresses || strings.Contains(st.passage.folded, "反担保")
+	return handling && st.own.approver == "" && !slices.ContainsFunc(b.limits, func(l *limit) bool { return !l.unread || l.figure.Kind != figure.Percent })
+}
+
+// accountForRulings is the net under the grammar: a sentence that names an approver and came to nothing is unread,
+// unless that approver has its rules elsewhere.
+func (r *reader) accountForRulings() {
+	for _, st := range r.statements {
+		b, v := st.branches[0], &st.own
+		if v.approver == "" || st.accounted || v.either || v.weak || b.topic || st.verdict.powers && v.approver != model.Management ||
+			b.restates || b.pointer || st.introduces || r.isOffTopic(b) || r.isLead(st) {
+			continue
+		}
+		aboutDeals := !st.subjectless() && (b.dealWord != "" || b.related || len(b.kinds)+len(b.links)+len(b.exclusions) > 0 || b.rest)
+		if !aboutDeals || v.approver != model.Management && st.procedural {
+			continue
+		}
+		covered := slices.ContainsFunc(r.policy.Rules, func(rule model.Rule) bool {
+			return rule.Then.Effect == model.Approve && rule.Then.Approver == v.approver && rule.Matter == b.matter
+		})
+		if !covered {
+			r.doubtUnread(b, &resolution{scope: r.resolve(b).scope})
+		}
+	}
+}
+
+func (r *reader) isLead(st *statement) bool {
+	return st.index+1 < len(r.statements) && r.statements[st.index+1].lead == st
 }
 
 // doubtWordingOfTarget reports the unclear words of a branch that has no ruling of its own, on behalf of those that rest on it.

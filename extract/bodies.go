@@ -150,13 +150,15 @@ func (m *mention) readVerb(introduced bool) {
 	switch next := s.at(end); {
 	case next.is(of, power) && !m.precondition:
 		m.markTier(end)
+	case next.class == title || s[m.phraseStart:m.start].has(past) || s[end:min(end+2, len(s))].has(past):
+		m.drop() // a record of what was once approved
 	case next.is(prior, when) || !introduced && object.has(when) && !object.has(limitTest):
 		m.drop()
 		s[m.end:end].mute()
 		s[m.start].class = bystander
 	default:
 		m.leading = !introduced || m.granted && object.has(limitTest, pointer, kind, party) ||
-			object.has(limitTest, pointer) && !s[m.phraseStart:m.start].has(limitTest)
+			object.has(limitTest, pointer, link, exclusion, dealClass, rest) && !s[m.phraseStart:m.start].has(limitTest, link, rest, of)
 		m.keep(end)
 	}
 }
@@ -173,7 +175,7 @@ func (m *mention) readDistant(introduced bool) {
 		verb = i // 对…有审批权限
 	}
 	rest := s[m.end:min(m.phraseEnd, clauseEnd)]
-	takesObject := slices.Contains([]string{"对", "就", "对于"}, s.at(s.skip(m.end, 1, must, may)).text) || m.granted
+	takesObject := slices.Contains([]string{"对", "就", "对于", "具有", "拥有", "享有", "有", "行使"}, s.at(s.skip(m.end, 1, must, may)).text) || m.granted
 	switch {
 	case !introduced && rest.has(when) && !rest.has(limitTest):
 		m.drop()
@@ -188,7 +190,7 @@ func (m *mention) readDistant(introduced bool) {
 	case m.granted && rest.has(limitTest, pointer):
 		m.leading = true
 		m.keep(m.end)
-	case introduced && (rest.has(review) || rest.only(filler)):
+	case introduced && (rest.has(review) || rest.only(filler, and, or, also) || m.before.class == grant && !rest.has(aside, kind, deal)):
 		m.weak = rest.has(review)
 		m.keep(m.end)
 	case !m.several && s[m.phraseStart:m.start].only(filler, measure) && rest.only(filler, of, deal, review) && !s.at(m.phraseEnd).is(semicolon) &&
@@ -203,7 +205,7 @@ func (m *mention) readDistant(introduced bool) {
 func (m *mention) drop() { m.sentence[m.start:m.end].mute() }
 
 func (m *mention) keep(end int) {
-	m.sentence[m.start:end].mute()
+	m.sentence[m.start:end].muteBut(specialVote)
 	v := m.verdict
 	m.sentence.rule(m.start, &v)
 }

@@ -77,13 +77,19 @@ func withoutInclusions(inner tokens) (kept tokens) {
 	return kept
 }
 
-// dropGlosses mutes the phrases that only say how a figure is valued: 同时存在账面值和评估值的，以较高者为准.
+// dropGlosses mutes the phrases that only say how a figure is valued: 同时存在账面值和评估值的，以较高者为准; and
+// concessions, which change no condition: 即使比例不足0.5%.
 func dropGlosses(sentence tokens) {
 	for i, t := range sentence {
-		if t.class != gloss {
+		if !t.is(gloss, even) {
 			continue
 		}
 		start, end := sentence.phrase(i)
+		if t.class == even {
+			sentence[i:end].account(model.UsedInRule)
+			sentence[i:end].mute()
+			continue
+		}
 		if sentence[start:end].hasThreshold() {
 			for j := start; j < end; j++ {
 				if sentence[j].is(gloss, higherOf) {

@@ -16,15 +16,15 @@ type branch struct {
 	joints []joint
 	// excludedLimits are those of its 除外 clauses.
 	excludedLimits []*limit
-	// pick is lowerOf or higherOf, where the text chooses between its limits.
-	pick  class
-	facts []model.Cond
-	links []*pointing
+	facts          []model.Cond
+	links          []*pointing
 
 	circumstances []string
 	// named is a class of deals, such as 重大关联交易. A branch with limits defines it, and one without uses it.
 	named   string
 	defines bool
+	// restByName: its class is whatever the greater classes leave.
+	restByName bool
 
 	rest, pointer, conjunctive bool
 	// Words that make it something else than a plain rule.
@@ -77,6 +77,14 @@ func splitBranches(st *statement, subject tokens) []*branch {
 	}
 	branches = slices.DeleteFunc(branches, func(b *branch) bool { return b != branches[0] && b.restatesForTotals() })
 	shareScope(branches)
+	// Guarantees and loans are matters apart, even where one sentence speaks of both.
+	for _, b := range branches {
+		if len(b.kinds) == 2 && slices.Contains(b.kinds, model.Guarantee) && slices.Contains(b.kinds, model.FinancialAssistance) && !b.pointer {
+			twin := *b
+			b.kinds, twin.kinds = b.kinds[:1:1], b.kinds[1:]
+			branches = append(branches, &twin)
+		}
+	}
 	return branches
 }
 
@@ -155,7 +163,9 @@ func (b *branch) read(ts tokens) {
 			}
 			b.limits, lastLimit = append(b.limits, t.limit), i
 		case lowerOf, higherOf:
-			b.pick = t.class
+			if len(b.joints) > 0 {
+				b.joints[len(b.joints)-1].pick = t.class
+			}
 		case fact:
 			b.facts = append(b.facts, factCond(t.value))
 		case circumstance:
@@ -246,7 +256,10 @@ func (b *branch) readMark(ts tokens, i int) {
 	case pointer:
 		b.pointer = true
 	case allOf:
-		b.conjunctive = true
+		b.conjunctive, b.pointer = true, b.pointer || strings.Contains(t.text, "条件")
+	case proviso:
+		b.facts, b.skipped = append(b.facts, model.Flag(model.ProRataInvestee)), nil
+		b.readKind(string(model.FinancialAssistance))
 	case discretion:
 		b.discretion = true
 	case deferral, title:

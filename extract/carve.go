@@ -32,11 +32,44 @@ func (r *reader) carve() {
 		}
 		for _, lower := range managers {
 			if lower.Matter == upper.Matter && isCarvedFrom(lower, upper, whole) {
-				upper.When = model.All(upper.When, model.Not(lower.When))
+				upper.When = without(upper.When, beyond(lower.When, whole))
 				r.doubtNesting(lower, upper, whole)
 			}
 		}
 	}
+}
+
+// without takes deals out of a condition. Where only some of its alternatives reach down to the smallest deals, the others
+// keep theirs: that is an overlap, which goes to the higher body.
+func without(c, taken model.Cond) model.Cond {
+	mixed := func(part model.Cond) bool {
+		return slices.ContainsFunc(part.Any, floorless) && slices.ContainsFunc(part.Any, func(alt model.Cond) bool { return !floorless(alt) })
+	}
+	parts := slices.Clone(c.All)
+	if len(parts) == 0 {
+		parts = []model.Cond{c}
+	}
+	i := slices.IndexFunc(parts, mixed)
+	if i < 0 || !floorless(c) {
+		return model.All(c, model.Not(taken))
+	}
+	alternatives := slices.Clone(parts[i].Any)
+	for j, alt := range alternatives {
+		if floorless(alt) {
+			alternatives[j] = model.All(alt, model.Not(taken))
+		}
+	}
+	parts[i] = model.Any(alternatives...)
+	return model.All(parts...)
+}
+
+// beyond leaves out the parts of a condition that another already demands.
+func beyond(c, given model.Cond) model.Cond {
+	if len(c.All) == 0 {
+		return c
+	}
+	known := append([]model.Cond{given}, given.All...)
+	return model.All(slices.DeleteFunc(slices.Clone(c.All), func(part model.Cond) bool { return slices.ContainsFunc(known, part.Equal) })...)
 }
 
 func (r *reader) narrowToPrevious(d *draft) {

@@ -9,6 +9,7 @@ import (
 )
 
 func (r *reader) doubt(b *branch, kind model.DoubtKind, when model.Cond, reason say.Text) {
+	b.statement.accounted = true
 	if !when.IsNever() {
 		r.addDoubt(model.Doubt{Kind: kind, Matter: b.matter, Reason: reason, When: when, Source: r.source(b)})
 	}

@@ -23,6 +23,10 @@ func readDuties(sentence tokens) {
 			if sentence[:i].has(must) && !sentence[start:end].has(not) && sentence.at(i+1).class != of {
 				sentence.rule(i, dutyOf(model.CounterGuarantee))
 			}
+		case opinion:
+			if strings.Contains(t.text, "独立") && sentence[start:i].has(limitTest) {
+				sentence.rule(i, dutyOf(model.IndependentOpinion))
+			}
 		case specialVote:
 			sentence.rule(i, dutyOf(model.SpecialResolution))
 		case independent, committee:
@@ -160,6 +164,10 @@ func readReliefs(sentence tokens) {
 			end = i + stop
 		}
 		object := sentence[i+1 : end]
+		if j := object.index(of); j > 0 && object[j-1].is(approve, disclose) && !object[:j].has(frame) && object.at(j+1).is(deal, comma, by, may, rest) && !sentence[:i].has(quantity, circumstance) {
+			sentence[i].class = notIn // 无需披露的关联交易 names deals, and excuses none
+			continue
+		}
 		r := reliefFrom(object)
 		if r == nil {
 			sentence[i].class = not

@@ -36,6 +36,7 @@ func readRules(doc *segment.Document, words *lexicon, policy *model.Policy) {
 	r.scan()
 	r.readNodes(doc.Nodes, setting{})
 	r.joinLists()
+	r.markOrdinaryClasses()
 	for _, b := range r.branches {
 		r.emit(b)
 	}
@@ -45,6 +46,7 @@ func readRules(doc *segment.Document, words *lexicon, policy *model.Policy) {
 	r.carve()
 	r.finishRules()
 	r.accountForOrphans()
+	r.accountForRulings()
 	r.listFigures()
 	r.doubtScans()
 }

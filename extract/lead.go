@@ -148,7 +148,9 @@ func (b *branch) inherit(lead *branch) {
 	b.topic, b.discretion = b.topic || lead.topic, b.discretion || lead.discretion && lead.pointer
 	b.dealWord = cmp.Or(b.dealWord, lead.dealWord)
 	if lead.pointer {
-		b.skipped = append(b.skipped, lead.skipped...)
+		if !lead.statement.verdict.empty() || lead.statement.subject.index(comma) < 0 {
+			b.skipped = append(b.skipped, lead.skipped...)
+		}
 		b.facts = append(b.facts, lead.facts...)
 	}
 	if b.named == "" && lead.named != "" && b.specific() {
@@ -189,7 +191,7 @@ func (b *branch) followPrevious() {
 // reconsiderParty handles a passage that gives each kind of party its board tier, and then one tier that names neither.
 func (b *branch) reconsiderParty() {
 	st := b.statement
-	if len(b.parties) != 1 || st.refining {
+	if len(b.parties) != 1 || st.refining && st.verdict.approver == model.Management {
 		return
 	}
 	bothNamed := false
@@ -206,7 +208,7 @@ func (b *branch) reconsiderParty() {
 	if bothNamed || len(b.limits) == 0 {
 		b.parties = nil
 	}
-	b.otherParty = len(b.limits) > 0 && st.verdict.approver == model.Shareholders && (bothNamed || b.parties[0] == model.Legal)
+	b.otherParty = len(b.limits) > 0 && !st.refining && st.verdict.approver == model.Shareholders && (bothNamed || b.parties[0] == model.Legal)
 }
 
 // joinLists makes one condition of the items that must all hold: those under 同时满足, and the ceilings of a list that
@@ -215,6 +217,10 @@ func (r *reader) joinLists() {
 	heads := map[*statement][]*branch{}
 	for _, b := range r.branches {
 		lead := b.statement.lead
+		if lead != nil && lead.branches[0].conjunctive && len(b.limits) == 0 && b.statement.own.empty() && len(heads[lead]) > 0 {
+			heads[lead][0].demand(b)
+			continue
+		}
 		if lead == nil || len(b.limits) == 0 || len(b.statement.branches) > 1 {
 			continue
 		}
@@ -231,10 +237,25 @@ func (r *reader) joinLists() {
 	}
 }
 
+// demand takes in an item of a 同时满足 list that has no figure.
+func (b *branch) demand(item *branch) {
+	item.absorbed = true
+	subject := item.statement.subject
+	switch {
+	case subject.has(not, notIn) && subject.has(party, holder):
+		b.facts = append(b.facts, model.Not(relatedParty()))
+	case len(item.parties) > 0 && len(item.skipped) == 0:
+		b.parties = item.parties
+	case !item.deferral:
+		b.skipped = append(b.skipped, subject.String())
+	}
+}
+
 func (b *branch) joinsWith(other *branch, conjunctive bool) bool {
 	if b.statement.verdict.level() != other.statement.verdict.level() || b.special != other.special {
 		return false
 	}
-	return conjunctive || b.matter == other.matter && slices.Equal(b.kinds, other.kinds) && slices.Equal(b.parties, other.parties) &&
+	sameParty := len(b.parties) == 0 || len(other.parties) == 0 || slices.Equal(b.parties, other.parties)
+	return conjunctive && sameParty || b.matter == other.matter && slices.Equal(b.kinds, other.kinds) && slices.Equal(b.parties, other.parties) &&
 		!slices.Equal(b.limits[0].measures, other.limits[0].measures)
 }

@@ -23,7 +23,8 @@ type limit struct {
 	word          string
 	settled       class
 	// end says which end of a range this is, if it is one.
-	end rangeEnd
+	end      rangeEnd
+	leftOver bool
 
 	// op is empty until the comparator is known. A vague limit may or may not take in the figure itself.
 	op     model.Op
@@ -56,6 +57,7 @@ var targetMeasures = map[model.Fact]model.Fact{
 // limitScanner carries along a sentence what has been said since the last figure, and what stays in force after it.
 type limitScanner struct {
 	sentence tokens
+	carried  *carriedBase
 
 	measures     []model.Fact
 	window       string
@@ -71,8 +73,12 @@ type limitScanner struct {
 }
 
 // readLimits turns each threshold into a limitTest token, and says of other figures what they are.
-func readLimits(sentence tokens) {
-	s := limitScanner{sentence: sentence}
+func readLimits(sentence tokens, carried *carriedBase) {
+	if isRecord(sentence) {
+		sentence.account(model.OtherSubject)
+		return
+	}
+	s := limitScanner{sentence: sentence, carried: carried}
 	for i, t := range sentence {
 		if t.class == quantity {
 			s.takeFigure(i)
@@ -80,13 +86,34 @@ func readLimits(sentence tokens) {
 			s.takeWord(i)
 		}
 	}
+	if len(s.pending.bases) > 0 && sentence.at(len(sentence)-1).class == colon {
+		carried.note(s.pending.bases, s.pending.absolute)
+	}
 	shareComparators(sentence)
+}
+
+// isRecord recognises the figures of past deals, which a prospectus gives beside the rules.
+func isRecord(sentence tokens) bool {
+	return sentence.has(past) && !sentence.has(cmpBefore, cmpAfter, cmpCap, rangeMark, must)
+}
+
+// carriedBase is the base that an article has used so far, for a later ratio that names none: 该比例达到5%.
+type carriedBase struct {
+	bases    []model.Fact
+	absolute bool
+	// mixed: it has used several, so none can be assumed.
+	mixed bool
+}
+
+func (c *carriedBase) note(bases []model.Fact, absolute bool) {
+	c.mixed = c.mixed || c.bases != nil && !slices.Equal(c.bases, bases)
+	c.bases, c.absolute = bases, absolute
 }
 
 func (s *limitScanner) takeWord(i int) {
 	switch t := s.sentence[i]; t.class {
 	case semicolon:
-		*s = limitScanner{sentence: s.sentence, lastBases: s.lastBases, lastAbsolute: s.lastAbsolute}
+		*s = limitScanner{sentence: s.sentence, carried: s.carried, lastBases: s.lastBases, lastAbsolute: s.lastAbsolute}
 	case comma, colon:
 		s.pending.before, s.pending.capped, s.context = meaning{}, false, unknown
 	case cmpBefore:
@@ -238,19 +265,31 @@ func (s *limitScanner) measureAndBase(i int, l *limit) {
 		l.unread, s.lastForeign = true, true
 	case len(l.bases) > 0:
 		s.lastBases, s.lastAbsolute, s.lastForeign = l.bases, l.absolute, false
+		s.carried.note(l.bases, l.absolute)
 		s.measures = slices.DeleteFunc(slices.Clone(s.measures), func(m model.Fact) bool { return m == model.DebtorDebtRatio })
 	case slices.Contains(s.measures, model.DebtorDebtRatio):
 	case len(s.lastBases) > 0:
 		l.bases, l.absolute = s.lastBases, s.lastAbsolute
 	case next.class == base:
 		l.bases = []model.Fact{model.Fact(next.value)}
+	case len(s.carried.bases) > 0 && !s.carried.mixed && s.plainRatio(i):
+		l.bases, l.absolute = s.carried.bases, s.carried.absolute
 	default:
 		l.unread = true
 	}
 	l.measures = s.measures
 	if len(l.measures) == 0 {
+		l.unread = l.unread || slices.Contains(l.bases, model.NetProfit) // it is hardly the price that is set against profit
 		l.measures = []model.Fact{model.FactAmount}
 	}
+}
+
+// plainRatio reports whether nothing before a percentage in its phrase could be a base of its own.
+func (s *limitScanner) plainRatio(i int) bool {
+	start, _ := s.sentence.phrase(i)
+	before := s.sentence[start:i]
+	return before[before.lastIndex(limitTest)+1:].only(filler, back, itself, cmpBefore, and, or, but, enum, tight, although, ifWord, party, deal, also, window) ||
+		before.at(len(before)-1).is(cmpBefore, filler) && before.only(filler, back, cmpBefore, measure, and, or, but, party, deal, also, of, window)
 }
 
 func (s *limitScanner) takeAmount(l *limit) {
@@ -280,18 +319,26 @@ func (s *limitScanner) takeTrailing(i int, l *limit) int {
 			if word := strings.TrimLeft(t.text, "及或者"); l.before.value == "" || l.before.value == string(model.AtLeast) {
 				l.word = word
 			}
+		case j == i+1 && l.before.value == "" && l.after.value == "" && t.class == cmpBefore && isSymbol(t.text) && s.sentence.at(j+1).class != quantity:
+			// 30万元≤金额 says of the amount what 金额≥30万元 does.
+			op := model.Op(t.value)
+			l.before, l.word = meaning{cmpBefore, string(comparison(!op.Upward(), op.Inclusive()))}, t.text
 		case t.is(include, exclude) && t.value == inBracket:
 			s.settleByBracket(t, l)
 		case t.is(include, exclude) && s.sentence.at(j+1).class == itself:
 			l.settled = t.class
 			j++
 		default:
+			// 高于4000万元之间 has lost the other end of a range.
+			l.leftOver = t.class == between && l.end != upperEnd && j == i+1
 			return i
 		}
 		s.sentence[i+1 : j+1].mute()
 		i = j - 1
 	}
 }
+
+func isSymbol(word string) bool { return strings.ContainsAny(word, "<>≤≥≦≧") }
 
 // settleByBracket gives a bracket to the figure that it names, or else to the one before it.
 func (s *limitScanner) settleByBracket(bracket token, l *limit) {
@@ -342,7 +389,7 @@ func (l *limit) settle() {
 	default:
 		l.op, l.vague = before, after != "" && before != after && before.Upward() == after.Upward()
 	}
-	l.vague = l.vague && l.settled == unknown
+	l.vague = (l.vague || l.leftOver) && l.settled == unknown
 }
 
 // shareComparators gives a limit with no comparator that of its neighbour: 高于600万元或净资产的6%.

@@ -23,7 +23,7 @@ type resolution struct {
 	broken, outward bool
 }
 
-func (res *resolution) cond() model.Cond { return model.All(res.scope, res.left, res.test) }
+func (res *resolution) cond() model.Cond { return tidy(model.All(res.scope, res.left, res.test)) }
 
 // maxLinkedTests bounds a condition that is built from other conditions.
 const maxLinkedTests = 400
@@ -70,7 +70,7 @@ func (r *reader) ownTest(b *branch, v variant) model.Cond {
 func (r *reader) follow(b *branch, res *resolution) {
 	p := b.mainLink()
 	switch {
-	case p != nil && p.sense == over:
+	case p != nil && (p.sense == over || p.negates && !b.specific() && r.pointsDown(b, p)):
 		r.followOver(b, p, res)
 	case b.specific():
 		// A cap such as 未达到股东会标准 needs no test: the higher body wins anyway.
@@ -78,13 +78,51 @@ func (r *reader) follow(b *branch, res *resolution) {
 		r.followUnder(b, p, res)
 	case b.leavesTheRest():
 	case b.named != "" && !b.defines && (p == nil || p.tier == nil):
-		targets := r.filter(func(o *branch) bool { return o.defines && o.named == b.named && o.specific() })
-		res.outward = !r.restOn(b, targets, res)
+		res.outward = !r.restOn(b, r.definition(b), res)
 	case p != nil:
 		r.followReach(b, p, res)
 	case b.statement.subjectless():
 		r.restOn(b, r.spokenOf(b.statement), res)
 	}
+}
+
+// definition finds what a class of deals means for this branch. A name may be defined more than once: definitions that stand
+// by themselves count before those made in passing, and of these the nearest before it.
+func (r *reader) definition(b *branch) []*branch {
+	all := r.filter(func(o *branch) bool { return o.defines && o.named == b.named && (o.specific() || len(o.links) > 0) })
+	if alone := slices.DeleteFunc(slices.Clone(all), func(o *branch) bool { return !o.statement.verdict.empty() }); len(alone) > 0 {
+		all = alone
+	}
+	if len(all) == 0 {
+		return nil
+	}
+	nearest := all[0]
+	for _, o := range all {
+		if o.statement.index < b.statement.index {
+			nearest = o
+		}
+	}
+	return slices.DeleteFunc(all, func(o *branch) bool {
+		samePlace := o.statement.passage == nearest.statement.passage || o.statement.lead != nil && o.statement.lead == nearest.statement.lead
+		otherParty := len(o.parties) > 0 && len(nearest.parties) > 0 && !slices.Equal(o.parties, nearest.parties)
+		return !samePlace && !otherParty
+	})
+}
+
+// pointsDown reports whether a link speaks of a lower tier than the branch's own.
+func (r *reader) pointsDown(b *branch, p *pointing) bool {
+	level := b.statement.verdict.level()
+	if p.tier != nil {
+		return p.tier.level() < level
+	}
+	targets := r.pointedAt(b, p)
+	if len(targets) == 0 && p.back {
+		targets = r.aforesaid(b)
+	}
+	return len(targets) > 0 && !slices.ContainsFunc(targets, func(o *branch) bool {
+		theirs := o.statement.verdict.level()
+		return theirs == 0 || theirs >= level
+	})
 }
 
 // mainLink picks the link that says most, and reads 除下列情形以外 as one.
@@ -113,7 +151,7 @@ func (b *branch) mainLink() *pointing {
 }
 
 func (st *statement) subjectless() bool {
-	return st.subject.only(filler, and, also, ruling, comma, deal, of, approve, anyAmount, target, toward, alsoMust, back) &&
+	return !st.own.precondition && st.subject.only(filler, and, also, ruling, comma, deal, of, approve, anyAmount, target, toward, alsoMust, back) &&
 		!slices.ContainsFunc(st.subject, func(t token) bool { return t.class == deal && t.value != "" })
 }
 
@@ -184,7 +222,10 @@ func (r *reader) pointedAt(b *branch, p *pointing) (branches []*branch) {
 	}
 	if p.list {
 		all := r.branchesUnder(b.statement.passage.node)
-		branches = append(branches, all[slices.Index(all, b)+1:]...)
+		branches = append(branches, slices.DeleteFunc(all[slices.Index(all, b)+1:], func(o *branch) bool {
+			lead := o.statement.lead
+			return lead != nil && lead != b.statement && lead.pointsAtList() && lead.passage != b.statement.passage
+		})...)
 	}
 	return r.conditioned(branches, b)
 }
@@ -299,6 +340,12 @@ func (r *reader) followUnder(b *branch, p *pointing, res *resolution) {
 		}
 	}
 	res.test, res.broken = model.Not(model.Any(floors...)), len(floors) == 0
+	// Where only one kind of party has a floor, the other kind is below nothing.
+	if len(floors) > 0 && len(b.parties) == 0 && !slices.ContainsFunc(res.targets, func(o *branch) bool {
+		return len(o.parties) != 1 || o.parties[0] != res.targets[0].parties[0]
+	}) {
+		res.scope = model.All(res.scope, res.targets[0].partyCond())
+	}
 }
 
 // distinguishing is the part of a target's scope that the branch does not already share.

@@ -14,12 +14,18 @@ type joint struct {
 	word     class
 	comma    bool
 	although bool
+	// pick is lowerOf or higherOf, where the text chooses between the two.
+	pick class
 }
 
 // jointOf reads the connective next to the earlier limit. Those further on join nouns: 且单笔或累计金额….
 func jointOf(gap tokens) joint {
 	j := joint{comma: gap.has(comma, semicolon, colon), although: gap.has(although)}
-	first := gap.at(gap.skip(0, 1, filler, of, deal, kind, exclusion, comma, semicolon, when, between, lowerOf, higherOf))
+	at := gap.skip(0, 1, filler, of, deal, kind, exclusion, comma, semicolon, when, between, lowerOf, higherOf)
+	first := gap.at(at)
+	if first.class == enum && gap.at(at+1).is(and, or, but) {
+		first, j.comma = gap[at+1], true
+	}
 	switch {
 	case first.is(and, or, but, tight):
 		j.word = first.class
@@ -56,20 +62,22 @@ func (b *branch) binding(i int) binding {
 	switch {
 	case j.word == tight || j.word == unknown && opposed && !j.comma:
 		return binding{all: true, strength: 30}
+	case j.pick != unknown && !opposed && j.word != and:
+		// 低于A或低于B（以低者为准） is below both, although it says 或.
+		return binding{all: (j.pick == higherOf) == left.op.Upward(), strength: 28}
 	case j.word == or && (opposed || j.although):
 		return binding{strength: 0}
 	case j.word == or && sameFigure(left, right):
 		return binding{strength: 28 - looseness}
 	case j.word == or:
-		// 低于A或低于B（以低者为准） is below both, although it says 或.
-		both := len(b.limits) == 2 && b.pick != unknown && (b.pick == higherOf) == left.op.Upward()
-		return binding{all: both, strength: 26 - looseness}
+		return binding{strength: 26 - looseness}
 	case opposed || j.word == but:
 		return binding{all: true, strength: 25 - looseness}
 	case j.word == and:
 		return binding{all: true, strength: 27 - looseness, doubtful: b.mixesAtOneLevel(i)}
 	case !slices.Equal(left.measures, right.measures) || left.window != right.window || (left.bases == nil) == (right.bases == nil):
-		return binding{strength: 26 - looseness}
+		// A bare list of separate tests: any floor is enough, and every ceiling must hold.
+		return binding{all: !left.op.Upward(), strength: 26 - looseness}
 	}
 	return binding{all: true, strength: 27 - looseness, doubtful: j.comma || j.word == enum}
 }
@@ -107,7 +115,8 @@ func (r *reader) thresholds(b *branch, v variant) model.Cond {
 
 // halfNegated recognises 未超过净资产45%且绝对金额超过4000万元, where the negation covers both.
 func (b *branch) halfNegated() bool {
-	return len(b.limits) == 2 && b.joints[0].word == and && strings.HasPrefix(b.limits[0].word, "未") &&
+	return len(b.limits) == 2 && b.joints[0].word == and && !b.limits[0].op.Upward() &&
+		(strings.HasPrefix(b.limits[0].word, "未") || strings.HasPrefix(b.limits[0].word, "不")) &&
 		b.limits[0].bases != nil && b.limits[1].floorOfRatio && b.limits[1].op.Upward()
 }
 

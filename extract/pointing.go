@@ -10,6 +10,8 @@ import (
 // pointing is a condition that is given by other rules: 未达到上述标准, 须提交股东会审议的, 第十二条规定的.
 type pointing struct {
 	sense sense
+	// negates: it says "not among", which is below a higher tier and above a lower one.
+	negates bool
 	// What is pointed at: references, a body's tier, the duty to disclose, the text before, or the list that follows.
 	references []*segment.Reference
 	tier       *verdict
@@ -71,7 +73,7 @@ func pointAhead(sentence tokens, i int) {
 	}
 	switch t := sentence[i]; {
 	case t.class == notIn || t.class == cmpBefore && !model.Op(t.value).Upward():
-		p.sense = under
+		p.sense, p.negates = under, t.class == notIn
 	case t.value == string(model.Above):
 		p.sense = over
 	case p.list:
@@ -100,6 +102,10 @@ func pointBehind(sentence tokens, i int) {
 		return
 	}
 	start := sentence.skip(i-1, -1, filler, back, reference, frame, of, body, approve, grant, power, measure) + 1
+	if j := sentence[start:i].lastIndex(body, back, reference); j >= 0 {
+		// 董事长决定第九条所列标准以下的 is below art. 9, and not below the chairman.
+		start = sentence.skip(start+j, -1, body, back, reference, enum, also) + 1
+	}
 	p := pointingAt(sentence[start:i])
 	switch {
 	case p != nil && (before.is(power, measure) || t.text != "以下" && t.text != "以上"):
@@ -120,7 +126,7 @@ func pointBehind(sentence tokens, i int) {
 // pointingAt says what the words point at, or nil where they point at nothing.
 func pointingAt(span tokens) *pointing {
 	p := &pointing{}
-	for _, t := range span {
+	for i, t := range span {
 		switch t.class {
 		case reference:
 			p.references = append(p.references, t.reference)
@@ -132,7 +138,7 @@ func pointingAt(span tokens) *pointing {
 		case title, deferral:
 			p.outward = true
 		}
-		p.disclosed = p.disclosed || t.class == disclose
+		p.disclosed = p.disclosed || t.class == disclose && (span.next(i).is(power, of, comma) || t.text == "披露标准")
 		p.back = p.back || t.class == back || t.text == "以上"
 		p.distant = p.back
 		p.list = p.list || t.class == pointer || t.text == "以下"
@@ -175,6 +181,9 @@ func readExclusions(sentence tokens) {
 		case t.class == outside && t.text != "外":
 			start, _ := sentence.phrase(i)
 			start += sentence[start:i].lastIndex(limitTest, exclusion) + 1
+			if verb := sentence[start:i].lastIndex(approve); verb >= 0 && sentence.next(start+verb).is(back, reference, dealClass) {
+				start += verb + 1 // 授权董事长决定上述范围以外的
+			}
 			foldExclusion(sentence[start : i+1])
 		case t.is(exclude, notIn) && t.value == "" && sentence.next(i).is(kind, circumstance, routine, special):
 			foldExclusion(sentence[i:sentence.skip(i+1, 1, filler, kind, circumstance, routine, special, enum, also, or)])

@@ -28,6 +28,7 @@ type reader struct {
 	depth int
 
 	matters matterTracker
+	carried carriedBase
 	// superseded: the text is the old wording in a list of amendments.
 	superseded bool
 	// amends: the document sets old wordings beside new ones.
@@ -90,6 +91,7 @@ func (r *reader) readNodes(nodes []*segment.Node, above setting) {
 			r.readNodes(node.Children, r.underHeading(node, above))
 		case segment.Article:
 			r.matters.enterArticle()
+			r.carried = carriedBase{}
 			r.readNodes(node.Children, r.inArticle(node, above))
 		default:
 			below := r.readPassage(r.passages[node], current)
@@ -117,7 +119,7 @@ func (r *reader) underHeading(node *segment.Node, above setting) setting {
 		above.matter = matter
 	}
 	// A heading such as 第一节 董事会的审批权限 names the body for the articles under it.
-	for _, st := range splitStatements(p, parse(words)[0], false) {
+	for _, st := range splitStatements(p, parse(words, &carriedBase{})[0], false) {
 		if st.promoteTier(); st.own.approver != "" && st.subject.has(power) {
 			st.verdict, st.branches = st.own, splitBranches(st, nil)
 			above.lead = st
@@ -188,9 +190,15 @@ func (r *reader) skipSuperseded(sentence *tokens) {
 
 func (r *reader) readSentence(p *passage, sentence tokens, in *setting) {
 	r.matters.notice(sentence)
-	for _, parsed := range parse(sentence) {
+	if i := sentence.index(proviso); i >= 0 && !r.afterBan() {
+		sentence[i].class = unknown
+	}
+	for _, parsed := range parse(sentence, &r.carried) {
 		first := len(r.statements)
 		for _, st := range splitStatements(p, parsed, in.lead != nil && in.lead.verdict.approver != "") {
+			if r.exceptFromLast(st) {
+				continue
+			}
 			r.adopt(st, parsed, *in)
 			if st.introduces || st.introducesList() {
 				in.lead = st
@@ -198,6 +206,27 @@ func (r *reader) readSentence(p *passage, sentence tokens, in *setting) {
 		}
 		shareRelief(r.statements[first:])
 	}
+}
+
+// afterBan reports whether the last statement forbids loans, so that 除外情形 can only mean its exception.
+func (r *reader) afterBan() bool {
+	return slices.ContainsFunc(r.statements[max(0, len(r.statements)-2):], func(st *statement) bool { return st.own.approver == model.Prohibited })
+}
+
+// exceptFromLast gives a sentence that is nothing but an exception, 但…的除外, to the statement before it.
+func (r *reader) exceptFromLast(st *statement) bool {
+	if len(r.statements) == 0 || !st.own.empty() || !st.subject.has(exclusion) || !st.subject.only(exclusion, filler, comma, but) || st.subject[st.subject.index(exclusion)].inner.has(pointer) {
+		return false
+	}
+	last := r.statements[len(r.statements)-1]
+	if last.passage != st.passage {
+		return false
+	}
+	for _, b := range last.branches {
+		b.exclusions = append(slices.Clip(b.exclusions), st.subject[st.subject.index(exclusion)].inner)
+	}
+	last.to = st.to
+	return true
 }
 
 // adopt completes a statement from its setting, and files it.

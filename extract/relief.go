@@ -121,10 +121,15 @@ func (r *reader) waiveForSubsidiaries(b *branch) {
 			named = triggers
 		}
 	}
-	subsidiary := model.Flag(model.Subsidiary)
-	when := model.All(model.OneOf(model.FactParty, model.Unrelated), r.resolve(b).scope, subsidiary)
+	subsidiary, kind := model.Flag(model.Subsidiary), model.Guarantee
+	if b.matter == model.Assistance || slices.Contains(b.kinds, model.FinancialAssistance) {
+		kind = model.FinancialAssistance
+	} else if b.matter != model.Guarantees {
+		return // deals within the group are no matter for this flag
+	}
+	when := model.All(model.OneOf(model.FactParty, model.Unrelated), model.OneOf(model.FactKind, kind), subsidiary)
 	switch {
-	case b.matter == model.Assistance && relief.from != fromMeeting:
+	case kind == model.FinancialAssistance && relief.from != fromMeeting:
 		r.add(b, when, model.Outcome{Effect: model.Approve, Approver: model.Exempt})
 	case len(named) > 0:
 		for _, d := range r.drafts {

@@ -32,6 +32,8 @@ func (r *reader) emit(b *branch) {
 	}
 	res := r.resolve(b)
 	switch {
+	case b.hasUnread() && st.isAboutOtherRatios(b):
+		b.account(model.OtherSubject)
 	case b.hasUnread():
 		r.doubtUnread(b, res)
 	case b.discretion:
@@ -59,10 +61,10 @@ func (r *reader) emit(b *branch) {
 func (r *reader) isOffTopic(b *branch) bool {
 	st := b.statement
 	aboutDeals := b.related || len(b.kinds) > 0 || b.amongKinds || b.special != "" || strings.Contains(b.dealWord, "交易")
-	if st.offTopic || b.topic && (!aboutDeals || r.matters.general) && st.verdict.relief == nil {
+	if st.offTopic || b.topic && (!aboutDeals || r.matters.general || !st.subject.has(deal, kind, party)) && st.verdict.relief == nil {
 		return true
 	}
-	pointsAtRules := len(b.links) > 0 || st.subjectless() || b.testsTarget() || st.previous != nil && st.previous.hasLimits() && len(b.limits) > 0
+	pointsAtRules := slices.ContainsFunc(b.links, func(p *pointing) bool { return p.back || p.list || p.sense == over || len(p.references) > 0 }) || st.subjectless() || b.testsTarget() || st.previous != nil && st.previous.hasLimits() && len(b.limits) > 0
 	return r.matters.general && !aboutDeals && !pointsAtRules && len(b.facts) == 0
 }
 
@@ -74,6 +76,9 @@ func (r *reader) emitRules(b *branch, res *resolution) {
 	}
 	r.require(b, res.cond())
 	r.doubtWording(b, res)
+	if b.matter != model.RelatedParty && b.matter != model.Guarantees && slices.ContainsFunc(b.limits, func(l *limit) bool { return l.window == yearly || l.window == running }) {
+		r.remark(b, &resolution{scope: res.scope}, model.Cumulative)
+	}
 	b.account(model.UsedInRule)
 }
 
@@ -104,6 +109,7 @@ func (r *reader) require(b *branch, when model.Cond) {
 }
 
 func (r *reader) add(b *branch, when model.Cond, then model.Outcome) *draft {
+	b.statement.accounted = true
 	if when.IsNever() {
 		return nil
 	}
@@ -163,6 +169,7 @@ func (r *reader) emitLinked(b *branch, res *resolution) {
 		v.duties = slices.DeleteFunc(slices.Clone(v.duties), func(d model.Duty) bool { return d == model.Disclose })
 	}
 	if res.tier != nil {
+		r.exceptFromTier(res)
 		r.require(b, model.All(res.scope, res.left, tierCond(res.tier)))
 		return
 	}
@@ -193,6 +200,19 @@ func (r *reader) emitLinked(b *branch, res *resolution) {
 	r.emitRules(b, res)
 }
 
+// exceptFromTier applies 上述由总经理审批的交易…，但总经理本人为交易对方的除外 to the manager's rules.
+func (r *reader) exceptFromTier(res *resolution) {
+	conflicted := model.Not(model.Flag(model.ManagerConflicted))
+	if res.tier.approver != model.Management || !res.left.Equal(conflicted) {
+		return
+	}
+	for _, d := range r.drafts {
+		if d.Then.Effect == model.Approve && d.Then.Approver == model.Management {
+			d.When = model.All(d.When, conflicted)
+		}
+	}
+}
+
 // tierCond holds for the deals that come before a body.
 func tierCond(tier *verdict) model.Cond {
 	if tier.approver == model.Directors {
@@ -217,6 +237,7 @@ func (r *reader) emitUnsized(b *branch, res *resolution) {
 	case res.outward:
 		r.remark(b, res, model.SpecialCase)
 	case res.test.IsNever():
+		st.accounted = res.sense == over
 	case b.leavesTheRest() && v.approver != "":
 		r.emitRest(b, res)
 	case unsizedKind && slices.Contains(v.duties, model.CounterGuarantee):
@@ -228,7 +249,7 @@ func (r *reader) emitUnsized(b *branch, res *resolution) {
 	case st.subjectless() || st.introduces:
 	case unsizedKind || len(b.persons) > 0:
 		r.emitOnSort(b, res, listed)
-	case v.approver.Rank() > 0 && !v.weak && !v.either && !v.powers && !st.procedural && st.obliged && (b.related || len(b.kinds) > 0) && !r.sized(b):
+	case v.approver.Rank() > 0 && !v.weak && !v.either && !v.powers && !st.procedural && (st.obliged || v.approver == model.Directors && !st.leading) && (b.related || len(b.kinds) > 0) && !r.sized(b):
 		r.emitRules(b, res)
 	}
 }
@@ -278,6 +299,7 @@ func (r *reader) emitRest(b *branch, res *resolution) {
 	// 属于第十三条的，经董事会批准，其余… goes over ground that those articles cover.
 	for earlier := st.previous; earlier != nil; earlier = earlier.previous {
 		if first := earlier.branches[0]; first.restates || earlier.verdict.approver != "" && !first.specific() && first.citesArticle() {
+			st.accounted = true
 			return
 		}
 	}
@@ -316,6 +338,7 @@ func (r *reader) emitBan(b *branch, res *resolution) {
 func (r *reader) remark(b *branch, res *resolution, kind model.RemarkKind) {
 	v := &b.statement.verdict
 	b.account(model.UsedInRule)
+	b.statement.accounted = true
 	if v.approver == "" || v.approver == model.Management && kind != model.SpecialCase || v.powers && len(b.limits) == 0 || v.either || v.weak {
 		return
 	}

@@ -2,6 +2,7 @@ package extract
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/zhidu-go/zhidu/model"
 )
@@ -87,9 +88,9 @@ func (r *reader) exclusions(b *branch) (left model.Cond, skipped []string) {
 				others = append(others, model.All(r.statedScope(excluded), r.thresholds(excluded, variant{})))
 				b.excludedLimits = append(b.excludedLimits, excluded.limits...)
 			}
-		case inner.has(reference, link) && !inner.has(kind, body):
+		case inner.has(reference, link) && !inner.has(kind, body, dealClass):
 			kinds = append(kinds, r.kindsWithOwnRules(inner)...)
-		case !inner.has(body):
+		case !inner.has(body, dealClass):
 			moreKinds, more, words := r.excludedSorts(inner)
 			kinds, others, skipped = append(kinds, moreKinds...), append(others, more...), append(skipped, words...)
 		}
@@ -147,10 +148,54 @@ func (r *reader) kindsWithOwnRules(inner tokens) (kinds []model.Kind) {
 
 // leavesTheRest reports whether the branch is "all but what other rules take": 除应由股东会批准的以外.
 func (b *branch) leavesTheRest() bool {
-	if b.specific() || b.named != "" {
+	if b.specific() {
 		return false
 	}
-	return b.rest || slices.ContainsFunc(b.exclusions, func(inner tokens) bool {
-		return inner.has(body, reference, back, link) && !inner.has(pointer)
+	return b.rest && b.named == "" || b.restByName || slices.ContainsFunc(b.exclusions, func(inner tokens) bool {
+		return inner.has(body, reference, back, link, dealClass, power) && !inner.has(pointer)
 	})
+}
+
+// markOrdinaryClasses reads 一般关联交易 as the rest, where it has no thresholds of its own and a greater class has.
+func (r *reader) markOrdinaryClasses() {
+	sized := map[string]bool{}
+	for _, b := range r.branches {
+		if b.defines && (b.specific() || len(b.links) > 0 && !b.leavesTheRest()) {
+			sized[b.named] = true
+		}
+	}
+	for _, b := range r.branches {
+		lesser := strings.HasPrefix(b.named, "ordinary") || strings.HasPrefix(b.named, "small")
+		b.restByName = lesser && !sized[b.named] && len(sized) > 0
+	}
+}
+
+// tidy merges the tests on the kind of deal that a condition has gathered from several places.
+func tidy(c model.Cond) model.Cond {
+	var allowed, barred []string
+	var others []model.Cond
+	onKind := func(c *model.Cond) bool { return c != nil && c.Test != nil && c.Test.Fact == model.FactKind }
+	at := -1
+	for _, part := range c.All {
+		switch {
+		case onKind(&part) && allowed == nil:
+			allowed = slices.Clone(part.Test.Values)
+		case onKind(part.Not):
+			barred = append(barred, part.Not.Test.Values...)
+		default:
+			others = append(others, part)
+			continue
+		}
+		if at < 0 {
+			at = len(others)
+		}
+	}
+	if at < 0 {
+		return c
+	}
+	kinds := model.Not(model.OneOf(model.FactKind, barred...))
+	if allowed != nil {
+		kinds = model.OneOf(model.FactKind, slices.DeleteFunc(allowed, func(k string) bool { return slices.Contains(barred, k) })...)
+	}
+	return model.All(slices.Insert(others, at, kinds)...)
 }

@@ -31,32 +31,34 @@ type statement struct {
 	digresses bool
 	obliged   bool
 	offTopic  bool
+	// accounted: it became a rule, a remark or a doubt, or is known to restate one.
+	accounted bool
 	// refining: it narrows the statement before it with 其中 or 但.
 	refining bool
 }
 
 // parse runs the passes that turn words into limits, links, exclusions and rulings. Brackets that hold a rule of their
 // own come back as further sentences.
-func parse(sentence tokens) []tokens {
+func parse(sentence tokens, carried *carriedBase) []tokens {
 	sentence, asides := openBrackets(sentence)
 	dropGlosses(sentence)
 	readVotes(sentence)
 	readReliefs(sentence)
 	readConflicts(sentence)
 	readPointings(sentence)
-	readLimits(sentence)
+	readLimits(sentence, carried)
 	readExclusions(sentence)
 	readBodies(sentence)
 	readDuties(sentence)
 	settleLooseWords(sentence)
 	for _, t := range sentence {
 		if t.class == exclusion && t.inner.has(quantity) {
-			readLimits(t.inner)
+			readLimits(t.inner, carried)
 		}
 	}
 	parsed := []tokens{sentence}
 	for _, inner := range asides {
-		parsed = append(parsed, parse(inner)...)
+		parsed = append(parsed, parse(inner, carried)...)
 	}
 	return parsed
 }
@@ -70,10 +72,14 @@ func settleLooseWords(sentence tokens) {
 			sentence[i].class = filler
 		case t.class == back && (next.is(deal, dealClass, kind, power, frame, link) || t.text == "上述" && next.class != party):
 			sentence[i].class, sentence[i].payload = link, &payload{link: &pointing{back: true, distant: strings.HasSuffix(t.text, "述") && sentence[:i].only(filler)}}
-		case t.class == also && len(t.text) == len("与") && t.text != "及" && (t.text != "和" && sentence.at(i+1).is(party, who, filler) || sentence.at(i-1).text == "公司" && next.is(party, who)) && !sentence.at(i-1).is(limitTest, kind, special):
+		case t.class == also && len(t.text) == len("与") && t.text != "及" && (t.text != "和" && sentence.at(i+1).is(party, who, kin, filler) || sentence.at(i-1).text == "公司" && next.is(party, who)) && !sentence.at(i-1).is(limitTest, kind, special):
 			sentence[i].class = filler // 与关联人 is "with", and joins nothing
+		case t.class == kin && strings.Contains(t.text, "关联") && !sentence[:i].has(who, holder, fact):
+			sentence[i].meaning = meaning{party, "related"} // 公司与其关联人
 		case t.class == reference:
 			sentence[i].class, sentence[i].payload = link, &payload{link: pointingAt(sentence[i : i+1])}
+		case t.class == past:
+			sentence[i].class = filler
 		case t.class == fact && t.value == string(model.ProRataInvestee) && !strings.Contains(sentence.String(), "资助"),
 			t.class == fact && t.value == string(model.Subsidiary) && sentence.at(i-1).is(also, enum, or, kin):
 			sentence[i].class = filler
@@ -84,7 +90,7 @@ func settleLooseWords(sentence tokens) {
 // isHard reports whether a token is a condition in its own right.
 func isHard(t token) bool {
 	switch t.class {
-	case limitTest, rest, fact, circumstance, discretion, dealClass:
+	case limitTest, rest, proviso, fact, circumstance, discretion, dealClass:
 		return true
 	case link:
 		return t.link.sense != reaches
@@ -144,7 +150,7 @@ func (s *splitter) take(separator token, phrase, remainder tokens) {
 	switch {
 	case separator.class == semicolon && s.endsAtSemicolon(phrase, remainder):
 		s.flush()
-	case c.ruled && opens(subject, phrase), leading && (c.leading && c.subject.hard() || c.ruled):
+	case slices.ContainsFunc(phrase, isPrecondition), c.ruled && opens(subject, phrase), leading && (c.leading && c.subject.hard() || c.ruled):
 		s.flush()
 	}
 	c = s.current
@@ -162,6 +168,9 @@ func (s *splitter) take(separator token, phrase, remainder tokens) {
 		s.cutBeforeLastCase()
 		c = s.current
 	}
+	if i := phrase.lastIndex(exclusion); i >= 0 && (c.ruled || i >= len(subject)) {
+		c.subject = append(c.subject, phrase[i]) // …由总经理批准，但…的除外
+	}
 	c.leading = c.leading || leading
 	c.ruled = c.ruled || !leading && len(subject) < len(phrase) && (phrase.has(ruling) || c.subject.hard())
 	c.absorb(phrase)
@@ -178,6 +187,8 @@ func (c *statement) absorb(phrase tokens) {
 		c.obliged = c.obliged || t.is(must, anyAmount) || t.text == "均" || t.text == "所有"
 	}
 }
+
+func isPrecondition(t token) bool { return t.class == ruling && t.ruling.precondition }
 
 func namesBody(ts tokens) bool {
 	return slices.ContainsFunc(ts, func(t token) bool { return t.class == ruling && t.ruling.approver != "" })

@@ -22,7 +22,7 @@ func (r *reader) readTable(rows []*segment.Node, in setting) {
 		}
 		cells := p.sentences
 		if header == nil && isHeader(cells) {
-			header = cells
+			header = withCaptionUnit(cells, r.passages[node.Parent])
 			continue
 		}
 		if column := slices.IndexFunc(header, isNewWording); column >= 0 {
@@ -40,6 +40,21 @@ func (r *reader) readTable(rows []*segment.Node, in setting) {
 
 func isHeader(cells []tokens) bool {
 	return !slices.ContainsFunc(cells, func(cell tokens) bool { return cell.hasThreshold() || cell.has(rest, anyAmount) })
+}
+
+// withCaptionUnit gives the columns of amounts the unit that stands above the table: 单位：万元.
+func withCaptionUnit(header []tokens, caption *passage) []tokens {
+	if caption == nil {
+		return header
+	}
+	units := headWords(slices.Concat(caption.sentences...), unit)
+	header = slices.Clone(header)
+	for i, head := range header {
+		if len(units) > 0 && len(headWords(head, unit)) == 0 && head.has(measure, party, body) && !head.has(base) {
+			header[i] = append(slices.Clip(head), units[0])
+		}
+	}
+	return header
 }
 
 func isNewWording(cell tokens) bool {

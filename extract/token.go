@@ -150,7 +150,8 @@ func (l *lexicon) appendWords(out tokens, text string, offset int) tokens {
 		if !known {
 			sense.class, known = punctuation[word]
 		}
-		if first, _ := utf8.DecodeRuneInString(word); !known && !unicode.IsLetter(first) {
+		// Stray marks and single Latin letters, which number lists and name variables, say nothing.
+		if first, _ := utf8.DecodeRuneInString(word); !known && (!unicode.IsLetter(first) || len(word) == 1) {
 			return
 		}
 		out = append(out, token{meaning: sense, text: word, at: offset + start})

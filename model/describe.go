@@ -55,7 +55,12 @@ func (t *Test) describeChoice(lang Lang) string {
 	if t.Fact == FactParty && len(t.Values) == 2 && !slices.Contains(t.Values, Unrelated) {
 		return lang.Pick("关联人", "related party")
 	}
-	labels := edited(t.Values, func(value *string) { *value = t.Fact.ValueLabel(*value, lang) })
+	values, routine := slices.Clone(t.Values), (*Routine)(nil).KindsOrUsual()
+	if t.Fact == FactKind && !slices.ContainsFunc(routine, func(k Kind) bool { return !slices.Contains(values, string(k)) }) {
+		values = slices.DeleteFunc(values, func(value string) bool { return slices.Contains(routine, Kind(value)) })
+		values = append(values, lang.Pick("日常交易", "routine deals"))
+	}
+	labels := edited(values, func(value *string) { *value = t.Fact.ValueLabel(*value, lang) })
 	words := strings.Join(labels, lang.Pick("／", " / "))
 	if t.Fact == FactApprover {
 		return lang.F("审批结果为%s", "the approver is %s", words)
