@@ -62,6 +62,18 @@ func TestTablesInTextBecomeRows(t *testing.T) {
 	wantBody(t, []byte("机构 | 对象 | 金额\n:--|--|--:\n|**董事会**|自然人|40万元|\n| |法人|400万元|\n|股东会|4000万元|4000万元|"), ladder)
 }
 
+func TestTypedTablesBecomeRows(t *testing.T) {
+	for _, gap := range []string{" | ", "｜", "│", "   ", "\u3000"} {
+		wantBody(t, []byte("第六条  权限如下：\n"+strings.ReplaceAll(ladder, "\t", gap)+"\n注：含本数。"), "第六条  权限如下：\n"+ladder+"\n注：含本数。")
+	}
+	wantBody(t, []byte("┌─┬─┐\n│机构│金额│\n├─┼─┤\n│董事会│400万│\n│ │元以上│\n├─┼─┤\n│股东会│其余│\n└─┴─┘"),
+		"机构\t金额\n董事会\t400万元以上\n股东会\t其余")
+	const prose = "目　　录\n第一章　总则\n第二章　附则\n第三章　其他\n（一）　甲\n（二）　乙\n（三）　丙\n|A|>5"
+	if got := mustRead(t, []byte(prose)).Body; strings.Contains(got, "\t") {
+		t.Errorf("prose became a table: %q", got)
+	}
+}
+
 func TestSignsThatResembleMarkupStay(t *testing.T) {
 	const text = "*ST青岚的净资产*5%，A<B且B>C，证监发[2031](试行)，____年，$100和$200\n>300万元\n-5%\n300~~3000万元"
 	wantBody(t, []byte(text), text)

@@ -10,24 +10,16 @@ func Strip(text string) string {
 	text = withoutFrontMatter(text)
 	var out strings.Builder
 	out.Grow(len(text) + 1)
-	inTable := false
-	for text != "" {
-		var line string
-		line, text, _ = strings.Cut(text, "\n")
-		if strings.Contains(line, "|") {
-			if isTableRule(line) {
-				continue
-			}
-			next, _, _ := strings.Cut(text, "\n")
-			if inTable = inTable || isFenced(line) || isTableRule(next); inTable {
-				out.WriteString(tableRow(line))
-				out.WriteByte('\n')
-				continue
-			}
+	for lines := strings.Split(text, "\n"); len(lines) > 0; {
+		rows, used := table(lines)
+		for _, row := range rows {
+			out.WriteString(strings.Join(row, "\t") + "\n")
 		}
-		inTable = false
-		out.WriteString(inline(withoutBlockMarks(line), "\n"))
-		out.WriteByte('\n')
+		if used == 0 {
+			out.WriteString(inline(withoutBlockMarks(lines[0]), "\n"))
+			out.WriteByte('\n')
+		}
+		lines = lines[max(used, 1):]
 	}
 	return out.String()
 }
@@ -98,23 +90,4 @@ func startsWithFigure(text string) bool {
 	rest := strings.TrimLeft(text, "0123456789,. ")
 	return strings.HasPrefix(text, "=") || rest != text && (strings.HasPrefix(rest, "%") ||
 		strings.HasPrefix(rest, "万") || strings.HasPrefix(rest, "亿") || strings.HasPrefix(rest, "元"))
-}
-
-func isTableRule(line string) bool {
-	return strings.Trim(line, "|-:+= ") == "" && strings.Contains(line, "-") && strings.Contains(line, "|")
-}
-
-func isFenced(line string) bool {
-	line = strings.TrimSpace(line)
-	return strings.HasPrefix(line, "|") && strings.HasSuffix(line, "|") && strings.Count(line, "|") > 2
-}
-
-func tableRow(line string) string {
-	const escapedBar = "\x00"
-	line = strings.TrimSpace(strings.NewReplacer(`\|`, escapedBar, "\t", " ").Replace(line))
-	cells := strings.Split(strings.TrimSuffix(strings.TrimPrefix(line, "|"), "|"), "|")
-	for i, cell := range cells {
-		cells[i] = strings.TrimSpace(inline(strings.ReplaceAll(cell, escapedBar, "|"), " "))
-	}
-	return strings.Join(cells, "\t")
 }
