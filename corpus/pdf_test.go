@@ -142,6 +142,7 @@ func TestUnreadablePDFsAreRefused(t *testing.T) {
 	wantRefusal(t, whole[:len(whole)/2], "cut short")
 	wantRefusal(t, []byte("%PDF-1.4\nnothing\n%%EOF"), "damaged")
 	wantRefusal(t, corrupt, "page 3: its content is damaged")
+	wantRefusal(t, bytes.Replace(whole, []byte("\n9 0 obj"), []byte("\n? ? ???"), 1), "page 2: the PDF is damaged")
 	wantRefusal(t, secret.bytes(), "password")
 	wantRefusal(t, looped.bytes(), "page 2: its drawing is more complex")
 	wantRefusal(t, scanOf(1, 1, []byte{0}, ""), "install tesseract")

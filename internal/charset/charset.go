@@ -76,7 +76,7 @@ func guess(head, whole []byte) encoding.Encoding {
 	if isWestern(sample) {
 		return charmap.Windows1252
 	}
-	best, bestScore := encoding.Encoding(unicode.UTF8), plausibility(convert(unicode.UTF8, sample))
+	best, bestScore := unicode.UTF8, plausibility(convert(unicode.UTF8, sample))
 	try := func(candidate encoding.Encoding, sample []byte) {
 		if score := plausibility(convert(candidate, sample)); score > bestScore {
 			best, bestScore = candidate, score

@@ -7,6 +7,7 @@ import (
 	"cmp"
 	"errors"
 	"path"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -229,7 +230,7 @@ func (r *reader) rows(tbl *element) [][]string {
 		if tr.find("trPr", "del") != nil {
 			continue
 		}
-		row := make([]string, min(max(tr.number(0, "trPr", "gridBefore"), 0), table.MaxColumns))
+		row := slices.Repeat([]string{""}, min(max(tr.number(0, "trPr", "gridBefore"), 0), table.MaxColumns))
 		for _, tc := range tr.all("tc") {
 			text := r.blocks(tc)
 			if merge := cmp.Or(tc.find("tcPr", "vMerge"), tc.find("tcPr", "vmerge")); merge != nil && merge.value() != "restart" && len(row) < len(above) {

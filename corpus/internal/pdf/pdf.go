@@ -130,6 +130,8 @@ func (r *reader) readPage(ctx context.Context, index int) (err error) {
 	letters, unknown := count(page.Glyphs)
 	pictured := page.PictureArea / ((page.Frame.Right - page.Frame.Left) * (page.Frame.Top - page.Frame.Bottom))
 	switch {
+	case page.Malformed && letters == 0 && pictured == 0:
+		return pdfium.ErrDamaged
 	case unknown > 3 && unknown*20 > letters,
 		letters < fewGlyphs && !page.Invisible && (pictured > 0.2 || page.Curves > manyCurves),
 		letters == 0 && page.Incomplete:

@@ -23,7 +23,7 @@ func Text(rows [][]string) string {
 		distinct := slices.Compact(slices.Clone(row))
 		if isLayout || len(distinct) == 1 {
 			for _, cell := range distinct {
-				if strings.TrimSpace(cell) != "" && !(isLayout && slices.Contains(above, cell)) {
+				if strings.TrimSpace(cell) != "" && (!isLayout || !slices.Contains(above, cell)) {
 					out.WriteString(strings.Trim(cell, "\n") + "\n")
 				}
 			}

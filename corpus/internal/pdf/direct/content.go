@@ -114,7 +114,7 @@ func (p *painter) operate(operator []byte, operands []token, resources *resource
 		"W", "W*", "sh", "BI", "MP", "DP", "BX", "EX":
 	default:
 		if !p.operateText(operator, operands, n) && !p.operatePath(operator, n) {
-			p.page.Incomplete, p.document.strayOperators = true, true
+			p.page.Incomplete = true
 		}
 	}
 }

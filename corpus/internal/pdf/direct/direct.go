@@ -35,6 +35,8 @@ type Page struct {
 	layout.Marks
 	// Incomplete is set where text may be missing, for a font or a feature that this package does not know.
 	Incomplete bool
+	// Malformed is set where the reading broke off at an object that it could not parse.
+	Malformed bool
 	// Curves counts curved strokes, of which text turned into outlines has thousands.
 	Curves int
 }
@@ -47,10 +49,9 @@ type Document struct {
 	fonts     map[string]*font
 	unpacked  int
 	// These concern the page being read. Its glyphs and buffer are reused for the next.
-	pageBytes                   int
-	badChecksum, strayOperators bool
-	glyphs                      []layout.Glyph
-	buffer                      []byte
+	pageBytes int
+	glyphs    []layout.Glyph
+	buffer    []byte
 }
 
 // A leaf is a page with what it inherits.
@@ -109,14 +110,15 @@ func (d *Document) Pages() int { return len(d.pages) }
 // Page reads the page at an index, which is valid until the next call. An error means that no reader could do better.
 func (d *Document) Page(index int) (page Page, err error) {
 	defer func() {
-		if cause := recover(); cause == errTooComplex || cause == errCorrupt {
-			err, _ = cause.(error)
+		cause := recover()
+		if failure, _ := cause.(error); errors.Is(failure, errTooComplex) || errors.Is(failure, errCorrupt) {
+			err = failure
 		} else if cause != nil {
-			page.Incomplete = true
+			page.Incomplete, page.Malformed = true, !d.encrypted
 		}
 		d.glyphs = page.Glyphs
 	}()
-	d.source.reads, d.pageBytes, d.badChecksum, d.strayOperators = 0, 0, false, false
+	d.source.reads, d.pageBytes = 0, 0
 	l := d.pages[index]
 	corner := func(i int) float32 { return float32(l.frame.Index(i).Float64()) }
 	page.Frame = layout.Box{
@@ -135,10 +137,6 @@ func (d *Document) Page(index int) (page Page, err error) {
 	}
 	p := painter{graphics: graphics{transform: identity, scale: 1}, document: d, page: &page}
 	p.run(d.buffer, d.resources(l.resources))
-	// Some programs write wrong checksums, so one alone proves nothing.
-	if d.badChecksum && d.strayOperators {
-		return page, errCorrupt
-	}
 	return page, nil
 }
 
@@ -156,9 +154,7 @@ func (d *Document) content(stream pdf.Value, buffer []byte) []byte {
 	case d.encrypted:
 		// The library may have decrypted it wrongly.
 		panic(err)
-	case errors.Is(err, zlib.ErrChecksum):
-		d.badChecksum = true
-	case errors.As(err, &corrupt):
+	case errors.As(err, &corrupt), errors.Is(err, zlib.ErrChecksum):
 		panic(errCorrupt)
 	default:
 		panic(err)

@@ -191,7 +191,7 @@ func (f *font) spell(c uint32, encoded []byte) string {
 		return ""
 	}
 	// Under a predefined CMap the codes are the text, and Unicode maps beside them are often keyed wrongly.
-	text := ""
+	var text string
 	switch f.coding {
 	case legacyBytes:
 		text, _ = f.legacy.NewDecoder().String(string(encoded))
