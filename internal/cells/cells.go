@@ -61,7 +61,7 @@ func Deals(template model.Deal, conds ...model.Cond) iter.Seq[model.Deal] {
 			formulas = append(formulas, s.compile(cond, false))
 		}
 		search := search{space: s, yield: yield, shown: map[string]bool{}}
-		if search.run(formulas, s.usual(s.whole, 0)) {
+		if search.run(formulas, s.usual(s.whole, slacks[0])) {
 			search.run(formulas, s.whole)
 		}
 	}

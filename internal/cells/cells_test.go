@@ -25,6 +25,8 @@ func TestFind(t *testing.T) {
 		{"amount >= 1% total_assets & amount < 1% net_assets", ""},
 		{"amount > 1亿 & guarantees_12m <= 1亿", ""},
 		{"amount < 0", ""},
+		{"amount > 100万亿 & amount < 0.0000000000007% net_assets", ""},
+		{"amount >= 999万亿 & amount > 99.9999999999997% total_assets & amount < 100% net_assets", "交易金额 9,990,000亿元，净资产 999,000,000,000,001元，总资产 999,000,000,000,001元"},
 	} {
 		deal, found := cells.Find(legal, Cond(c.cond))
 		got := ""

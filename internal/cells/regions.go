@@ -1,7 +1,6 @@
 package cells
 
 import (
-	"math/big"
 	"slices"
 
 	"github.com/zhidu-go/zhidu/model"
@@ -54,11 +53,11 @@ func (r Region) Sizes(template model.Deal) Region {
 			continue
 		}
 		limit := Range{Fact: fact}
-		if upper := z.at(i, unit); upper.factor != nil {
+		if upper := z.at(i, unit); upper.factor.exists() {
 			limit.High = sizeTest(fact, upper.factor, upper.strict, model.Below, model.AtMost)
 		}
-		if lower := z.at(unit, i); lower.factor != nil {
-			limit.Low = sizeTest(fact, new(big.Rat).Inv(lower.factor), lower.strict, model.Above, model.AtLeast)
+		if lower := z.at(unit, i); lower.factor.exists() {
+			limit.Low = sizeTest(fact, lower.factor.inverse(), lower.strict, model.Above, model.AtLeast)
 		}
 		if limit.Low != nil || limit.High != nil {
 			limits = append(limits, limit)
@@ -67,9 +66,9 @@ func (r Region) Sizes(template model.Deal) Region {
 	return limits
 }
 
-func sizeTest(fact model.Fact, fen *big.Rat, strict bool, strictOp, op model.Op) *model.Test {
-	whole, exact := floor(fen, int64(model.MaxMoney))
-	amount := model.Money(whole)
+func sizeTest(fact model.Fact, fen fraction, strict bool, strictOp, op model.Op) *model.Test {
+	n, exact := fen.floor(mostFen)
+	amount := model.Money(n)
 	if !exact || amount%model.Yuan != 0 {
 		return nil
 	}

@@ -2,7 +2,6 @@ package cells
 
 import (
 	"iter"
-	"math/big"
 
 	"github.com/zhidu-go/zhidu/model"
 )
@@ -23,19 +22,21 @@ var sizes = map[model.Fact]size{
 // typicalDeal is the value of a deal's own figure where any will do.
 const typicalDeal = 100 * model.Wan
 
-// slacks are the powers of ten by which the usual sizes are widened in turn.
-var slacks = []int{0, 1, 2}
+// slacks are the factors by which the usual sizes are widened in turn.
+var slacks = []int64{1, 10, 100}
 
-// ratioGrain is the number of steps in a ratio field's whole.
-var ratioGrain = big.NewRat(1e15, 1)
+const (
+	mostFen = int64(model.MaxMoney)
+	// ratioGrain is the number of steps in a ratio field's whole.
+	ratioGrain = 1e15
+)
 
 // usual narrows the zone to the usual size of each company figure, as far as it allows.
-func (s *space) usual(z zone, slack int) zone {
-	widen := power(slack).Int64()
+func (s *space) usual(z zone, slack int64) zone {
 	for i, fact := range s.facts {
 		if size, ok := sizes[fact]; ok {
-			least := inequality{unit, i, bound{factor: big.NewRat(widen, int64(size.least))}}
-			most := inequality{i, unit, bound{factor: big.NewRat(int64(size.most)*widen, 1)}}
+			least := inequality{unit, i, bound{factor: over(slack, int64(size.least))}}
+			most := inequality{i, unit, bound{factor: whole(int64(size.most) * slack)}}
 			if narrowed, ok := z.with(least, most); ok {
 				z = narrowed
 			}
@@ -70,7 +71,7 @@ func (s *space) fill(deal *model.Deal, i int, z zone, left *int) bool {
 			return false
 		}
 		deal.SetMoney(s.facts[i], model.Money(fen))
-		fixed, ok := z.with(inequality{i, unit, bound{factor: big.NewRat(fen, 1)}}, inequality{unit, i, bound{factor: big.NewRat(1, fen)}})
+		fixed, ok := z.with(inequality{i, unit, bound{factor: whole(fen)}}, inequality{unit, i, bound{factor: whole(fen).inverse()}})
 		if ok && s.fill(deal, i+1, fixed, left) {
 			return true
 		}
@@ -79,13 +80,12 @@ func (s *space) fill(deal *model.Deal, i int, z zone, left *int) bool {
 }
 
 func fillRatio(deal *model.Deal, fact model.Fact, i int, z zone) bool {
-	if exact := z.fixedRatio(i, unit); exact != nil {
-		deal.SetRatio(fact, model.NewRatio(exact.Num().Int64(), exact.Denom().Int64()))
+	if exact, fixed := z.fixedRatio(i, unit); fixed {
+		deal.SetRatio(fact, model.NewRatio(int64(exact.num), int64(exact.den)))
 		return true
 	}
-	whole := ratioGrain.Num().Int64()
-	for steps := range roundFigures(z.span(i, ratioGrain), big.NewInt(1), whole/2) {
-		deal.SetRatio(fact, model.NewRatio(steps, whole))
+	for steps := range roundFigures(z.span(i, whole(ratioGrain)), 1, ratioGrain/2) {
+		deal.SetRatio(fact, model.NewRatio(steps, ratioGrain))
 		return true
 	}
 	return false
@@ -95,43 +95,32 @@ func fillRatio(deal *model.Deal, fact model.Fact, i int, z zone) bool {
 type span struct{ least, most int64 }
 
 // span returns the whole numbers of steps that a variable may take, at grain steps to one.
-func (z zone) span(i int, grain *big.Rat) span {
-	const limit = int64(model.MaxMoney)
-	s := span{1, limit}
-	if upper := z.at(i, unit); upper.factor != nil {
-		whole, exact := floor(new(big.Rat).Mul(upper.factor, grain), limit+1)
+func (z zone) span(i int, grain fraction) span {
+	s := span{1, mostFen}
+	if upper := z.at(i, unit); upper.factor.exists() {
+		n, exact := upper.factor.times(grain).floor(mostFen + 1)
 		if exact && upper.strict {
-			whole--
+			n--
 		}
-		s.most = min(s.most, whole)
+		s.most = min(s.most, n)
 	}
-	if lower := z.at(unit, i); lower.factor != nil {
-		whole, exact := floor(new(big.Rat).Quo(grain, lower.factor), limit+1)
+	if lower := z.at(unit, i); lower.factor.exists() {
+		n, exact := lower.factor.inverse().times(grain).floor(mostFen + 1)
 		if !exact || lower.strict {
-			whole++
+			n++
 		}
-		s.least = max(s.least, whole)
+		s.least = max(s.least, n)
 	}
 	return s
 }
 
-func floor(r *big.Rat, most int64) (whole int64, exact bool) {
-	quotient := new(big.Int).Quo(r.Num(), r.Denom())
-	if !quotient.IsInt64() || quotient.Int64() > most {
-		return most, false
-	}
-	return quotient.Int64(), r.IsInt()
-}
-
 // step returns the number of which a variable must be a multiple, so that those at a fixed ratio to it are whole too.
-func (z zone) step(i int) *big.Int {
-	step := big.NewInt(1)
+// It is 0 where no amount is that large.
+func (z zone) step(i int) uint64 {
+	step := uint64(1)
 	for j := i + 1; j < z.size; j++ {
-		if z.at(j, i).strict {
-			continue
-		}
-		if ratio := z.fixedRatio(i, j); ratio != nil {
-			step = lcm(step, ratio.Num())
+		if ratio, fixed := z.fixedRatio(i, j); fixed {
+			step = lcm(step, ratio.num, mostFen)
 		}
 	}
 	return step
@@ -139,9 +128,9 @@ func (z zone) step(i int) *big.Int {
 
 // roundFigures yields multiples of step in the span: those near typical first, the roundest of them first, and last the
 // largest, which leaves the other figures most room.
-func roundFigures(s span, step *big.Int, typical int64) iter.Seq[int64] {
+func roundFigures(s span, step uint64, typical int64) iter.Seq[int64] {
 	return func(yield func(int64) bool) {
-		if s.least > s.most || !step.IsInt64() {
+		if s.least > s.most || step == 0 {
 			return
 		}
 		near, last := min(max(typical, s.least), s.most), int64(0)
@@ -152,29 +141,15 @@ func roundFigures(s span, step *big.Int, typical int64) iter.Seq[int64] {
 			last = figure
 			return yield(figure)
 		}
-		for digits := len(big.NewInt(near).String()) - 1; digits >= 0; digits-- {
-			grain := lcm(step, power(digits))
-			if !grain.IsInt64() || grain.Int64() > s.most {
+		for place := uint64(mostFen); place > 0; place /= 10 {
+			if place > uint64(near) {
 				continue
 			}
-			below := near - near%grain.Int64()
-			if !offer(below) || !offer(below+grain.Int64()) {
+			grain := int64(lcm(step, place, s.most))
+			if grain > 0 && (!offer(near-near%grain) || !offer(near-near%grain+grain)) {
 				return
 			}
 		}
-		offer(s.most - s.most%step.Int64())
+		offer(s.most - s.most%int64(step))
 	}
-}
-
-func power(exponent int) *big.Int {
-	n := int64(1)
-	for range exponent {
-		n *= 10
-	}
-	return big.NewInt(n)
-}
-
-func lcm(a, b *big.Int) *big.Int {
-	multiple := new(big.Int).GCD(nil, nil, a, b)
-	return multiple.Mul(multiple.Quo(a, multiple), b)
 }

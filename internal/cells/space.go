@@ -1,7 +1,7 @@
 package cells
 
 import (
-	"math/big"
+	"cmp"
 	"slices"
 
 	"github.com/zhidu-go/zhidu/model"
@@ -120,18 +120,23 @@ func (s *space) comparison(key literalKey) *formula {
 	if known := s.literals[key]; known != nil {
 		return known
 	}
-	measure, left := s.term(key.fact)
-	base, right := s.term(key.base)
-	if left == nil || right == nil || measure == unit && base == unit {
+	measure, left, hasLeft := s.term(key.fact)
+	base, right, hasRight := s.term(key.base)
+	if !hasLeft || !hasRight || measure == unit && base == unit {
 		return nil
 	}
-	right = new(big.Rat).Mul(right, big.NewRat(key.limit.Num, key.limit.Den))
-	if left.Sign() == 0 || right.Sign() == 0 || measure == base {
-		order := left.Cmp(right)
+	passes := func(order int) *formula {
 		return settled(order == 0 && key.op.Inclusive() || order != 0 && order > 0 == key.op.Upward())
 	}
+	if limit := min(right, key.limit.Num); left == 0 || limit == 0 {
+		return passes(cmp.Compare(left, limit))
+	}
+	factor := over(right, left).times(over(key.limit.Num, key.limit.Den))
+	if measure == base {
+		return passes(one.compare(factor))
+	}
 	l := &literal{id: len(s.literals), measure: measure}
-	l.holds = inequality{measure, base, bound{right.Quo(right, left), key.op == model.Below || key.op == model.AtLeast}}
+	l.holds = inequality{measure, base, bound{factor, key.op == model.Below || key.op == model.AtLeast}}
 	l.fails = l.holds.negated()
 	if key.op.Upward() {
 		l.holds, l.fails = l.fails, l.holds
@@ -140,13 +145,11 @@ func (s *space) comparison(key literalKey) *formula {
 	return s.literals[key]
 }
 
-// term gives a figure as a multiple of a variable. The multiple is nil where the deals do not have the figure.
-func (s *space) term(fact model.Fact) (variable int, multiple *big.Rat) {
+// term gives a figure as a multiple of a variable, and whether the deals have the figure.
+func (s *space) term(fact model.Fact) (variable int, multiple int64, given bool) {
 	if i := slices.Index(s.facts, fact); i >= 0 {
-		return i, one
+		return i, 1, true
 	}
-	if amount, given := s.template.Money(fact); given && fact.Field().Type == model.MoneyField {
-		return unit, big.NewRat(int64(max(amount, -amount)), 1)
-	}
-	return unit, nil
+	amount, given := s.template.Money(fact)
+	return unit, int64(max(amount, -amount)), given && fact.Field().Type == model.MoneyField
 }

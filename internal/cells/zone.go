@@ -1,43 +1,32 @@
 package cells
 
 import (
-	"math/big"
 	"slices"
 )
 
 // unit is the variable that is always one, so that a limit in money is a ratio like any other.
 const unit = 0
 
-// bound is an upper limit on a ratio. It has no limit where factor is nil. Factors are never changed once made.
+// bound is an upper limit on a ratio. The zero value is no limit.
 type bound struct {
-	factor *big.Rat
+	factor fraction
 	strict bool
 }
 
 // within reports whether b allows nothing that other forbids.
 func (b bound) within(other bound) bool {
-	if b.factor == nil || other.factor == nil {
-		return other.factor == nil
+	if !b.factor.exists() || !other.factor.exists() {
+		return !other.factor.exists()
 	}
-	order := b.factor.Cmp(other.factor)
+	order := b.factor.compare(other.factor)
 	return order < 0 || order == 0 && (b.strict || !other.strict)
 }
 
-var one = big.NewRat(1, 1)
-
 func (b bound) times(other bound) bound {
-	product := bound{strict: b.strict || other.strict}
-	switch {
-	case b.factor == nil || other.factor == nil:
+	if !b.factor.exists() || !other.factor.exists() {
 		return bound{}
-	case b.factor == one:
-		product.factor = other.factor
-	case other.factor == one:
-		product.factor = b.factor
-	default:
-		product.factor = new(big.Rat).Mul(b.factor, other.factor)
 	}
-	return product
+	return bound{b.factor.times(other.factor), b.strict || other.strict}
 }
 
 // inequality says that the variable low is at most, or below, a multiple of the variable high.
@@ -47,7 +36,7 @@ type inequality struct {
 }
 
 func (q inequality) negated() inequality {
-	return inequality{q.high, q.low, bound{new(big.Rat).Inv(q.factor), !q.strict}}
+	return inequality{q.high, q.low, bound{q.factor.inverse(), !q.strict}}
 }
 
 // zone is a set of positive real vectors, given by the tightest bound on the ratio of every two variables.
@@ -99,26 +88,22 @@ func (z zone) tightened(q inequality) zone {
 }
 
 // fixedRatio returns the ratio of two variables where the zone allows only one.
-func (z zone) fixedRatio(i, j int) *big.Rat {
-	if round := z.at(i, j).times(z.at(j, i)); round.factor != nil && round.factor.Cmp(one) == 0 {
-		return z.at(i, j).factor
-	}
-	return nil
+func (z zone) fixedRatio(i, j int) (fraction, bool) {
+	return z.at(i, j).factor, z.at(i, j).times(z.at(j, i)).factor == one
 }
 
 // appendKey writes what the zone says about the variables whose bits are set.
 func (z zone) appendKey(key []byte, variables uint64) []byte {
 	for at, b := range z.bounds {
 		i, j := at/z.size, at%z.size
-		if i == j || b.factor == nil || variables>>i&1 == 0 || variables>>j&1 == 0 {
+		if i == j || !b.factor.exists() || variables>>i&1 == 0 || variables>>j&1 == 0 {
 			continue
 		}
-		key = append(key, byte(i), byte(j))
-		key = append(b.factor.Num().Append(key, 32), '/')
-		key = append(b.factor.Denom().Append(key, 32), ';')
+		strictness := byte('=')
 		if b.strict {
-			key = append(key, '<')
+			strictness = '<'
 		}
+		key = b.factor.appendKey(append(key, strictness, byte(i), byte(j)))
 	}
 	return key
 }
