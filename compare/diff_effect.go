@@ -101,8 +101,8 @@ func (s *effectSearch) news(matter model.Matter, kind model.Kind, facts specialF
 			found = append(found, s.withoutAmount(matter, template)...)
 			continue
 		}
-		if len(facts) > 0 && s.treatAlike(template, facts) && s.match(matter, plain).changesApprover() {
-			continue // what changes here follows from the change in the plain deals
+		if s.onlyFollows(matter, template, plain, facts) {
+			continue
 		}
 		var told []*match
 		for _, simpler := range simplerThan(template, ordinary, plain, facts) {
@@ -113,46 +113,63 @@ func (s *effectSearch) news(matter model.Matter, kind model.Kind, facts specialF
 	return mergeParties(found)
 }
 
-// treatAlike reports whether both versions have the same rules on the special facts.
-func (s *effectSearch) treatAlike(template model.Deal, facts specialFacts) bool {
-	rulesAbout := func(policy *model.Policy, f specialFact) (rules []string) {
+// onlyFollows reports whether the rules of the template's own are as they were, so that what changes for it follows from a
+// change in plainer deals: those without its special facts, or the same credit given to an unrelated party.
+func (s *effectSearch) onlyFollows(matter model.Matter, template, plain model.Deal, facts specialFacts) bool {
+	unrelated := unrelatedLike(plain)
+	if general := matterOf(&unrelated); matter == model.RelatedParty && general != model.MajorTransaction &&
+		s.sameRules(template, func(r model.Rule) bool { return r.Matter == matter }) && s.match(general, unrelated).changesApprover() {
+		return true
+	}
+	return len(facts) > 0 && s.sameRules(template, facts.testedBy) && s.match(matter, plain).changesApprover()
+}
+
+func (s *effectSearch) sameRules(template model.Deal, wanted func(model.Rule) bool) bool {
+	var rules [2][]string
+	for i, policy := range s.versions {
 		for _, rule := range policy.Rules {
-			if slices.ContainsFunc(rule.When.Tests(), func(t *model.Test) bool { return slices.Contains(specialFactsIn(t), f) }) {
-				rules = append(rules, fmt.Sprint(rule.Then, canonical(cells.Restrict(template, rule.When))))
+			if wanted(rule) {
+				rules[i] = append(rules[i], fmt.Sprint(rule.Then, canonical(cells.Restrict(template, rule.When))))
 			}
 		}
-		slices.Sort(rules)
-		return rules
+		slices.Sort(rules[i])
 	}
-	return !slices.ContainsFunc(facts, func(f specialFact) bool {
-		return !slices.Equal(rulesAbout(s.versions[0], f), rulesAbout(s.versions[1], f))
-	})
+	return slices.Equal(rules[0], rules[1])
 }
 
 func (m *match) changesApprover() bool { return len(m.contrasts()) > 0 }
 
 // news lists the differences in approver and duties that the simpler matches do not show already.
-func (m *match) news(simpler []*match) (found []Difference) {
-	for _, duty := range append([]model.Duty{""}, model.Duties()...) {
-		asked := m.on(duty)
-		told := make([]*match, len(simpler))
-		for i, other := range simpler {
-			told[i] = other.on(duty)
-		}
-		repeats := slices.ContainsFunc(told, func(other *match) bool {
-			return other.sides[0].isLike(asked.sides[0]) && other.sides[1].isLike(asked.sides[1])
-		})
-		if d, sweeping := asked.sweeping(); sweeping && repeats {
-			return nil
-		} else if sweeping {
-			return []Difference{d}
-		}
-		if repeats || asked.sides[0].isLike(asked.sides[1]) {
-			continue
-		}
-		found = append(found, slices.DeleteFunc(asked.differences(), func(d Difference) bool { return asked.isToldBy(told, &d) })...)
+func (m *match) news(simpler []*match) []Difference {
+	found := m.newsOn("", simpler)
+	if m.sides[0].setsAside() || m.sides[1].setsAside() {
+		return found // the duties fall away with an exemption or a ban, and need no telling
+	}
+	for _, duty := range model.Duties() {
+		found = append(found, m.newsOn(duty, simpler)...)
 	}
 	return found
+}
+
+func (s *matchSide) setsAside() bool {
+	return len(s.options) == 1 && (s.options[0].Approver == model.Exempt || s.options[0].Approver == model.Prohibited)
+}
+
+func (m *match) newsOn(duty model.Duty, simpler []*match) []Difference {
+	asked := m.on(duty)
+	if asked.sides[0].isLike(asked.sides[1]) {
+		return nil
+	}
+	told := make([]*match, len(simpler))
+	for i, other := range simpler {
+		if told[i] = other.on(duty); told[i].sides[0].isLike(asked.sides[0]) && told[i].sides[1].isLike(asked.sides[1]) {
+			return nil
+		}
+	}
+	if d, sweeping := asked.sweeping(); sweeping {
+		return []Difference{d}
+	}
+	return slices.DeleteFunc(asked.differences(), func(d Difference) bool { return asked.isToldBy(told, &d) })
 }
 
 func (s *matchSide) isLike(other *matchSide) bool {
@@ -167,22 +184,20 @@ func (m *match) isToldBy(simpler []*match, d *Difference) bool {
 	return !cells.Possible(m.template, model.All(d.When, model.Not(model.Any(told...))))
 }
 
-// sweeping tells in one difference that a version exempts or prohibits deals which the other sorts by size.
-// The duties fall away with that, and need no telling.
+// sweeping tells in one difference that a version exempts, prohibits or sends to the meeting all the deals which the other
+// sorts by size.
 func (m *match) sweeping() (Difference, bool) {
 	for i, side := range m.sides {
-		only := side.options[0]
-		if len(side.options) > 1 || only.Approver != model.Exempt && only.Approver != model.Prohibited {
+		if len(side.options) > 1 || !side.setsAside() && side.options[0].Approver != model.Shareholders {
 			continue
 		}
 		all := m.contrasts()
-		if len(all) == 0 || cells.Possible(m.template, whenGiven(m.sides[1-i].options, only)) {
+		if len(all) < 2 || slices.ContainsFunc(all, func(c contrast) bool { return c.direction != all[0].direction }) {
 			continue
 		}
 		d := m.difference(all[0], all[0].when, extent{})
-		d.When = model.Always()
 		sorted := []*Answer{&d.Second, &d.First}[i]
-		sorted.BySize = len(all) > 1
+		d.When, sorted.BySize = model.Always(), true
 		for _, c := range all {
 			sorted.cite(m.missed(m.sides[1-i], c.options[1-i], nil)...)
 		}

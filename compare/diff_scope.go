@@ -31,6 +31,12 @@ func (facts specialFacts) fit(kind model.Kind) bool {
 		!slices.ContainsFunc(facts, func(f specialFact) bool { return f.fact == model.FactCircumstance })
 }
 
+func (facts specialFacts) testedBy(rule model.Rule) bool {
+	return slices.ContainsFunc(rule.When.Tests(), func(test *model.Test) bool {
+		return slices.ContainsFunc(specialFactsIn(test), func(f specialFact) bool { return slices.Contains(facts, f) })
+	})
+}
+
 func (facts specialFacts) words(lang model.Lang) string {
 	var words []string
 	for _, f := range facts {
@@ -135,13 +141,17 @@ func (s *effectSearch) kindClasses(matter model.Matter) (classes [][]model.Kind)
 	return classes
 }
 
+func unrelatedLike(plain model.Deal) model.Deal {
+	return cells.Template(model.Unrelated, model.Kind(plain.Get(model.FactKind)))
+}
+
 // simplerThan lists the templates whose differences, told under their own heading, go for this one too.
 func simplerThan(template, ordinary, plain model.Deal, facts specialFacts) []model.Deal {
 	simpler := []model.Deal{ordinary, plain}
 	for _, f := range facts {
 		simpler = append(simpler, specialFacts{f}.on(plain))
 	}
-	unrelated := cells.Template(model.Unrelated, model.Kind(plain.Get(model.FactKind)))
+	unrelated := unrelatedLike(plain)
 	if matterOf(&unrelated) != model.MajorTransaction {
 		simpler = append(simpler, unrelated, facts.on(unrelated))
 	}

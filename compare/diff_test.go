@@ -92,6 +92,8 @@ func TestDiffEffects(t *testing.T) {
 		{with("prohibited: " + related + "kind financial_assistance"), with("prohibited: "+related+"kind financial_assistance",
 			"counter_guarantee: "+related+"kind guarantee & controller_side"), Stricter,
 			"与关联人的交易（提供担保；对方为控股股东、实际控制人或其关联人）不论金额大小，甲未要求对方提供反担保，乙须对方提供反担保。"},
+		{relatedLadder(naturalTier), relatedLadder(naturalTier, "shareholders: party natural & kind guarantee"), Stricter,
+			"与关联自然人的交易（提供担保）不论金额大小，甲按金额分级审批，乙须股东会审议。"},
 		{with(), plus(with(), quorum), Stricter,
 			"与关联自然人的交易（出席的非关联董事为2人）金额达到30万元但低于3000万元时，甲须董事会审议，乙须股东会审议。"},
 		{plus(with(), quorum), plus(with("board: party natural & amount >= 20万"), quorum), Stricter,

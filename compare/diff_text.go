@@ -101,10 +101,11 @@ func matchPassages(old, revised []passage) []int {
 				}
 			}
 		}
-		for i, j := range MatchArticles(texts[0], texts[1]) {
-			if (part == PartTitle || part == PartText) && len(places[1]) == 1 {
-				j = 0
-			}
+		least := alikeInPlace
+		if part != PartArticle && part != PartAnnex {
+			least = 0 // a heading is too short to be known by its words, but its place tells
+		}
+		for i, j := range matchTexts(texts[0], texts[1], least) {
 			if j >= 0 {
 				forward[places[0][i]] = places[1][j]
 			}

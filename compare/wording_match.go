@@ -59,6 +59,10 @@ const (
 // MatchArticles pairs the articles of two documents by their content, never by number. For each article of first it gives
 // the place of its counterpart in second, or -1.
 func MatchArticles(first, second []model.Article) []int {
+	return matchTexts(first, second, alikeInPlace)
+}
+
+func matchTexts(first, second []model.Article, leastInPlace float64) []int {
 	m := articleMatcher{forward: slices.Repeat([]int{-1}, len(first)), taken: make([]bool, len(second))}
 	m.pairIdentical(first, second)
 	for i, articles := range [][]model.Article{first, second} {
@@ -70,7 +74,7 @@ func MatchArticles(first, second []model.Article) []int {
 	from, after := 0, 0
 	for i, j := range append(slices.Clone(m.forward), len(second)) {
 		if j >= 0 {
-			m.pairAlike(from, i, after, j, bigrams.overlap, alikeInPlace)
+			m.pairAlike(from, i, after, j, bigrams.overlap, leastInPlace)
 			from, after = i+1, j+1
 		}
 	}

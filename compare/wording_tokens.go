@@ -1,12 +1,15 @@
 package compare
 
 import (
+	_ "embed"
 	"regexp"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"github.com/zhidu-go/zhidu/internal/figure"
 	"github.com/zhidu-go/zhidu/internal/fold"
+	"github.com/zhidu-go/zhidu/segment"
 )
 
 // wordToken is the least that is marked as changed: a figure, an ordinal, a word or a character.
@@ -19,6 +22,13 @@ const numeralClass = `[0-9〇零一二三四五六七八九十百千]+`
 
 // unbreakable matches, in folded text, what is one token though it is no figure: 第十二条, (二), 6.3.6 and Latin words.
 var unbreakable = regexp.MustCompile(`第` + numeralClass + `(?:\.[0-9]+)*[章节条款项目]|第?\(` + numeralClass + `\)|[0-9]+(?:\.[0-9]+)*|[A-Za-z]+`)
+
+// wholeTerms lists the words that mislead when marked in part: 股东大会 → 股东会, 超过 → 不超过.
+//
+//go:embed wording_terms.txt
+var wholeTerms string
+
+var termTokenizer = sync.OnceValue(func() *segment.Tokenizer { return segment.NewTokenizer(strings.Fields(wholeTerms)) })
 
 var notWording = strings.NewReplacer(" ", "", "\t", "", "。", ".")
 
@@ -56,6 +66,7 @@ func tokenEnds(folded string) []int {
 	for _, found := range unbreakable.FindAllStringIndex(folded, -1) {
 		bind(found[0], found[1])
 	}
+	termTokenizer().Cut(folded, bind)
 	var ends []int
 	for i := 1; i <= len(folded); i++ {
 		if i == len(folded) || !inside[i] && utf8.RuneStart(folded[i]) {

@@ -71,8 +71,8 @@ func (d Diff) shift(difference *compare.Difference) diffShift {
 	lang := d.Lang
 	s := diffShift{
 		Question: lang.Pick("审批", "approver"),
-		Old:      difference.First.Label(difference.Duty, lang), OldCite: view.Entry{Sources: difference.First.Cites}.Cite(lang),
-		New: difference.Second.Label(difference.Duty, lang), NewCite: view.Entry{Sources: difference.Second.Cites}.Cite(lang),
+		Old:      difference.First.Label(difference.Duty, lang), OldCite: briefCites(difference.First.Cites, lang),
+		New: difference.Second.Label(difference.Duty, lang), NewCite: briefCites(difference.Second.Cites, lang),
 		Trend: lang.Pick("调整", "moved"),
 	}
 	if difference.Duty != "" {
@@ -130,7 +130,7 @@ func termsOf(policy *model.Policy, lang say.Lang) (terms []statedTerm) {
 	rest.Rules = slices.DeleteFunc(slices.Clone(policy.Rules), func(r model.Rule) bool { return r.Then.Effect != model.Remark })
 	for _, section := range view.Reading(&rest, lang) {
 		for _, entry := range section.Entries {
-			term := statedTerm{section.Kind, section.Title, lang.F("%s：%s", "%s: %s", entry.Head, entry.Detail), entry.Cite(lang)}
+			term := statedTerm{section.Kind, section.Title, lang.F("%s：%s", "%s: %s", entry.Head, entry.Detail), briefCites(entry.Sources, lang)}
 			switch section.Kind {
 			case view.Provisions, view.Exemptions, view.Votes:
 				term.subject, term.words = entry.Head, entry.Detail
@@ -142,6 +142,18 @@ func termsOf(policy *model.Policy, lang say.Lang) (terms []statedTerm) {
 		}
 	}
 	return terms
+}
+
+// briefCites names only the articles where the places are many.
+func briefCites(sources []model.Source, lang say.Lang) string {
+	if sources = slices.Clone(sources); len(sources) > 2 {
+		for i := range sources {
+			if article, _, found := strings.Cut(sources[i].Label, "条"); found {
+				sources[i].Label = article + "条"
+			}
+		}
+	}
+	return view.Entry{Sources: sources}.Cite(lang)
 }
 
 func withCite(words, cite string, lang say.Lang) string {

@@ -14,7 +14,7 @@ type diffRow struct {
 	Change             compare.Change
 	Note               string
 	OldLabel, NewLabel string
-	// Relabelled: the part has another number than it had.
+	// Relabelled: the labels are marked as changed. Not so where nothing else is, which would look like a removal.
 	Relabelled bool
 	Edits      []compare.Edit
 }
@@ -56,13 +56,14 @@ func (d Diff) row(first, last *compare.Amendment) diffRow {
 	lang := d.Lang
 	row := diffRow{
 		Change: first.Change, Note: changeLabels[first.Change].In(lang), Edits: first.Edits,
-		OldLabel: first.OldLabel, NewLabel: first.NewLabel, Relabelled: first.Old != first.New,
+		OldLabel: first.OldLabel, NewLabel: first.NewLabel, Relabelled: first.Old != first.New && first.Change != compare.Renumbered,
 	}
 	switch {
 	case first.ReferencesOnly:
 		row.Note = lang.Pick("仅随序号调整引用", "only references follow the renumbering")
 	case first.Change == compare.Renumbered && first.Part != compare.PartChapter && first.Part != compare.PartSection:
-		row.Edits = nil
+		omitted := lang.Pick("（略）", "(omitted)")
+		row.Edits = []compare.Edit{{Old: omitted, New: lang.Pick("（内容不变）", "(same words)")}}
 	}
 	if first != last {
 		row.OldLabel = lang.F("%s至%s", "%s to %s", first.OldLabel, last.OldLabel)

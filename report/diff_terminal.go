@@ -26,7 +26,7 @@ func (d Diff) WriteText(w io.Writer) error {
 	for _, row := range v.Rows {
 		labels := slices.Compact(slices.DeleteFunc([]string{row.OldLabel, row.NewLabel}, func(label string) bool { return label == "" }))
 		p.Heading(lang.F("%s（%s）", "%s (%s)", strings.Join(labels, " → "), row.Note))
-		if text := inlineEdits(row); text != "" {
+		if text := inlineEdits(row); text != "" && row.Change != compare.Renumbered {
 			p.Item(terminal.Plain, "  ", text)
 		}
 	}
@@ -77,12 +77,15 @@ func inlineEdits(row diffRow) string {
 			text.WriteString(opening + trimmed + closing + words[len(trimmed):])
 		}
 	}
-	for _, edit := range row.Edits {
+	for i, edit := range row.Edits {
 		switch {
 		case row.Change == compare.Removed:
 			text.WriteString(edit.Old)
 		case row.Change == compare.Added || !edit.Changed:
 			text.WriteString(edit.New)
+			if strings.HasSuffix(edit.Old, "\n") && !strings.HasSuffix(edit.New, "\n") && i+1 < len(row.Edits) {
+				text.WriteByte('\n') // a line that was removed stands on its own
+			}
 		default:
 			mark("[-", edit.Old, "-]")
 			mark("{+", edit.New, "+}")
