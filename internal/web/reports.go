@@ -2,6 +2,7 @@ package web
 
 import (
 	"cmp"
+	"fmt"
 	"io"
 	"maps"
 	"slices"
@@ -11,6 +12,7 @@ import (
 	"github.com/zhidu-go/zhidu/compare"
 	"github.com/zhidu-go/zhidu/compare/check"
 	"github.com/zhidu-go/zhidu/compare/exchange"
+	"github.com/zhidu-go/zhidu/compare/survey"
 	"github.com/zhidu-go/zhidu/generate"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/internal/view"
@@ -50,6 +52,55 @@ func (c *call) sendFile(name, extension string, write func(io.Writer) error) err
 }
 
 func (c *call) flag(name string) bool { return c.query.Get(name) == "true" }
+
+func (s *server) compare(c *call) error {
+	found, err := s.findAll(c)
+	if err != nil {
+		return err
+	}
+	var options survey.Options
+	if options.AsOf, err = c.asOf(); err != nil {
+		return err
+	}
+	policies := namedApart(found)
+	if focus := c.query.Get("focus"); focus != "" {
+		i := slices.IndexFunc(found, func(h held) bool { return h.ID == focus })
+		if i < 0 {
+			return say.Err("focus 应是参与比较的制度之一", "focus must be one of the policies that are compared")
+		}
+		options.Focus = policies[i].File
+	}
+	batch, entries := survey.NewBatch(options), make([]*survey.Entry, len(found))
+	for i, policy := range policies {
+		if err := c.r.Context().Err(); err != nil {
+			return err
+		}
+		entries[i] = batch.Add(policy, found[i].Document)
+	}
+	result, err := batch.Survey(entries, nil)
+	if err != nil {
+		return err
+	}
+	return c.offer(c.lang.Pick("制度比较", "comparison"), formats{
+		"json": func(w io.Writer) error { return report.SurveyJSON(w, result) },
+		"html": func(w io.Writer) error { return report.SurveyHTML(w, result, c.lang) },
+		"xlsx": func(w io.Writer) error { return report.SurveyXLSX(w, result, c.lang) },
+		"md":   func(w io.Writer) error { return report.SurveyMarkdown(w, result, c.lang) },
+	})
+}
+
+// namedApart copies the policies, each with a file name of its own: uploads from different folders often share one.
+func namedApart(found []held) []*model.Policy {
+	policies, uses := make([]*model.Policy, len(found)), map[string]int{}
+	for i, h := range found {
+		policy := *h.Policy
+		policy.File, policies[i] = h.Name, &policy
+		if uses[h.Name]++; uses[h.Name] > 1 {
+			policy.File = fmt.Sprintf("%s #%d", h.Name, uses[h.Name])
+		}
+	}
+	return policies
+}
 
 func (s *server) check(c *call) error {
 	policies, err := s.findAll(c)
@@ -140,17 +191,9 @@ func (s *server) findTogether(c *call) (*model.Policy, error) {
 	if err != nil {
 		return nil, err
 	}
-	policy := model.Combine(policiesOf(found)...)
+	policy := model.Combine(namedApart(found)...)
 	if !policy.HasRules() {
 		return nil, say.Err("%s：%v", "%s: %v", found[0].Name, view.NoRules)
 	}
 	return policy, nil
-}
-
-func policiesOf(found []held) []*model.Policy {
-	policies := make([]*model.Policy, len(found))
-	for i, h := range found {
-		policies[i] = h.Policy
-	}
-	return policies
 }

@@ -44,6 +44,7 @@ func New(options Options) http.Handler {
 		"GET /api/policies/{id}":    s.model,
 		"DELETE /api/policies/{id}": s.forget,
 		"POST /api/eval":            s.eval,
+		"GET /api/compare":          s.compare,
 		"GET /api/check":            s.check,
 		"GET /api/diff":             s.diff,
 		"GET /api/gen":              s.gen,
