@@ -123,16 +123,22 @@ func (p *answersPage) add(row answerRow) {
 	}
 }
 
+// readField sets a field of the deal from the query.
+func (c *call) readField(deal *model.Deal, fact model.Fact) error {
+	err := deal.Set(fact, c.query.Get(string(fact)))
+	// Name the field as the form does: its key means nothing to somebody who sees its label.
+	if wrapper, ok := err.(interface{ Unwrap() []error }); ok && len(wrapper.Unwrap()) == 1 {
+		return say.Err("%v：%v", "%v: %v", fact.Field().Label, wrapper.Unwrap()[0])
+	}
+	return err
+}
+
 // typedDeal reads the form's fields.
 func (c *call) typedDeal() (*model.Deal, *fieldFault) {
 	deal := new(model.Deal)
 	for _, field := range model.Fields() {
-		if err := deal.Set(field.Name, c.query.Get(string(field.Name))); err != nil {
-			// The cause alone: the field's key means nothing to somebody who sees its label.
-			if wrapper, ok := err.(interface{ Unwrap() []error }); ok && len(wrapper.Unwrap()) == 1 {
-				err = wrapper.Unwrap()[0]
-			}
-			return nil, &fieldFault{field.Name, c.lang.F("%v：%v", "%v: %v", field.Label, err)}
+		if err := c.readField(deal, field.Name); err != nil {
+			return nil, &fieldFault{field.Name, c.lang.Explain(err)}
 		}
 	}
 	if err := deal.Validate(); err != nil {

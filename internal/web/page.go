@@ -98,9 +98,11 @@ func (h held) Heading() string {
 	return cmp.Or(h.Policy.Company, h.Name)
 }
 
+const unbreakableHyphen = "\u2011"
+
 // About gives the title, the board and the date.
 func (h held) About(lang say.Lang) string {
-	about := model.Policy{Company: h.Policy.Title, Board: h.Policy.Board, Date: h.Policy.Date}
+	about := model.Policy{Company: h.Policy.Title, Board: h.Policy.Board, Date: strings.ReplaceAll(h.Policy.Date, "-", unbreakableHyphen)}
 	if about.Company == h.Heading() {
 		about.Company = ""
 	}

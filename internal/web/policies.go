@@ -42,22 +42,31 @@ type uploaded struct {
 	Failures []failure `json:"failures"`
 }
 
-// upload takes the file as the whole body: Go would spool a multipart form to disk.
-func (s *server) upload(c *call) error {
+// receive reads an uploaded file, which is the whole body: Go would spool a multipart form to disk.
+// Call done when the file has been dealt with.
+func (s *server) receive(c *call) (data []byte, done func(), err error) {
 	if strings.HasPrefix(c.r.Header.Get("Content-Type"), "multipart/") {
-		return refuse(http.StatusUnsupportedMediaType, "请把文件本身作为请求体发送（curl --data-binary @文件）",
+		return nil, nil, refuse(http.StatusUnsupportedMediaType, "请把文件本身作为请求体发送（curl --data-binary @文件）",
 			"send the file itself as the body (curl --data-binary @FILE)")
 	}
 	select {
 	case s.uploads <- struct{}{}:
-		defer func() { <-s.uploads }()
 	case <-c.r.Context().Done():
-		return c.r.Context().Err()
+		return nil, nil, c.r.Context().Err()
 	}
-	data, err := c.body(uploadBytes)
+	if data, err = c.body(uploadBytes); err != nil {
+		<-s.uploads
+		return nil, nil, err
+	}
+	return data, func() { <-s.uploads }, nil
+}
+
+func (s *server) upload(c *call) error {
+	data, done, err := s.receive(c)
 	if err != nil {
 		return err
 	}
+	defer done()
 	sources := load.InBytes(cmp.Or(c.query.Get("name"), c.lang.Pick("粘贴的文字", "pasted text")), data)
 	if len(sources) > uploadFiles {
 		return refuse(http.StatusRequestEntityTooLarge, "压缩包中的文件超过 %d 个的上限", "the archive holds more than the limit of %d files", uploadFiles)

@@ -32,6 +32,8 @@ type note struct {
 	view.Entry
 	ID   string
 	Kind view.SectionKind
+	// Duties holds those that the same words attach to the same deals.
+	Duties []string
 }
 
 // Tone is the class that colours a note and its words.
@@ -122,12 +124,20 @@ func annotate(h held, lang say.Lang) *readingPage {
 	text := layout{byArticle: map[string][]*line{}}
 	text.add(view.TreeOf(h.Document, h.Policy).Nodes)
 	page.Blocks = text.blocks
-	count := 0
+	count, alike := 0, map[[2]string]*note{}
 	for _, section := range view.Reading(h.Policy, lang) {
 		var notes []*note
 		for _, entry := range section.Entries {
+			// A tier and the duties that go with it are one sentence of the text, and so one note.
+			if first := alike[likeness(entry)]; first != nil && section.Kind == view.Duties {
+				first.Duties = append(first.Duties, entry.Head)
+				continue
+			}
 			count++
 			n := &note{Entry: entry, ID: "note-" + strconv.Itoa(count), Kind: section.Kind}
+			if entry.Rule != "" {
+				alike[likeness(entry)] = n
+			}
 			if notes = append(notes, n); !text.place(n) {
 				page.Unplaced = append(page.Unplaced, n)
 			}
@@ -141,6 +151,8 @@ func annotate(h held, lang say.Lang) *readingPage {
 	}
 	return page
 }
+
+func likeness(e view.Entry) [2]string { return [2]string{e.Detail, e.Cite(say.Zh)} }
 
 // layout is a text in blocks.
 type layout struct {

@@ -48,14 +48,17 @@ func New(options Options) http.Handler {
 		"GET /api/check":            s.check,
 		"GET /api/diff":             s.diff,
 		"GET /api/gen":              s.gen,
+		"POST /api/ledger":          s.ledger,
 
 		// The rest serves the page alone, and is no part of the API.
-		"GET /{$}":              s.index,
-		"GET /page/list":        s.list,
-		"GET /page/reading":     s.reading,
-		"GET /page/answers":     s.answers,
-		"GET /assets/shell.css": shellStyle,
-		"/":                     notFound,
+		"GET /{$}":                  s.index,
+		"GET /page/list":            s.list,
+		"GET /page/reading":         s.reading,
+		"GET /page/answers":         s.answers,
+		"POST /page/ledger":         s.ledgerPage,
+		"GET /page/ledger-template": ledgerTemplate,
+		"GET /assets/shell.css":     shellStyle,
+		"/":                         notFound,
 	} {
 		mux.Handle(pattern, s.handler(handle))
 	}

@@ -217,7 +217,10 @@ for (const form of all("[data-view] form")) listenToForm(form.parentElement.data
 for (const type of ["mouseover", "focusin"]) sectionOf("reading").addEventListener(type, light);
 sectionOf("reading").onclick = jump;
 one("#language").onclick = (/** @type {any} */ { target }) => void (target.hash = location.hash);
-window.onhashchange = show;
+window.onhashchange = () => {
+  show();
+  scrollTo(0, Math.min(scrollY, one("main").offsetTop));
+};
 library.onChange = () => {
   fillSelects();
   show();
