@@ -60,6 +60,15 @@ func Run(policy *model.Policy, tree *segment.Document, book *exchange.Rulebook, 
 	return Together([]Document{{policy, tree}}, book, day)
 }
 
+// Conformity is [Run] without the drafting checks, which take most of its time. It needs a rulebook.
+func Conformity(policy *model.Policy, tree *segment.Document, book *exchange.Rulebook) *Result {
+	p := newPass(Document{policy, tree}, book, time.Time{}, false)
+	result := p.header()
+	result.Findings = p.conformity()
+	result.Notes = p.notes(result)
+	return result
+}
+
 // Together checks one or more documents of one company: their conformity as a whole, the drafting of each,
 // and whether they agree with one another.
 func Together(documents []Document, book *exchange.Rulebook, day time.Time) *Result {

@@ -47,11 +47,11 @@ func conflicts(parts []*pass) []Finding {
 
 // disagreements leaves out a level that only one of the documents has, since the other is then silent on it.
 func disagreements(a, b *pass, matter model.Matter, template model.Deal) []Finding {
-	first, second := cells.OutcomesOf(ofMatter(a.policy, matter), template), cells.OutcomesOf(ofMatter(b.policy, matter), template)
-	sure := model.All(wellRead(a.policy, template), wellRead(b.policy, template))
+	first, second := a.ours(template).on(matter), b.ours(template).on(matter)
+	sure := model.All(a.wellRead(template), b.wellRead(template))
 	var findings []Finding
 	for _, level := range []model.Approver{model.Shareholders, model.Directors, model.Management} {
-		ours, theirs := tiers(a.policy, matter, template, level), tiers(b.policy, matter, template, level)
+		ours, theirs := first.tiers(matter, level), second.tiers(matter, level)
 		if len(ours) == 0 || len(theirs) == 0 {
 			continue
 		}
@@ -62,15 +62,15 @@ func disagreements(a, b *pass, matter model.Matter, template model.Deal) []Findi
 		case model.Management:
 			differ = otherDelegate(first, second)
 		}
-		if differ = model.All(differ, sure); !cells.Possible(template, differ) {
+		if differ = model.All(differ, sure); !first.possible(differ) {
 			continue
 		}
-		if deal := witness(template, differ, a.policy, b.policy); deal != nil {
+		if deal := witness(differ, a.ours(template), b.ours(template)); deal != nil {
 			findings = append(findings, Finding{
 				Status: Warning, Witness: deal,
 				Message: say.Both("下列交易按《%s》是：%s；按《%s》是：%s。", "On this deal %s says: %s; and %s says: %s.",
-					a.name, a.answerOn(matter, deal), b.name, b.answerOn(matter, deal)),
-				Cites:      slices.Concat(a.inDocument(nearest(ours, deal)), b.inDocument(nearest(theirs, deal))),
+					a.name, first.answer(deal), b.name, second.answer(deal)),
+				Cites:      slices.Concat(a.inDocument(first.holding(deal, ours)), b.inDocument(second.holding(deal, theirs))),
 				Suggestion: say.T("统一两份文件的标准；在此之前，按要求较高的一份办理。", "Bring the two into line; until then, follow the one that asks for more."),
 			})
 		}
@@ -78,12 +78,8 @@ func disagreements(a, b *pass, matter model.Matter, template model.Deal) []Findi
 	return findings
 }
 
-func (p *pass) answerOn(matter model.Matter, deal *model.Deal) model.Text {
-	return approverOf(ofMatter(p.policy, matter).Compile().Decide(deal, say.Zh))
-}
-
 // otherDelegate holds for the deals that two documents give to different managers.
-func otherDelegate(first, second *cells.Outcomes) model.Cond {
+func otherDelegate(first, second *view) model.Cond {
 	var conds []model.Cond
 	for _, a := range first.Answers {
 		for _, b := range second.Answers {
@@ -93,12 +89,4 @@ func otherDelegate(first, second *cells.Outcomes) model.Cond {
 		}
 	}
 	return model.Any(conds...)
-}
-
-// nearest cites the rules that hold on a deal, or all of them where none does.
-func nearest(rules []model.Rule, deal *model.Deal) []model.Source {
-	if holding := where(rules, func(r model.Rule) bool { return r.When.Matcher()(deal, "") }); len(holding) > 0 {
-		return sourcesOf(holding)
-	}
-	return sourcesOf(rules)
 }

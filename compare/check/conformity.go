@@ -87,7 +87,7 @@ var conformityChecks = []conformity{
 
 // The deals on which demands are tried.
 var (
-	ordinary          = cells.Ordinary(model.RelatedParty)
+	ordinary          = slices.Concat(deals(model.Legal, model.AssetTrade), deals(model.Natural, model.AssetTrade))
 	outsideGuarantees = cells.Ordinary(model.Guarantees)
 	outsideAssistance = cells.Ordinary(model.Assistance)
 	investments       = cells.Ordinary(model.MajorTransaction)
@@ -114,9 +114,9 @@ func disclosing(matter model.Matter, usual []model.Deal) demand {
 }
 
 // carriedUp takes a duty that is stated at the board's level to hold at the meeting's, as such a deal passes the board first.
-func carriedUp(duty model.Duty) func(*pass, *cells.Outcomes, model.Deal) model.Cond {
-	return func(_ *pass, o *cells.Outcomes, template model.Deal) model.Cond {
-		if !cells.Possible(template, model.All(o.Duty(duty), o.Given(model.Directors))) {
+func carriedUp(duty model.Duty) func(*pass, *view) model.Cond {
+	return func(_ *pass, o *view) model.Cond {
+		if !o.possible(o.Duty(duty), o.Given(model.Directors)) {
 			return model.Never()
 		}
 		return o.Given(model.Shareholders)
@@ -147,7 +147,7 @@ var doubleVote = demand{
 	action:   say.T("经全体非关联董事过半数、且出席的非关联董事三分之二以上同意", "pass by over half of all unrelated directors and two thirds of those present"),
 	keywords: compile(`三分之二|2/3`), statement: twoThirdsOn("担保"),
 	// Two thirds for every guarantee and a majority of all for every related deal come to the same.
-	alsoMet: func(p *pass, o *cells.Outcomes, _ model.Deal) model.Cond {
+	alsoMet: func(p *pass, o *view) model.Cond {
 		if !p.hasBoardVote(model.Guarantee, func(v model.Vote) bool { return !v.OfPresent }) {
 			return model.Never()
 		}
@@ -164,13 +164,13 @@ func twoThirds(matter model.Matter, templates []model.Deal, subject string) dema
 		matter: matter, duty: model.BoardTwoThirds, special: templates,
 		action:   say.T("经出席会议的董事三分之二以上同意", "pass by two thirds of the directors present"),
 		keywords: compile(`三分之二|2/3`), statement: twoThirdsOn(subject),
-		alsoMet: func(p *pass, o *cells.Outcomes, template model.Deal) model.Cond {
-			return model.Any(p.needsTwoThirds(o, model.Kind(template.Get(model.FactKind))), carriedUp(model.BoardTwoThirds)(p, o, template))
+		alsoMet: func(p *pass, o *view) model.Cond {
+			return model.Any(p.needsTwoThirds(o, model.Kind(o.template.Get(model.FactKind))), carriedUp(model.BoardTwoThirds)(p, o))
 		},
 	}
 }
 
-func (p *pass) needsTwoThirds(o *cells.Outcomes, kind model.Kind) model.Cond {
+func (p *pass) needsTwoThirds(o *view, kind model.Kind) model.Cond {
 	if p.hasBoardVote(kind, func(v model.Vote) bool {
 		return v.Share.Compare(model.NewRatio(2, 3)) >= 0 && (v.Matter != model.RelatedParty || len(v.Kinds) == 0)
 	}) {
@@ -181,9 +181,8 @@ func (p *pass) needsTwoThirds(o *cells.Outcomes, kind model.Kind) model.Cond {
 
 // hasBoardVote reports whether a count for the board's resolution on this kind of deal passes a test.
 func (p *pass) hasBoardVote(kind model.Kind, test func(model.Vote) bool) bool {
-	template := cells.Template(model.Legal, kind)
 	return slices.ContainsFunc(p.policy.Votes, func(v model.Vote) bool {
-		return v.Body == model.VotersBoard && v.Purpose == model.Resolution && concerns(v.Matter, model.RelatedParty, template) &&
+		return v.Body == model.VotersBoard && v.Purpose == model.Resolution && concerns(v.Matter, model.RelatedParty, kind) &&
 			(len(v.Kinds) == 0 || slices.Contains(v.Kinds, kind)) && test(v)
 	})
 }

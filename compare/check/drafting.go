@@ -47,7 +47,7 @@ const maxFaults = 30
 
 func numbering(p *pass) []Finding {
 	var findings []Finding
-	faults := p.tree.NumberingFaults()
+	faults := p.tree().NumberingFaults()
 	for _, fault := range faults[:min(len(faults), maxFaults)] {
 		source := p.sourceAt(fault.Node, segment.Span{})
 		opening, _, _ := strings.Cut(strings.TrimSpace(fault.Node.FullText()), "\n")
@@ -85,12 +85,12 @@ var (
 
 func outdatedTerms(p *pass) []Finding {
 	var meetings, supervisors []model.Source
-	for _, s := range p.sentences {
+	for _, s := range p.sentences() {
 		if strings.Contains(s.folded, "股东大会") && strings.Contains(othersMeeting().ReplaceAllString(s.folded, ""), "股东大会") {
-			meetings = append(meetings, s.Source)
+			meetings = append(meetings, s.source())
 		}
 		if strings.Contains(s.folded, "监事") && ownSupervisors.matches(s.folded) && !otherSupervisors.matches(s.folded) {
-			supervisors = append(supervisors, s.Source)
+			supervisors = append(supervisors, s.source())
 		}
 	}
 	if provision, ok := p.policy.Provision(model.TopicRelatedParties, "own_supervisors"); ok && len(supervisors) == 0 && !strings.Contains(provision.Source.Quote, "如有") {
@@ -161,13 +161,13 @@ func nameMismatches(p *pass) []Finding {
 			})
 		}
 	}
-	for _, s := range p.sentences {
+	for _, s := range p.sentences() {
 		if !containsAny(s.folded, "有限公司", "有限责任公司") {
 			continue
 		}
 		for _, match := range ownName().FindAllStringSubmatch(s.folded, -1) {
 			if name := match[1] + match[2]; !strings.HasSuffix(name, company) && !kindOfCompany.matches(name) {
-				differs(nameLeadIn().ReplaceAllString(name, ""), s.Source)
+				differs(nameLeadIn().ReplaceAllString(name, ""), s.source())
 			}
 		}
 	}
@@ -181,10 +181,10 @@ func nameMismatches(p *pass) []Finding {
 
 // closingLines returns the last lines of a whole text, where it is signed.
 func (p *pass) closingLines() []string {
-	if !p.tree.Whole() {
+	if !p.tree().Whole() {
 		return nil
 	}
-	body := p.tree.Source.Body
+	body := p.tree().Source.Body
 	lines := strings.FieldsFunc(body[max(0, len(body)-600):], func(r rune) bool { return r == '\n' })
 	return lines[min(len(lines), max(1, len(lines)-3)):]
 }

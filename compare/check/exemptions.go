@@ -20,7 +20,7 @@ type relief struct {
 	special, plain model.Deal
 }
 
-func reliefs() []relief {
+var reliefs = func() []relief {
 	var all []relief
 	for _, c := range model.FactCircumstance.Field().Choices {
 		plain := deals(model.Legal, model.AssetTrade)
@@ -31,33 +31,38 @@ func reliefs() []relief {
 	}
 	joint := deals(model.Legal, model.JointInvestment)
 	return append(all, relief{model.CashProRata.Field().Label, flagged(joint, model.CashProRata)[0], joint[0]})
-}
+}()
 
 // beyond holds for the deals that one policy excuses from a body and the other does not. A deal that the first would not
 // send there anyway is a matter of thresholds, and is left out.
-func (r relief) beyond(excusing, other *model.Policy) model.Cond {
-	plain, special, theirs := cells.OutcomesOf(excusing, r.plain), cells.OutcomesOf(excusing, r.special), cells.OutcomesOf(other, r.special)
+func (r relief) beyond(excusing, other func(model.Deal) *view) model.Cond {
+	plain, special, theirs := excusing(r.plain), excusing(r.special), other(r.special)
 	for _, body := range []model.Approver{model.Shareholders, model.Directors} {
-		if gap := model.All(plain.AtLeast(body), model.Not(special.AtLeast(body)), theirs.AtLeast(body)); cells.Possible(r.special, gap) {
-			return gap
+		if usually, here := plain.AtLeast(body), special.AtLeast(body); !usually.Equal(here) {
+			if gap := model.All(usually, model.Not(here), theirs.AtLeast(body)); special.possible(gap) {
+				return gap
+			}
 		}
 	}
 	return model.Never()
 }
+
+func (p *pass) ourRelated(template model.Deal) *view { return p.ours(template).on(model.RelatedParty) }
+
+func (p *pass) theirRelated(template model.Deal) *view { return p.theirs(model.RelatedParty, template) }
 
 func grantsRelief(r model.Rule) bool {
 	return r.Matter == model.RelatedParty && slices.ContainsFunc(r.When.Tests(), func(t *model.Test) bool { return t.Fact == model.FactCircumstance })
 }
 
 func exemptions(p *pass) *verdict {
-	ours, theirs := ofMatter(p.policy, model.RelatedParty), ofMatter(p.book.Policy, model.RelatedParty)
-	v := &verdict{basis: sourcesOf(where(theirs.Rules, grantsRelief))}
+	v := &verdict{basis: sourcesOf(where(p.book.Policy.Rules, grantsRelief))}
 	if len(v.basis) == 0 {
 		return nil
 	}
-	v.Cites = sourcesOf(where(ours.Rules, grantsRelief))
+	v.Cites = distinct(sourcesOf(where(p.policy.Rules, grantsRelief)))
 	v.silent = len(v.Cites) == 0
-	if p.excusesMore(v, ours, theirs) {
+	if p.excusesMore(v) {
 		return v
 	}
 	if p.reach[model.RelatedParty] != governs {
@@ -67,15 +72,15 @@ func exemptions(p *pass) *verdict {
 	doubts := where(p.policy.Doubts, func(d model.Doubt) bool {
 		return d.Kind == model.Scanned || d.Kind != model.NoAbsoluteValue && exemptionWords.matches(fold.String(d.Source.Quote))
 	})
-	fewer := where(reliefs(), func(r relief) bool {
-		return r.special.Get(model.FactCircumstance) != "" && !r.beyond(theirs, ours).IsNever()
+	fewer := where(reliefs, func(r relief) bool {
+		return r.special.Get(model.FactCircumstance) != "" && !r.beyond(p.theirRelated, p.ourRelated).IsNever()
 	})
 	switch {
 	case len(doubts) > 0:
 		v.Status, v.Message = Review, say.T("下列文字涉及豁免，但未能完全读懂。", "These words are about exemptions, and were not fully read.")
 		v.citeDoubts(doubts)
 	case len(fewer) > 0:
-		v.Status, v.Witness = Stricter, witness(fewer[0].special, fewer[0].beyond(theirs, ours), p.policy, theirs)
+		v.Status, v.Witness = Stricter, witness(fewer[0].beyond(p.theirRelated, p.ourRelated), p.ours(fewer[0].special), p.theirRelated(fewer[0].special))
 		v.Message = say.Both("下列情形交易所规则可以豁免，制度不予豁免或豁免较少：%s。", "The exchange excuses more than the policy does in these cases: %s.", labelsOf(fewer))
 	default:
 		v.Status, v.Message = Conforms, say.T("各项豁免都不宽于交易所规则。", "No exemption goes further than the exchange's.")
@@ -86,25 +91,24 @@ func exemptions(p *pass) *verdict {
 	return v
 }
 
-func (p *pass) excusesMore(v *verdict, ours, theirs *model.Policy) bool {
-	wider := where(reliefs(), func(r relief) bool { return !r.beyond(ours, theirs).IsNever() })
+func (p *pass) excusesMore(v *verdict) bool {
+	wider := where(reliefs, func(r relief) bool { return !r.beyond(p.ourRelated, p.theirRelated).IsNever() })
 	if len(wider) == 0 {
 		return false
 	}
-	v.Status, v.silent, v.Cites = Laxer, false, nil
-	for _, r := range wider {
-		deal := witness(r.special, r.beyond(ours, theirs), p.policy, theirs)
-		if deal == nil {
-			continue
-		}
-		v.Cites = append(v.Cites, sourcesOf(where(ours.Rules, r.changes))...)
-		v.basis = append(v.basis, sourcesOf(where(theirs.Rules, r.changes))...)
-		if v.Witness == nil {
-			v.Witness = deal
-			v.Message = say.Both("下列情形的豁免宽于交易所规则：%s。例如下列交易，按制度是：%s；按交易所规则是：%s。",
-				"The policy excuses more than the exchange in these cases: %s. On this deal the policy's answer is %s, and the exchange's is %s.",
-				labelsOf(wider), approverOf(ours.Compile().Decide(deal, say.Zh)), approverOf(theirs.Compile().Decide(deal, say.Zh)))
-		}
+	changed := func(rule model.Rule) bool {
+		return rule.Matter == model.RelatedParty && slices.ContainsFunc(wider, func(r relief) bool { return r.changes(rule) })
+	}
+	v.Status, v.silent, v.Cites = Laxer, false, sourcesOf(where(p.policy.Rules, changed))
+	if basis := where(p.book.Policy.Rules, changed); len(basis) > 0 {
+		v.basis = sourcesOf(basis)
+	}
+	v.Message = say.Both("下列情形的豁免宽于交易所规则：%s。", "The policy excuses more than the exchange in these cases: %s.", labelsOf(wider))
+	first := wider[0]
+	ours, theirs := p.ours(first.special), p.theirRelated(first.special)
+	if v.Witness = witness(first.beyond(p.ourRelated, p.theirRelated), ours, theirs); v.Witness != nil {
+		v.Message = say.Both("%s例如下列交易，按制度是：%s；按交易所规则是：%s。", "%s On this deal the policy's answer is: %s; and the exchange's is: %s.",
+			v.Message, ours.answer(v.Witness), theirs.answer(v.Witness))
 	}
 	return true
 }

@@ -8,14 +8,6 @@ import (
 	"github.com/zhidu-go/zhidu/model"
 )
 
-// tiers lists the rules of a matter that give some deals of a template to a body.
-func tiers(policy *model.Policy, matter model.Matter, template model.Deal, approvers ...model.Approver) []model.Rule {
-	return where(policy.Rules, func(r model.Rule) bool {
-		return r.Matter == matter && r.Then.Effect == model.Approve && slices.Contains(approvers, r.Then.Approver) &&
-			!cells.Restrict(template, r.When).IsNever()
-	})
-}
-
 // withoutLimits drops a condition's ceilings, or its floors.
 func withoutLimits(c model.Cond, ceilings bool) model.Cond {
 	return c.Rewrite(func(test *model.Test, negated bool) model.Cond {
@@ -30,23 +22,25 @@ func withoutLimits(c model.Cond, ceilings bool) model.Cond {
 }
 
 // wellRead holds for the deals on which nothing is in doubt but a boundary word, which is itself the drafter's fault.
-func wellRead(policy *model.Policy, template model.Deal) model.Cond {
-	doubts := where(policy.Doubts, func(d model.Doubt) bool { return d.Kind != model.AmbiguousBoundary })
-	return model.Not(cells.OutcomesOf(&model.Policy{Rules: policy.Rules, Doubts: doubts}, template).Doubted())
+func (p *pass) wellRead(template model.Deal) model.Cond {
+	return model.Not(p.ours(template).doubted(where(p.policy.Doubts, func(d model.Doubt) bool {
+		return d.Kind != model.AmbiguousBoundary && d.Kind != model.NoAbsoluteValue
+	})))
 }
 
 func ladderGaps(p *pass) []Finding {
 	var findings []Finding
 	for _, matter := range where(p.policy.Matters(), func(m model.Matter) bool { return p.reach[m] != ignores }) {
 		for _, template := range cells.Ordinary(matter) {
-			rules := tiers(p.policy, matter, template, model.Management, model.Directors, model.Shareholders)
-			gap := model.All(cells.OutcomesOf(p.policy, template).Given(model.Unassigned), ladderSpan(rules), wellRead(p.policy, template))
-			if !cells.Possible(template, gap) {
+			ours := p.ours(template)
+			rules := ours.tiers(matter, model.Management, model.Directors, model.Shareholders)
+			gap := model.All(ours.Given(model.Unassigned), ladderSpan(rules), p.wellRead(template))
+			if !ours.possible(gap) {
 				continue
 			}
 			findings = append(findings, Finding{
 				Message: say.T("下列交易不属于任何一级的权限。", "This deal belongs to no tier."),
-				Cites:   sourcesOf(rules), Witness: witness(template, gap, p.policy),
+				Cites:   sourcesOf(rules), Witness: witness(gap, ours),
 				Suggestion: say.T("各级只写起点，最低一级写作“未达到上一级标准的交易”。", "Give each tier only a floor, and word the lowest as 未达到上一级标准的交易."),
 			})
 		}
@@ -70,7 +64,7 @@ func ladderSpan(rules []model.Rule) model.Cond {
 func ladderOverlaps(p *pass) []Finding {
 	var findings []Finding
 	for _, template := range ordinary {
-		rules := where(tiers(p.policy, model.RelatedParty, template, model.Management, model.Directors, model.Shareholders),
+		rules := where(p.ours(template).tiers(model.RelatedParty, model.Management, model.Directors, model.Shareholders),
 			func(r model.Rule) bool { return !r.Then.Residual })
 		reported := map[model.Approver]bool{}
 		for _, lower := range rules {
@@ -100,11 +94,11 @@ const smallestCompany = 2000 * model.Wan
 // overlap finds a deal that is under the lower tier's ceiling and over the higher tier's floor.
 // Tiers that lack either are nested, which is no fault.
 func (p *pass) overlap(template model.Deal, lower, higher model.Rule) *model.Deal {
-	low, high := cells.Restrict(template, lower.When), cells.Restrict(template, higher.When)
+	low, high := onAmountAlone(lower.When), onAmountAlone(higher.When)
 	if low.Equal(withoutLimits(low, true)) || high.Equal(withoutLimits(high, false)) {
 		return nil
 	}
-	both := model.All(low, high, wellRead(p.policy, template))
+	both := model.All(low, high, p.wellRead(template), lower.When, higher.When)
 	bases := map[model.Fact]bool{}
 	for _, test := range both.Tests() {
 		if test.Base != "" && !bases[test.Base] {
@@ -123,7 +117,20 @@ func (p *pass) overlap(template model.Deal, lower, higher model.Rule) *model.Dea
 	if !cells.Possible(template, oneBase) {
 		return nil
 	}
-	return witness(template, both, p.policy)
+	return witness(both, p.ours(template))
+}
+
+// onAmountAlone leaves out the figures about the target. Of several tests, each may well put a deal in a different tier.
+func onAmountAlone(c model.Cond) model.Cond {
+	return c.Rewrite(func(test *model.Test, _ bool) model.Cond {
+		switch {
+		case !test.Op.Compares() || test.Fact.Field().Absent != model.AbsentSkipped:
+			return model.Cond{Test: test}
+		case test.Op.Upward():
+			return model.Never()
+		}
+		return model.Always()
+	})
 }
 
 // disputed reports whether nothing in the policy settles a test's limit, and what lies outside it does not agree.
@@ -148,7 +155,7 @@ func undefinedBoundaries(p *pass) []Finding {
 				continue
 			}
 			if f.Witness == nil {
-				f.Witness = witness(template, onLine, p.policy)
+				f.Witness = witness(onLine, p.ours(template))
 			}
 			f.Cites = append(f.Cites, rule.Source)
 			if words = append(words, say.Both("“%s”", "“%s”", test.Word)); test.Word == "" {
@@ -189,7 +196,8 @@ func lineMatters(rule model.Rule, test *model.Test) (model.Deal, model.Cond, boo
 
 func noAbsoluteValue(p *pass) []Finding {
 	rules := where(p.policy.Rules, func(r model.Rule) bool {
-		return r.Matter == model.RelatedParty && slices.ContainsFunc(r.When.Tests(), func(t *model.Test) bool { return t.NoAbsolute })
+		return r.Matter == model.RelatedParty && slices.ContainsFunc(r.When.Tests(), func(t *model.Test) bool { return t.NoAbsolute }) &&
+			slices.ContainsFunc(ordinary, func(template model.Deal) bool { return !cells.Restrict(template, r.When).IsNever() })
 	})
 	// A duty may borrow its condition from a tier, and then its own words are not at fault.
 	if worded := where(rules, func(r model.Rule) bool { return containsAny(r.Source.Quote, "净资产", "淨資產") }); len(worded) > 0 {

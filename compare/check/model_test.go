@@ -110,7 +110,7 @@ func TestThresholdsAgreeWithBruteForceAndWitnessesReplay(t *testing.T) {
 	for round := range 60 {
 		policy, book := laddertest.Random(random, model.RelatedParty), rulebook(t, model.Boards()[round%6])
 		result := Run(policy, nil, book, today)
-		ours, theirs, related := policy.Compile(), book.Policy.Compile(), ofMatter(book.Policy, model.RelatedParty).Compile()
+		ours, theirs, related := policy.Compile(), book.Policy.Compile(), (&model.Policy{Rules: where(book.Policy.Rules, func(r model.Rule) bool { return r.Matter == model.RelatedParty })}).Compile()
 		for id, level := range map[string]int{"board-threshold": 1, "meeting-threshold": 2} {
 			short := func(deal *model.Deal, exchange *model.Evaluator) bool {
 				a, _ := ours.Approver(deal)
@@ -125,7 +125,7 @@ func TestThresholdsAgreeWithBruteForceAndWitnessesReplay(t *testing.T) {
 				continue
 			}
 			for _, template := range ordinary {
-				ladder := &model.Policy{Rules: tiers(book.Policy, model.RelatedParty, template, model.Directors, model.Shareholders)}
+				ladder := &model.Policy{Rules: newView(book.Policy.Rules, template).tiers(model.RelatedParty, model.Directors, model.Shareholders)}
 				for _, deal := range laddertest.Probes(random, template, 200, policy, ladder) {
 					if short(&deal, related) {
 						t.Fatalf("round %d: %s is %s, but not on %s", round, id, f.Status, deal.Describe("en"))

@@ -30,6 +30,9 @@ func (p *pass) notes(r *Result) []model.Text {
 	} else if p.policy.Date == "" && r.Breach() {
 		notes = append(notes, say.T("制度未注明日期，无法判断各项要求是否晚于制度。", "The policy has no date, so it is not known whether a requirement is newer than it."))
 	}
+	if p.policy.Title == "" && r.Count(Missing) > 0 {
+		notes = append(notes, say.T("文本没有标题；如果只是节选，“未作规定”的各项可能写在别处。", "The text has no title. If it is an excerpt, what is missing may stand elsewhere."))
+	}
 	if !slices.ContainsFunc(model.Matters(), func(m model.Matter) bool { return p.reach[m] == governs }) {
 		notes = append(notes, say.T("本文件不是某一事项的专门制度：只检查它已作的规定，不因未作规定而列为问题。",
 			"This is not the policy on any one matter: what it says was checked, and its silence is no fault."))

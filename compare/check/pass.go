@@ -21,11 +21,12 @@ type pass struct {
 	book   *exchange.Rulebook
 	day    time.Time
 	reach  map[model.Matter]reach
-	// sentences is the main body, for what the model does not hold.
-	sentences []sentence
+	views  map[model.Deal]*view
 
+	// sentences gives the main body, for what the model does not hold.
+	sentences func() []sentence
 	// tree is nil where documents are combined. rebuilt marks one made from a stored model, which has no chapters.
-	tree    *segment.Document
+	tree    func() *segment.Document
 	rebuilt bool
 	// name tells the document from the others that are checked with it.
 	name string
@@ -44,21 +45,32 @@ const (
 
 type sentence struct {
 	folded string
-	model.Source
+	pass   *pass
+	node   *segment.Node
+	span   segment.Span
 }
 
+func (s sentence) source() model.Source { return s.pass.sourceAt(s.node, s.span) }
+
 func newPass(document Document, book *exchange.Rulebook, day time.Time, named bool) *pass {
-	p := &pass{policy: document.Policy, tree: document.Tree, book: book, day: day, reach: reachOf(document.Policy)}
-	if p.tree == nil {
-		p.tree, p.rebuilt = rebuild(p.policy), true
-	}
+	p := &pass{policy: document.Policy, book: book, day: day, reach: reachOf(document.Policy), views: map[model.Deal]*view{}}
 	if named {
 		p.name = cmp.Or(p.policy.Title, p.policy.File)
 	}
-	p.tree.Walk(func(n *segment.Node) {
-		for _, span := range segment.Sentences(n.Text) {
-			p.sentences = append(p.sentences, sentence{fold.String(n.Text[span.Start:span.End]), p.sourceAt(n, span)})
+	p.rebuilt = document.Tree == nil
+	p.tree = sync.OnceValue(func() *segment.Document {
+		if p.rebuilt {
+			return rebuild(p.policy)
 		}
+		return document.Tree
+	})
+	p.sentences = sync.OnceValue(func() (all []sentence) {
+		p.tree().Walk(func(n *segment.Node) {
+			for _, span := range segment.Sentences(n.Text) {
+				all = append(all, sentence{fold.String(n.Text[span.Start:span.End]), p, n, span})
+			}
+		})
+		return all
 	})
 	return p
 }
@@ -76,7 +88,9 @@ func combine(parts []*pass) *pass {
 	if len(parts) == 1 {
 		return parts[0]
 	}
-	whole := &pass{book: parts[0].book, day: parts[0].day, reach: map[model.Matter]reach{}}
+	whole := &pass{book: parts[0].book, day: parts[0].day, reach: map[model.Matter]reach{}, views: map[model.Deal]*view{}}
+	var sentences []sentence
+	whole.sentences = func() []sentence { return sentences }
 	var policies []*model.Policy
 	var files []string
 	// Where two documents add deals up or list routine ones, Combine follows the first.
@@ -84,7 +98,7 @@ func combine(parts []*pass) *pass {
 	slices.SortStableFunc(parts, func(a, b *pass) int { return int(b.reach[model.RelatedParty] - a.reach[model.RelatedParty]) })
 	for _, part := range parts {
 		policies, files = append(policies, part.policy), append(files, part.policy.File)
-		whole.sentences = append(whole.sentences, part.sentences...)
+		sentences = append(sentences, part.sentences()...)
 		for matter, r := range part.reach {
 			whole.reach[matter] = max(whole.reach[matter], r)
 		}
@@ -144,16 +158,16 @@ func (p pattern) matches(folded string) bool { return p != nil && p().MatchStrin
 // mentions lists the sentences that match.
 func (p *pass) mentions(words pattern) []model.Source {
 	var sources []model.Source
-	for _, s := range p.sentences {
+	for _, s := range p.sentences() {
 		if words.matches(s.folded) {
-			sources = append(sources, s.Source)
+			sources = append(sources, s.source())
 		}
 	}
 	return sources
 }
 
 func (p *pass) sourceAt(n *segment.Node, span segment.Span) model.Source {
-	source := model.Source{Label: n.Citation(), Quote: n.Text[span.Start:span.End], Page: p.tree.PageOf(n, span.Start), Document: p.name}
+	source := model.Source{Label: n.Citation(), Quote: n.Text[span.Start:span.End], Page: p.tree().PageOf(n, span.Start), Document: p.name}
 	if article := n.Article(); article != nil {
 		source.Article = article.Number
 	}
@@ -176,11 +190,6 @@ func (p *pass) inDocument(sources []model.Source) []model.Source {
 		sources[i].Document = cmp.Or(sources[i].Document, p.name)
 	}
 	return sources
-}
-
-// ofMatter returns a policy with only one matter's rules.
-func ofMatter(policy *model.Policy, matter model.Matter) *model.Policy {
-	return &model.Policy{Rules: where(policy.Rules, func(r model.Rule) bool { return r.Matter == matter })}
 }
 
 func where[T any](items []T, keep func(T) bool) []T {

@@ -20,11 +20,11 @@ func (m mention) words() string { return m.node.Text[m.Start:m.End] }
 
 func (p *pass) ownReferences() []mention {
 	var found []mention
-	if !p.tree.Whole() {
+	if !p.tree().Whole() {
 		return nil
 	}
-	p.tree.Walk(func(n *segment.Node) {
-		for _, reference := range p.tree.References(n) {
+	p.tree().Walk(func(n *segment.Node) {
+		for _, reference := range p.tree().References(n) {
 			m := mention{reference, n}
 			if !m.External && (!p.rebuilt || !strings.ContainsAny(strings.TrimPrefix(m.words(), "本章程"), "章节節")) {
 				found = append(found, m)
@@ -158,7 +158,7 @@ func partyLeadIn(n *segment.Node) (string, bool) {
 func (p *pass) placeOf(s *subject, m mention) *segment.Node {
 	var best *segment.Node
 	most := 0
-	for _, article := range p.tree.Articles {
+	for _, article := range p.tree().Articles {
 		if n := len(s.about().FindAllStringIndex(gist(article), -1)); article != m.node.Article() && n > most && s.covers(article) {
 			if _, lists := partyLeadIn(article); lists && s.about.matches("关联自然人") != s.about.matches("关联法人") {
 				return article

@@ -13,24 +13,24 @@ var sideFigures = []model.Fact{
 	model.TargetTotalAssets, model.TargetNetAssets, model.TargetRevenue, model.TargetNetProfit, model.DealProfit, model.Revenue, model.NetProfit,
 }
 
-// witness finds a deal that satisfies the condition and gives every figure that the policies need, or returns nil.
-func witness(template model.Deal, cond model.Cond, policies ...*model.Policy) *model.Deal {
-	deal, found := cells.Find(template, cond, cells.Conditions(policies...)...)
+// witness finds a deal that satisfies the condition and gives every figure that the views need, or returns nil.
+// The views have one template.
+func witness(cond model.Cond, views ...*view) *model.Deal {
+	var tested []model.Cond
+	for _, v := range views {
+		tested = append(tested, cells.Conditions(v.policy)...)
+	}
+	deal, found := cells.Find(views[0].template, cond, tested...)
 	if !found {
 		return nil
-	}
-	holds := cond.Matcher()
-	evaluators := make([]*model.Evaluator, len(policies))
-	for i, policy := range policies {
-		evaluators[i] = policy.Compile()
 	}
 	// Leave out the figures that make no difference, so that the reader sees those that do.
 	for _, fact := range sideFigures {
 		shorter := deal
-		if deal.Get(fact) == "" || shorter.Set(fact, "") != nil || !holds(&shorter, "") {
+		if deal.Get(fact) == "" || shorter.Set(fact, "") != nil || !cond.Matcher()(&shorter, "") {
 			continue
 		}
-		if !slices.ContainsFunc(evaluators, func(e *model.Evaluator) bool { return !decidesAlike(e, &deal, &shorter) }) {
+		if !slices.ContainsFunc(views, func(v *view) bool { return !decidesAlike(v.evaluator(), &deal, &shorter) }) {
 			deal = shorter
 		}
 	}
@@ -39,23 +39,7 @@ func witness(template model.Deal, cond model.Cond, policies ...*model.Policy) *m
 
 func decidesAlike(e *model.Evaluator, a, b *model.Deal) bool {
 	first, second := e.Decide(a, say.Zh), e.Decide(b, say.Zh)
-	return first.Approver == second.Approver && first.Certain == second.Certain && slices.Equal(first.Duties, second.Duties)
-}
-
-// holdingOn lists those of a policy's rules that hold on a deal.
-func holdingOn(deal *model.Deal, rules []model.Rule, policy *model.Policy) []model.Rule {
-	approver, _ := policy.Compile().Approver(deal)
-	return where(rules, func(r model.Rule) bool { return r.When.Matcher()(deal, approver) })
-}
-
-// deciding cites the rules that settle who approves a deal.
-func deciding(policy *model.Policy, deal *model.Deal) []model.Source {
-	ladder := model.Policy{Rules: where(policy.Rules, func(r model.Rule) bool { return r.Then.Effect == model.Approve || r.Then.Effect == model.Move })}
-	return ladder.Compile().Decide(deal, say.Zh).Cites
-}
-
-func approverOf(d model.Decision) model.Text {
-	return inBoth(func(lang model.Lang) string { return d.Approver.LabelWith(d.Delegate, lang) })
+	return first.Approver == second.Approver && slices.Equal(first.Duties, second.Duties)
 }
 
 // with returns templates with one more field given. The value is a constant of this package or of the model.

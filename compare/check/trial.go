@@ -1,0 +1,185 @@
+package check
+
+import (
+	"slices"
+
+	"github.com/zhidu-go/zhidu/internal/fold"
+	"github.com/zhidu-go/zhidu/internal/say"
+	"github.com/zhidu-go/zhidu/model"
+)
+
+// trial is a demand on the deals of one template.
+type trial struct {
+	demand
+	pass         *pass
+	ours, theirs *view
+	// own and basis are the policy's and the exchange's rules that give what is demanded.
+	own, basis []model.Rule
+	// required holds where the exchange demands it.
+	required model.Cond
+}
+
+func (d demand) on(p *pass, template model.Deal) *trial {
+	t := &trial{demand: d, pass: p, ours: p.ours(template), theirs: p.theirs(d.matter, template)}
+	if t.required = d.met(t.theirs); d.duty != "" {
+		t.required = t.theirs.Duty(d.duty)
+	}
+	t.basis = where(t.theirs.policy.Rules, d.about)
+	t.own = where(t.ours.policy.Rules, func(r model.Rule) bool { return d.about(r) && t.concerns(r.Matter) })
+	return t
+}
+
+func (t *trial) concerns(matter model.Matter) bool {
+	return concerns(matter, t.matter, model.Kind(t.ours.template.Get(model.FactKind)))
+}
+
+// concerns reports whether what is said on one matter speaks to a demand on another: a guarantee for a related party is both.
+func concerns(said, demanded model.Matter, kind model.Kind) bool {
+	return said == demanded || said == model.Guarantees && kind == model.Guarantee || said == model.Assistance && kind == model.FinancialAssistance
+}
+
+// gap holds where the exchange makes the demand and a view of the policy does not meet it.
+func (t *trial) gap(ours *view) model.Cond {
+	given := t.met(ours)
+	if given.Equal(t.required) {
+		return model.Never()
+	}
+	if t.alsoMet != nil {
+		given = model.Any(given, t.alsoMet(t.pass, ours))
+	}
+	return model.All(t.required, model.Not(given))
+}
+
+func (t *trial) judge(mayBeStricter bool) *verdict {
+	v := &verdict{Finding: Finding{Cites: sourcesOf(t.own)}, basis: sourcesOf(t.basis), silent: len(t.own) == 0}
+	doubts, gap := t.doubts(), t.gap(t.ours)
+	sure := model.Not(t.ours.doubted(doubts))
+	switch {
+	case len(t.basis) > 0 && t.ours.possible(gap, sure):
+		t.fallsShort(v, model.All(gap, sure))
+	case len(t.basis) > 0 && t.review(v, doubts, gap):
+	case mayBeStricter && t.goesFurther(v, sure):
+	case len(t.basis) == 0:
+		return nil
+	default:
+		v.Status = Conforms
+		v.Message = say.Both("交易所规则要求%s的交易，制度都有同样的要求。", "Each deal that must %s under the exchange's rules must do so under the policy.", t.action)
+	}
+	return v
+}
+
+// doubts lists those that could change whether the demand is met. For a duty, it is those that speak of it or bear on its rules.
+func (t *trial) doubts() []model.Doubt {
+	return where(t.pass.policy.Doubts, func(doubt model.Doubt) bool {
+		if doubt.Kind == model.Scanned {
+			return true
+		}
+		if doubt.Kind == model.NoAbsoluteValue || !t.concerns(doubt.Matter) {
+			return false
+		}
+		bearsOn := func(r model.Rule) bool { return r.Source.Article == doubt.Source.Article || testsApprover(r.When) }
+		return t.keywords == nil || doubt.Source.Quote == "" || slices.ContainsFunc(t.own, bearsOn) || t.keywords.matches(fold.String(doubt.Source.Quote))
+	})
+}
+
+func testsApprover(c model.Cond) bool {
+	return slices.ContainsFunc(c.Tests(), func(t *model.Test) bool { return t.Fact == model.FactApprover })
+}
+
+func (t *trial) fallsShort(v *verdict, gap model.Cond) {
+	// A policy with no such rule is still not silent on a deal that it gives to a lower body.
+	lower := model.All(gap, model.Not(t.ours.Given(model.Unassigned)))
+	assigned := t.duty == "" && t.ours.possible(lower)
+	if assigned {
+		gap = lower
+	}
+	if v.Witness = witness(gap, t.ours, t.theirs); v.Witness == nil {
+		v.Status, v.Message = Review, say.T("未能举出示例交易。", "No deal could be found to show the difference.")
+		return
+	}
+	v.basis = t.theirs.holding(v.Witness, t.basis)
+	switch {
+	case assigned:
+		approver, _ := t.ours.evaluator().Approver(v.Witness)
+		deciding := where(t.ours.policy.Rules, func(r model.Rule) bool { return r.Then.Approver == approver })
+		v.Status, v.Cites = Laxer, slices.Concat(t.nearest(v.Witness), t.ours.holding(v.Witness, deciding))
+		v.Message = say.Both("交易所规则要求下列交易%s，按制度则是：%s。", "Under the exchange's rules this deal must %s; the policy's answer is: %s.",
+			t.action, t.ours.answer(v.Witness))
+	case v.silent:
+		v.Status = Missing
+		v.Message = say.Both("交易所规则要求下列交易%s，制度未作规定。", "Under the exchange's rules this deal must %s; the policy is silent.", t.action)
+	default:
+		v.Status, v.Cites = Laxer, t.nearest(v.Witness)
+		v.Message = say.Both("交易所规则要求下列交易%s，按制度则不必。", "Under the exchange's rules this deal must %s; under the policy it need not.", t.action)
+	}
+}
+
+// nearest cites those of the policy's rules that test the same figure as the exchange's rule that catches a deal.
+// Of a ladder with six tests, that is the one at fault.
+func (t *trial) nearest(deal *model.Deal) []model.Source {
+	catching := t.theirs.holding(deal, t.basis)
+	var measures []model.Fact
+	for _, rule := range where(t.basis, func(r model.Rule) bool { return slices.Contains(catching, r.Source) }) {
+		for _, test := range rule.When.Tests() {
+			measures = append(measures, test.Fact)
+		}
+	}
+	alike := where(t.own, func(r model.Rule) bool {
+		return slices.ContainsFunc(r.When.Tests(), func(test *model.Test) bool { return slices.Contains(measures, test.Fact) })
+	})
+	if len(alike) == 0 {
+		alike = t.own
+	}
+	return sourcesOf(alike)
+}
+
+// review asks for a human where a doubt touches a deal on which the exchange makes the demand.
+func (t *trial) review(v *verdict, doubts []model.Doubt, gap model.Cond) bool {
+	doubts = where(doubts, func(d model.Doubt) bool { return t.ours.possible(t.required, t.ours.Resolve(d.When)) })
+	if len(doubts) == 0 || t.metRegardless(doubts) {
+		return false
+	}
+	v.Status, v.silent = Review, false
+	v.Message = say.T("按已读懂的部分是符合的，但下列文字可能改变结论。", "What was read conforms, but these words could change that.")
+	if t.ours.possible(gap) {
+		v.Message = say.T("按已读懂的部分达不到交易所的要求，但下列文字可能改变结论。", "What was read falls short of the exchange, but these words could change that.")
+	}
+	v.citeDoubts(doubts)
+	return true
+}
+
+// metRegardless reports whether the doubts are only on how far some rules reach that raise deals, and the demand is met without them.
+func (t *trial) metRegardless(doubts []model.Doubt) bool {
+	doubtful := map[string]bool{}
+	for _, doubt := range doubts {
+		place := doubt.Source.Cite(say.En)
+		rules := where(t.ours.policy.Rules, func(r model.Rule) bool { return r.Source.Cite(say.En) == place })
+		lowers := func(r model.Rule) bool {
+			return r.Then.Effect != model.Require && (r.Then.Effect != model.Approve || r.Then.Approver.Rank() < max(1, t.approver.Rank()))
+		}
+		if doubt.Kind == model.Unread || doubt.Kind == model.Scanned || len(rules) == 0 || slices.ContainsFunc(rules, lowers) {
+			return false
+		}
+		doubtful[place] = true
+	}
+	return !t.ours.possible(t.gap(t.ours.only(func(r model.Rule) bool { return !doubtful[r.Source.Cite(say.En)] })))
+}
+
+func (v *verdict) citeDoubts(doubts []model.Doubt) {
+	v.Cites = nil
+	for _, doubt := range doubts[:min(len(doubts), maxCites)] {
+		v.Cites, v.Notes = append(v.Cites, doubt.Source), append(v.Notes, doubt.Reason)
+	}
+}
+
+// goesFurther looks only at the matter's own rules, since a charter's ladder for major transactions catches related deals too.
+func (t *trial) goesFurther(v *verdict, sure model.Cond) bool {
+	ours, theirs := t.met(t.ours.only(func(r model.Rule) bool { return t.concerns(r.Matter) })), t.met(t.theirs)
+	extra := model.All(ours, model.Not(theirs), sure)
+	if ours.Equal(theirs) || !t.ours.possible(extra) {
+		return false
+	}
+	v.Status, v.silent, v.Witness = Stricter, false, witness(extra, t.ours, t.theirs)
+	v.Message = say.Both("制度要求下列交易%s，交易所规则并不要求。", "Under the policy this deal must %s; the exchange does not ask for that.", t.action)
+	return true
+}
