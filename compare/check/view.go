@@ -56,11 +56,6 @@ func (v *view) on(matter model.Matter) *view {
 	return v.only(func(r model.Rule) bool { return r.Matter == matter })
 }
 
-func (v *view) possible(conds ...model.Cond) bool {
-	all := model.All(conds...)
-	return !all.IsNever() && cells.Possible(v.template, all)
-}
-
 // doubted holds for the deals that any of the doubts touches.
 func (v *view) doubted(doubts []model.Doubt) model.Cond {
 	conds := make([]model.Cond, len(doubts))

@@ -16,14 +16,15 @@ var sideFigures = []model.Fact{
 // witness finds a deal that satisfies the condition and gives every figure that the views need, or returns nil.
 // The views have one template.
 func witness(cond model.Cond, views ...*view) *model.Deal {
-	var tested []model.Cond
+	tested := []model.Cond{cond}
 	for _, v := range views {
 		tested = append(tested, cells.Conditions(v.policy)...)
 	}
-	deal, found := cells.Find(views[0].template, cond, tested...)
-	if !found {
+	found := find(views[0].template, tested...)
+	if found == nil {
 		return nil
 	}
+	deal := *found
 	// Leave out the figures that make no difference, so that the reader sees those that do.
 	for _, fact := range sideFigures {
 		shorter := deal
