@@ -109,7 +109,7 @@ func disclosing(matter model.Matter, usual []model.Deal) demand {
 	return demand{
 		matter: matter, duty: model.Disclose, action: say.T("及时披露", "be disclosed"), usual: usual,
 		alsoMet: carriedUp(model.Disclose), keywords: compile(`披露|公告`),
-		statement: compile(`(万元|%|董事会审议的)[^;]*(应当?|须)[^,;]{0,6}(披露|公告)`),
+		statement: compile(`(万元|%|董事会审议的)[^;]*(应当?|须)[^,;]{0,6}(披露|公告)`, "披露", "公告"),
 	}
 }
 
@@ -127,19 +127,19 @@ var consenting = demand{
 	matter: model.RelatedParty, duty: model.IndependentConsent, usual: ordinary,
 	action:  say.T("先经独立董事同意", "have the independent directors' prior consent"),
 	alsoMet: carriedUp(model.IndependentConsent), keywords: compile(`独立董事`),
-	statement: compile(`(经|取得|获得|由)[^,;]{0,16}独立董事[^,;]{0,16}(同意|认可|专门会议审议)`),
+	statement: compile(`(经|取得|获得|由)[^,;]{0,16}独立董事[^,;]{0,16}(同意|认可|专门会议审议)`, "独立董事"),
 }
 
 var auditing = demand{
 	matter: model.RelatedParty, duty: model.AuditOrAppraisal, usual: ordinary,
 	action:   say.T("经审计或评估", "have an audit or an appraisal"),
-	keywords: compile(`审计报告|评估|进行审计`), statement: compile(`(应当?|须)[^;]*(进行(审计|评估)|(审计|评估)报告)`),
+	keywords: compile(`审计报告|评估|进行审计`), statement: compile(`(应当?|须)[^;]*(进行(审计|评估)|(审计|评估)报告)`, "审计", "评估"),
 }
 
 var guaranteeMeeting = demand{
 	matter: model.RelatedParty, approver: model.Shareholders, action: actions[model.Shareholders],
 	special:  slices.Concat(relatedGuarantees, flagged(relatedGuarantees, model.ControllerSide)),
-	keywords: compile(`担保`), statement: compile(`(为|向|对)[^,;()]{0,16}关联(人|方)[^,;()]{0,4}担保.*股东大?会`),
+	keywords: compile(`担保`), statement: compile(`(为|向|对)[^,;()]{0,16}关联(人|方)[^,;()]{0,4}担保.*股东大?会`, "担保"),
 }
 
 var doubleVote = demand{
@@ -155,8 +155,8 @@ var doubleVote = demand{
 	},
 }
 
-func twoThirdsOn(subject string) pattern {
-	return compile(subject + `.*董事[^,;]{0,8}(三分之二|2/3)|` + subject + `.*(三分之二|2/3)[^,;]{0,8}董事`)
+func twoThirdsOn(subject string) *pattern {
+	return compile(subject+`.*董事[^,;]{0,8}(三分之二|2/3)|`+subject+`.*(三分之二|2/3)[^,;]{0,8}董事`, "三分之二", "2/3")
 }
 
 func twoThirds(matter model.Matter, templates []model.Deal, subject string) demand {
@@ -190,14 +190,14 @@ func (p *pass) hasBoardVote(kind model.Kind, test func(model.Vote) bool) bool {
 var counterGuarantee = demand{
 	matter: model.RelatedParty, duty: model.CounterGuarantee, special: flagged(relatedGuarantees, model.ControllerSide),
 	action:   say.T("由对方提供反担保", "have a counter-guarantee"),
-	keywords: compile(`反担保`), statement: compile(`(应当?|须|要求)[^,;]*反担保`),
+	keywords: compile(`反担保`), statement: compile(`(应当?|须|要求)[^,;]*反担保`, "反担保"),
 }
 
 var (
 	banning = demand{
 		matter: model.RelatedParty, approver: model.Prohibited, action: actions[model.Prohibited], usual: relatedAssistance,
 		special:  slices.Concat(flagged(relatedAssistance[1:], model.Insider), flagged(relatedAssistance, model.ControllerSide)),
-		keywords: compile(`资助|借款|拆借`), statement: compile(`(不得|禁止|严禁)[^;]*关联(人|方)[^;]*财务资助`),
+		keywords: compile(`资助|借款|拆借`), statement: compile(`(不得|禁止|严禁)[^;]*关联(人|方)[^;]*财务资助`, "财务资助"),
 	}
 	assistingInvestees = demand{
 		matter: model.RelatedParty, approver: model.Shareholders, action: actions[model.Shareholders],
@@ -216,5 +216,13 @@ func assistanceBan(p *pass) *verdict {
 	}) {
 		return ban
 	}
-	return worst(ban, assistingInvestees.judge(p))
+	exception := assistingInvestees.judge(p)
+	if exception == nil || !exception.Status.NeedsAttention() {
+		return ban
+	}
+	exception.Message = say.Both("禁止的范围符合规则，但例外情形的程序不然。%s", "The ban conforms, but the procedure for its exception may not. %s", exception.Message)
+	if exception.Status.Breach() {
+		exception.Cites = ban.Cites
+	}
+	return exception
 }

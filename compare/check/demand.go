@@ -46,7 +46,7 @@ type demand struct {
 	// alsoMet, where set, holds for the deals on which the policy has the duty in other words.
 	alsoMet func(*pass, *view) model.Cond
 	// keywords marks an unread passage that could state the duty, and statement a sentence that very likely does.
-	keywords, statement pattern
+	keywords, statement *pattern
 }
 
 // about reports whether a rule gives what is demanded.
@@ -97,7 +97,7 @@ func (d demand) judge(p *pass) *verdict {
 }
 
 // reviewIfStated withholds an accusation of silence where the text seems to speak, though nothing was read from it.
-func (p *pass) reviewIfStated(v *verdict, statement pattern) {
+func (p *pass) reviewIfStated(v *verdict, statement *pattern) {
 	if found := p.mentions(statement); len(found) > 0 {
 		v.Status, v.Witness, v.Cites = Review, nil, found[:min(len(found), maxCites)]
 		v.Message = say.T("下列文字似与此项要求有关，但未能读成规则。", "These words seem to bear on the requirement, but were not read as a rule.")

@@ -86,7 +86,7 @@ var (
 func outdatedTerms(p *pass) []Finding {
 	var meetings, supervisors []model.Source
 	for _, s := range p.sentences() {
-		if strings.Contains(s.folded, "股东大会") && strings.Contains(othersMeeting().ReplaceAllString(s.folded, ""), "股东大会") {
+		if strings.Contains(s.folded, "股东大会") && strings.Contains(othersMeeting.regexp().ReplaceAllString(s.folded, ""), "股东大会") {
 			meetings = append(meetings, s.source())
 		}
 		if strings.Contains(s.folded, "监事") && ownSupervisors.matches(s.folded) && !otherSupervisors.matches(s.folded) {
@@ -165,14 +165,14 @@ func nameMismatches(p *pass) []Finding {
 		if !containsAny(s.folded, "有限公司", "有限责任公司") {
 			continue
 		}
-		for _, match := range ownName().FindAllStringSubmatch(s.folded, -1) {
+		for _, match := range ownName.regexp().FindAllStringSubmatch(s.folded, -1) {
 			if name := match[1] + match[2]; !strings.HasSuffix(name, company) && !kindOfCompany.matches(name) {
-				differs(nameLeadIn().ReplaceAllString(name, ""), s.source())
+				differs(nameLeadIn.regexp().ReplaceAllString(name, ""), s.source())
 			}
 		}
 	}
 	for _, line := range p.closingLines() {
-		if match := signature().FindStringSubmatch(fold.String(line)); match != nil && !strings.HasSuffix(company, match[1]) {
+		if match := signature.regexp().FindStringSubmatch(fold.String(line)); match != nil && !strings.HasSuffix(company, match[1]) {
 			differs(match[1], model.Source{Label: "落款", Quote: strings.TrimSpace(line)})
 		}
 	}

@@ -11,7 +11,7 @@ import (
 
 var (
 	exemptionWords     = compile(`豁免|免于|免予|可以?不`)
-	exemptionStatement = compile(`(豁免|免于|免予)[^,;]*(审议|披露|义务)`)
+	exemptionStatement = compile(`(豁免|免于|免予)[^,;]*(审议|披露|义务)`, "免")
 )
 
 // relief is a case in which a deal may be excused, with the same deal outside that case.

@@ -146,7 +146,7 @@ func TestAFindingSaysWhetherItsRequirementIsNewerThanThePolicy(t *testing.T) {
 		{"2026-05", "guarantee-vote", ""},
 	} {
 		policy := laddertest.Policy("甲", model.RelatedParty, meetingTier, boardTier)
-		policy.Date = c.date
+		policy.Title, policy.Date = "关联交易管理制度", c.date
 		result := Run(policy, nil, rulebook(t, model.SSEMain), today)
 		note := joined(finding(result, c.id).Notes).En
 		if !strings.Contains(note, c.want) || (c.want == "") != (note == "") || (c.want == "") != (len(result.Notes) == 0) {

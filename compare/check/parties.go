@@ -10,11 +10,11 @@ import (
 )
 
 // partyStatements marks, for each kind of related party, a sentence that may list it in words that were not recognised.
-var partyStatements = map[string]pattern{
+var partyStatements = map[string]*pattern{
 	"controlling_entity":              compile(`^(直接|间接|或者?|地)*控制(本|上市)?公司的[^,;]*法人[^董监高]*$`),
 	"controllers_entities":            compile(`(前项|上述|前述|项)[^,;]*法人[^,;]*控制的`),
 	"holder_entity":                   compile(`持有[^,;]*(5%|百分之五)[^,;]*(法人|组织)`),
-	"concert_parties":                 compile(`(法人|组织)[^;]{0,6}一致行动人`),
+	"concert_parties":                 compile(`(法人|组织)[^;]{0,6}一致行动人`, "一致行动"),
 	"individuals_controlled_entities": compile(`自然人[^,;]*控制的[^;]*(法人|组织|企业)`),
 	"individuals_served_entities":     compile(`担任[^;]*高级管理人员的[^;]*(以外|之外|除外)`),
 	"holder_individual":               compile(`持有[^,;]*(5%|百分之五)[^,;]*(自然人|个人)`),

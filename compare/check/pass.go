@@ -146,17 +146,23 @@ func containsAny(text string, words ...string) bool {
 	return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(text, word) })
 }
 
-// pattern is an expression over folded text, compiled on first use.
-type pattern func() *regexp.Regexp
-
-func compile(expr string) pattern {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expr) })
+// pattern is an expression over folded text, compiled on first use. A nil pattern matches nothing.
+type pattern struct {
+	regexp func() *regexp.Regexp
+	// needles, where given, are words of which every match has one. Looking for them first is much quicker.
+	needles []string
 }
 
-func (p pattern) matches(folded string) bool { return p != nil && p().MatchString(folded) }
+func compile(expr string, needles ...string) *pattern {
+	return &pattern{sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expr) }), needles}
+}
+
+func (p *pattern) matches(folded string) bool {
+	return p != nil && (len(p.needles) == 0 || containsAny(folded, p.needles...)) && p.regexp().MatchString(folded)
+}
 
 // mentions lists the sentences that match.
-func (p *pass) mentions(words pattern) []model.Source {
+func (p *pass) mentions(words *pattern) []model.Source {
 	var sources []model.Source
 	for _, s := range p.sentences() {
 		if words.matches(s.folded) {

@@ -17,7 +17,7 @@ type point struct {
 	status Status
 	cites  []model.Source
 	// statement marks a sentence that very likely makes the point.
-	statement pattern
+	statement *pattern
 }
 
 // byOrder gives the status of a point on which the policy asks for less than the exchange (-1), the same (0) or more (1).
@@ -94,7 +94,7 @@ func aggregation(p *pass) *verdict {
 	}
 	period := say.Both("按连续%d个月累计计算", "adding deals up over %d months", theirs.Months)
 	if ours == nil {
-		return p.weigh(theirs.Sources, point{period, Missing, nil, compile(`个月[^;]*累计|累计计算`)})
+		return p.weigh(theirs.Sources, point{period, Missing, nil, compile(`个月[^;]*累计|累计计算`, "累计")})
 	}
 	points := []point{{period, byOrder(cmp.Compare(ours.Months, theirs.Months)), ours.Sources, nil}}
 	if theirs.SameParty {
@@ -116,7 +116,7 @@ func aggregation(p *pass) *verdict {
 	return v
 }
 
-var renewalStatement = compile(`每(三|3)年[^;]*(审议|程序)`)
+var renewalStatement = compile(`每(三|3)年[^;]*(审议|程序)`, "每")
 
 func routineRenewal(p *pass) *verdict {
 	ours, theirs := p.policy.Routine, p.book.Policy.Routine
@@ -161,7 +161,7 @@ func compareVotes(a, b model.Vote) int {
 }
 
 // votePoint holds the policy's hardest count against the exchange's. It gives nothing where the exchange has none.
-func (p *pass) votePoint(body model.Voters, purpose model.Purpose, label model.Text, statement pattern) (points []point, basis []model.Source) {
+func (p *pass) votePoint(body model.Voters, purpose model.Purpose, label model.Text, statement *pattern) (points []point, basis []model.Source) {
 	theirs := relatedVotes(p.book.Policy, body, purpose)
 	if len(theirs) == 0 {
 		return nil, nil
@@ -200,7 +200,7 @@ var (
 )
 
 // provisionPoint asks for any one of some categories. It gives nothing where the exchange does not have the first.
-func (p *pass) provisionPoint(topic model.Topic, statement pattern, categories ...string) (points []point, basis []model.Source) {
+func (p *pass) provisionPoint(topic model.Topic, statement *pattern, categories ...string) (points []point, basis []model.Source) {
 	theirs, demanded := p.book.Policy.Provision(topic, categories[0])
 	if !demanded {
 		return nil, nil

@@ -58,9 +58,9 @@ func danglingReferences(p *pass) []Finding {
 type subject struct {
 	name model.Text
 	// after is matched on the words that follow the reference and its 所述 or 规定的, and before on those that precede it.
-	after, before pattern
+	after, before *pattern
 	// about is found in any provision on the subject.
-	about pattern
+	about *pattern
 	// each: every provision that is named must be on the subject, not just one of them.
 	each bool
 }
@@ -108,7 +108,7 @@ var connective = compile(`^"?(中|里)?(的|之)?(所)?(规定|述|列|称|指|�
 // subject returns what the words beside the reference say that it is about, or nil.
 func (m mention) subject() *subject {
 	before, after := fold.String(m.node.Text[max(0, m.Start-240):m.Start]), fold.String(m.node.Text[m.End:min(len(m.node.Text), m.End+300)])
-	after = after[len(connective().FindString(after)):]
+	after = after[len(connective.regexp().FindString(after)):]
 	for _, s := range subjects {
 		if s.after.matches(after) || s.before.matches(before) {
 			return s
@@ -147,7 +147,7 @@ func partyLeadIn(n *segment.Node) (string, bool) {
 		n = n.Children[0]
 	}
 	for ; n != nil; n = n.Parent {
-		if words := partyList().FindString(fold.String(n.Text)); len(n.Children) > 0 && words != "" {
+		if words := partyList.regexp().FindString(fold.String(n.Text)); len(n.Children) > 0 && words != "" {
 			return words, true
 		}
 	}
@@ -159,7 +159,7 @@ func (p *pass) placeOf(s *subject, m mention) *segment.Node {
 	var best *segment.Node
 	most := 0
 	for _, article := range p.tree().Articles {
-		if n := len(s.about().FindAllStringIndex(gist(article), -1)); article != m.node.Article() && n > most && s.covers(article) {
+		if n := len(s.about.regexp().FindAllStringIndex(gist(article), -1)); article != m.node.Article() && n > most && s.covers(article) {
 			if _, lists := partyLeadIn(article); lists && s.about.matches("关联自然人") != s.about.matches("关联法人") {
 				return article
 			}

@@ -88,7 +88,7 @@ related_party:
     then: [prohibited]
   - article: 6.3.10
     from: 2022-01-07
-    says: 向上述关联参股公司提供财务资助，不论金额，须经全体非关联董事过半数、并经出席会议的非关联董事三分之二以上同意，再提交股东会。
+    says: 按例外情形向关联参股公司提供财务资助的，不论金额，须经全体非关联董事过半数、并经出席会议的非关联董事三分之二以上同意，再提交股东会。
     when: related and kind = financial_assistance and pro_rata_investee
     then: [shareholders, board_double_vote]
     votes:
