@@ -125,9 +125,7 @@ func writeCheckLines(w io.Writer, checks report.Checks, _ model.Lang) error {
 }
 
 func (c *checking) chooseRulebook(ctx context.Context) (err error) {
-	if c.day, err = time.Parse(time.DateOnly, c.asOf.String()); err != nil {
-		return err
-	}
+	c.day = c.asOf.day()
 	switch {
 	case c.boardName != "" && c.rulebookFile != "":
 		return usage("--board 与 --rulebook 只能用一个", "use --board or --rulebook, not both")

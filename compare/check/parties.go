@@ -2,6 +2,7 @@ package check
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -20,9 +21,18 @@ var partyStatements = map[string]*pattern{
 	"holder_individual":               compile(`持有[^,;]*(5%|百分之五)[^,;]*(自然人|个人)`),
 	"directors_officers":              compile(`^(本|上市)?公司的?董事[^,;]{0,12}人员[;。]?$`),
 	"controllers_directors_officers":  compile(`(法人|组织)\)?的董事[^,;]*高级管理人员[^,;]{0,10}[;。]?$`),
+	"controllers_supervisors":         compile(`(法人|组织)\)?的董事、监事[^,;]{0,24}[;。]?$`),
+	"indirect_holder_entity":          compile(`间接地?持有[^,;]*(5%|百分之五)[^,;]*(法人|组织)`),
+	"controlling_individual":          compile(`控制(本|上市)?公司的自然人`),
 	"look_back":                       compile(`(过去|之日前|前后)[^,;]{0,4}(12|十二)个月`),
 	"look_forward":                    compile(`(未来|生效后|实施后|前后)[^,;]{0,4}(12|十二)个月`),
 	"substance_over_form":             compile(`特殊关系`),
+}
+
+var familyStatement = compile(`(所述|上述|所列|前述|项)[^,;]*(家庭成员|亲属)`, "家庭成员", "亲属")
+
+func isFamily(v model.Provision) bool {
+	return v.Topic == model.TopicRelatedParties && strings.HasPrefix(v.Category, "family_of_")
 }
 
 func relatedParties(p *pass) *verdict {
@@ -74,6 +84,10 @@ func (p *pass) partyPoint(wanted model.Provision) point {
 	pt := point{label: inBoth(wanted.Label), status: Missing, statement: partyStatements[wanted.Category]}
 	ours, found := p.policy.Provision(wanted.Topic, wanted.Category)
 	if !found {
+		// Where some family was recognised, the sentence on family was read, and leaves this one out.
+		if isFamily(wanted) && !slices.ContainsFunc(p.policy.Provisions, isFamily) {
+			pt.statement = familyStatement
+		}
 		return pt
 	}
 	pt.status, pt.cites = byOrder(compareWidth(ours.Value, wanted.Value)), []model.Source{ours.Source}
