@@ -29,6 +29,10 @@ var partyStatements = map[string]*pattern{
 	"substance_over_form":             compile(`特殊关系`),
 }
 
+// partiesDefined marks the lead-in of a list, or a definition by reference.
+var partiesDefined = compile(`为(本|上市)?公司的?关联(法人|自然人|人|方)[:。]|`+
+	`关联(人|方)[^,;]{0,12}(按照?|依照|依据|根据|适用|参照|见|以)[^,;]*(规则|准则|办法)[^,;]*(认定|确定|界定|为准|定义)`, "关联")
+
 var familyStatement = compile(`(所述|上述|所列|前述|项)[^,;]*(家庭成员|亲属)`, "家庭成员", "亲属")
 
 func isFamily(v model.Provision) bool {
@@ -46,7 +50,7 @@ func relatedParties(p *pass) *verdict {
 		return p.weigh(basis, point{say.T("按交易所规则认定关联人", "who is related, by reference to outside rules"), Conforms, []model.Source{reference.Source}, nil})
 	}
 	if !p.listsParties() {
-		return p.weigh(basis, point{say.T("谁是关联人", "who is related"), Missing, nil, compile(`为(本|上市)?公司的?关联(法人|自然人|人|方)[:。]`)})
+		return p.weigh(basis, point{say.T("谁是关联人", "who is related"), Missing, nil, partiesDefined})
 	}
 	var points []point
 	for _, wanted := range theirs {

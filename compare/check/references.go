@@ -44,6 +44,9 @@ func danglingReferences(p *pass) []Finding {
 			Message: say.Both("所引的“%s”在本文件中不存在。", "“%s” does not exist in this document.", m.words()),
 			Cites:   []model.Source{p.sourceAround(m.node, m.Start)}, Suggestion: say.T("核对并更正条、款、项的序号。", "Check and correct the numbers."),
 		}
+		if len(m.Targets) > 0 {
+			f.Message = say.Both("所引的“%s”有一部分在本文件中不存在。", "Part of “%s” does not exist in this document.", m.words())
+		}
 		if s := m.subject(); s != nil && !s.each {
 			if meant := p.placeOf(s, m); meant != nil {
 				f.Suggestion = say.Both("核对并更正序号；%s规定在%s。", "Check and correct the numbers; %s is dealt with in %s.", s.name, meant.Citation())

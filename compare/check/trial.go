@@ -62,7 +62,9 @@ func (t *trial) judge(mayBeStricter bool) *verdict {
 	case len(t.basis) == 0:
 		return nil
 	default:
-		v.Status = Conforms
+		if v.Status = Conforms; v.silent {
+			v.Cites = sourcesOf(t.ours.tiers(t.matter, model.Prohibited))
+		}
 		v.Message = say.Both("交易所规则要求%s的交易，制度都有同样的要求。", "Each deal that must %s under the exchange's rules must do so under the policy.", t.action)
 	}
 	return v
