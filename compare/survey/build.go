@@ -200,7 +200,8 @@ func (b *builder) contrast(i int) {
 	pair, group := compare.Pair(withManager(i), withManager(0), b.Matter.Matter), &b.Groups[i]
 	group.Verdict = pair.AsRead
 	if len(pair.Differences) > 0 {
-		plainest := &pair.Differences[0]
+		// Where groups differ over a whole stretch, that matters more than a boundary word.
+		plainest := &pair.Differences[max(slices.IndexFunc(pair.Differences, func(d compare.Difference) bool { return !d.OnLine }), 0)]
 		group.Contrast, group.Witness = plainest.Sentence(say.T("本组", "this group"), say.T("第 1 组", "group 1")), &plainest.Witness
 	}
 }

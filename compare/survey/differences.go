@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/zhidu-go/zhidu/compare/survey/internal/profile"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/model"
 )
@@ -62,7 +63,7 @@ func (b *builder) label(rows []int, lang say.Lang) string {
 	}
 	label := strings.Join(labels, lang.Pick("；", "; "))
 	if b.Rows[rows[0]].Topic == model.TopicExemptions {
-		return lang.Pick("豁免：", "Exemptions: ") + label
+		return lang.F("%s，能否豁免", "%s, as an exemption", label)
 	}
 	return label
 }
@@ -74,9 +75,13 @@ func (b *builder) sentence(d *Difference, lang say.Lang) string {
 			clauses = append(clauses, lang.F("另有 %d 种写法", "there are %d more variants", len(d.Sides)-i))
 			break
 		}
-		clauses = append(clauses, lang.F("%s为“%s”", "%s: “%s”", b.names(side.Policies, d.Rows[0], lang), side.Text))
+		verb := ""
+		if b.Rows[d.Rows[0]].Values[i].Code == profile.Threshold {
+			verb = "为 "
+		}
+		clauses = append(clauses, lang.F("%s%s%s", "%[3]s at %[1]s", b.names(side.Policies, d.Rows[0], lang), verb, side.Text))
 	}
-	return lang.F("%s：%s。", "%s. %s.", d.Label, strings.Join(clauses, lang.Pick("；", "; ")))
+	return lang.F("%s：%s。", "%s: %s.", d.Label, strings.Join(clauses, lang.Pick("；", "; ")))
 }
 
 // names lists policies, or counts them where they are many, marking those whose answer on a row is in doubt.

@@ -182,7 +182,7 @@ type Group struct {
 	Policies []int `json:"policies"`
 	// Verdict is of this group against the first. It is empty for the first, and past the largest groups.
 	Verdict compare.Verdict `json:"verdict,omitempty"`
-	// Contrast tells the plainest difference from the first group, and Witness is a deal that shows it.
+	// Contrast tells one difference from the first group, and Witness is a deal that shows it.
 	Contrast model.Text  `json:"contrast,omitzero"`
 	Witness  *model.Deal `json:"witness,omitempty"`
 }

@@ -263,7 +263,7 @@ func TestArticlesAreMatchedByTopicAndContent(t *testing.T) {
 	}
 	left := []model.Article{article("1", model.TopicGuarantees, "公司为关联人提供担保的，应当提交股东会审议。"), article("2", model.TopicRecords, "会议记录保存十年。")}
 	right := []model.Article{article("1", model.TopicPricing, "定价应当公允。"), article("2", model.TopicGuarantees, "为关联方提供担保，不论数额大小，均提交股东大会审议。")}
-	matches := matchArticles(left, right)
+	matches := matchArticles(left, right, nil)
 	if len(matches) != 3 || matches[0].Right != &right[1] || matches[1].Right != nil || matches[2].Left != nil {
 		t.Errorf("matches: %+v", matches)
 	}

@@ -8,10 +8,12 @@ import (
 	"github.com/zhidu-go/zhidu/model"
 )
 
-// Two articles match where they are at least this alike; sharing the main topic lowers the bar by topicWeight.
+// Two articles match where they are at least this alike. Sharing the main topic adds to the likeness,
+// and so does each key question that both answer.
 const (
-	minLikeness = 0.3
-	topicWeight = 0.18
+	minLikeness  = 0.3
+	topicWeight  = 0.18
+	answerWeight = 0.1
 )
 
 func (b *builder) matchWordings() {
@@ -22,9 +24,20 @@ func (b *builder) matchWordings() {
 		case left < 0:
 			left = policy
 		default:
-			b.Wordings = append(b.Wordings, Wording{left, policy, matchArticles(b.articles(left), articles)})
+			b.Wordings = append(b.Wordings, Wording{left, policy, matchArticles(b.articles(left), articles, b.sharedAnswers(left, policy))})
 		}
 	}
+}
+
+// sharedAnswers counts, for the numbers of two articles, the key rows on which each is the first that its policy cites.
+func (b *builder) sharedAnswers(left, right int) map[[2]string]int {
+	shared := map[[2]string]int{}
+	for i, row := range b.Rows {
+		if x, y := b.Member(left).Answers[i].Sources, b.Member(right).Answers[i].Sources; row.Key && len(x) > 0 && len(y) > 0 {
+			shared[[2]string{x[0].Article, y[0].Article}]++
+		}
+	}
+	return shared
 }
 
 // articles lists all those of a policy on one matter, and of a charter those that the answers cite.
@@ -50,14 +63,14 @@ func mainTopic(a *model.Article) model.Topic {
 }
 
 // matchArticles pairs the most alike of those that share a topic first, and then what is left by content alone.
-func matchArticles(left, right []model.Article) []Match {
+func matchArticles(left, right []model.Article, shared map[[2]string]int) []Match {
 	partners, taken := slices.Repeat([]int{-1}, len(left)), make([]bool, len(right))
 	pair := func(i, j int) {
 		if j >= 0 && partners[i] < 0 && !taken[j] {
 			partners[i], taken[j] = j, true
 		}
 	}
-	for _, c := range candidates(left, right) {
+	for _, c := range candidates(left, right, shared) {
 		pair(c.left, c.right)
 	}
 	for i, j := range compare.MatchArticles(left, right) {
@@ -86,14 +99,14 @@ type candidate struct {
 	likeness    float64
 }
 
-func candidates(left, right []model.Article) []candidate {
+func candidates(left, right []model.Article, shared map[[2]string]int) []candidate {
 	var found []candidate
 	for i := range left {
 		for j := range right {
 			if !slices.ContainsFunc(left[i].Topics, func(t model.Topic) bool { return slices.Contains(right[j].Topics, t) }) {
 				continue
 			}
-			likeness := compare.Similarity(left[i].Text, right[j].Text)
+			likeness := compare.Similarity(left[i].Text, right[j].Text) + answerWeight*float64(min(shared[[2]string{left[i].Number, right[j].Number}], 3))
 			if mainTopic(&left[i]) == mainTopic(&right[j]) {
 				likeness += topicWeight
 			}

@@ -5,6 +5,7 @@ import (
 	"html/template"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/zhidu-go/zhidu/compare"
 	"github.com/zhidu-go/zhidu/compare/survey"
@@ -156,11 +157,17 @@ type Line struct {
 // Cell is one policy's answer. Cells of a line that agree share a Tint, and the commonest answer has none.
 type Cell struct {
 	Chip
-	Text, Cite, Code string
-	Tint             int
+	Text, Cite string
+	// Faint: the policy itself says nothing.
+	Faint bool
+	Tint  int
 }
 
-const tints = 4
+// tints counts the colours; the last is for a provision that is simply there.
+const tints = 5
+
+// unbroken keeps a limit on one line with its sign and its base.
+var unbroken = strings.NewReplacer("≥ ", "≥\u00a0", "> ", ">\u00a0", "≤ ", "≤\u00a0", "< ", "<\u00a0", "的 ", "的\u00a0", "RMB ", "RMB\u00a0")
 
 // Line gives the answers on a row of the policies that are shown.
 func (s section) Line(row int) Line {
@@ -172,16 +179,30 @@ func (s section) Line(row int) Line {
 	distinct := slices.Compact(slices.Sorted(slices.Values(values)))
 	for i, policy := range s.Shown {
 		cell := Cell{
-			Chip: s.Chip(policy, row), Text: s.Says(row, values[i]), Cite: s.Articles(s.Member(policy).Answers[row].Sources),
-			Code: s.Rows[row].Values[values[i]].Code,
+			Chip: s.Chip(policy, row), Text: unbroken.Replace(s.Says(row, values[i])), Cite: s.Articles(s.Member(policy).Answers[row].Sources),
 		}
-		if place := slices.Index(distinct, values[i]); place > 0 {
-			cell.Tint = 1 + (place-1)%tints
+		value := &s.Rows[row].Values[values[i]]
+		cell.Faint = value.IsSilent() || value.Code == model.ByReference
+		switch place := slices.Index(distinct, values[i]); {
+		case !s.Rows[row].Key && value.Code == "stated":
+			cell.Tint = tints
+		case place > 0 && (s.Rows[row].Key || !cell.Faint):
+			cell.Tint = 1 + (place-1)%(tints-1)
 		}
 		line.Cells = append(line.Cells, cell)
 	}
 	line.Differs = len(distinct) > 1
 	return line
+}
+
+// Differing counts a topic's rows on which the policies that are shown differ.
+func (s section) Differing(topic Topic) (count int) {
+	for _, row := range topic.Rows {
+		if s.Line(row).Differs {
+			count++
+		}
+	}
+	return count
 }
 
 // HasWordings reports whether any two policies came with their articles.

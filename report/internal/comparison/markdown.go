@@ -20,7 +20,7 @@ func Markdown(w io.Writer, s *survey.Survey, lang say.Lang) error {
 	if caveat := v.Caveat(); caveat != "" {
 		out.text(caveat)
 	}
-	v.write(out, limits{groups: 20, outliers: 100, doubted: 100, sides: maxNamed}, func(s section) {
+	v.write(out, limits{groups: 20, outliers: 100, doubted: 100, examples: 2}, func(s section) {
 		out.heading(s.Heading("逐项对照", "Point by point"))
 		for _, topic := range s.Topics() {
 			fmt.Fprintf(out, "\n### %s\n", escape(topic.Label))

@@ -18,14 +18,14 @@ type prose interface {
 }
 
 // limits says how many of each thing a format lists.
-type limits struct{ groups, outliers, doubted, sides int }
+type limits struct{ groups, outliers, doubted, examples int }
 
 func (v view) write(out prose, most limits, more func(section)) {
 	if len(v.Matters) == 0 {
 		out.text(v.lang.Pick("这些文件中没有审批规则，无从比较。", "These documents hold no approval rules, so there is nothing to compare."))
 	}
 	for _, s := range v.Sections() {
-		s.writeDifferences(out, most.sides)
+		s.writeDifferences(out, most.examples)
 		s.writeStanding(out)
 		s.writeGroups(out, most.groups)
 		s.writeOutliers(out, most.outliers)
@@ -41,7 +41,7 @@ func (v view) write(out prose, most limits, more func(section)) {
 	}
 }
 
-func (s section) writeDifferences(out prose, mostSides int) {
+func (s section) writeDifferences(out prose, mostExamples int) {
 	out.heading(s.Heading("主要差异", "Main differences"))
 	out.text(s.Lead())
 	for _, c := range s.Contrasts() {
@@ -49,16 +49,10 @@ func (s section) writeDifferences(out prose, mostSides int) {
 	}
 	for i, d := range s.Differences {
 		var details []string
-		for _, side := range head(d.Sides, mostSides) {
-			details = append(details, s.lang.F("%s：%s", "%s: %s", s.sideNames(d.Rows[0], side), side.Text))
-		}
-		if rest := len(d.Sides) - mostSides; rest > 0 {
-			details = append(details, s.lang.F("另有 %d 种写法", "%d more variants", rest))
-		}
-		for _, example := range s.Examples(d) {
+		for _, example := range head(s.Examples(d), mostExamples) {
 			details = append(details, s.lang.F("例如，%s", "Example. %s", example.Sentence))
 		}
-		out.item(strconv.Itoa(i+1)+".", d.Label.In(s.lang), details...)
+		out.item(strconv.Itoa(i+1)+".", d.Sentence.In(s.lang), details...)
 	}
 }
 
@@ -68,17 +62,6 @@ func (s section) Examples(d survey.Difference) []survey.Example {
 		return nil
 	}
 	return d.Examples
-}
-
-func (s section) sideNames(row int, side survey.Side) string {
-	if s.Many() && len(side.Policies) > 3 {
-		return s.lang.F("%d 家（%d%%）", "%d (%d%%)", len(side.Policies), percent(len(side.Policies), len(s.Members)))
-	}
-	names := make([]string, len(side.Policies))
-	for i, policy := range side.Policies {
-		names[i] = s.Name(policy) + s.doubtMark(s.Member(policy).Answers[row])
-	}
-	return strings.Join(names, s.lang.Pick("、", ", "))
 }
 
 func (v view) doubtMark(answer survey.Answer) string {

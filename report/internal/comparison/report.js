@@ -164,22 +164,36 @@ function setUpDirectory(root) {
 
 /** @type {(root: HTMLElement) => void} */
 function setUpMatrix(root) {
+  const [query, differing, unfolded] = ["query", "differing", "unfolded"].map((name) => one(`[name=${name}]`, root));
+  const folds = all("[aria-expanded]", root);
   const filter = () => {
-    const wanted = folded(one("[name=query]", root).value);
-    const classes = ["differing", "key"].filter((name) => one(`[name=${name}]`, root).checked);
-    for (const body of all("tbody", root)) {
+    const wanted = folded(query.value);
+    let count = 0;
+    for (const body of all("tbody:not(.divider)", root)) {
       const topic = one(".topic", body).textContent;
-      for (const row of all(".point", body)) {
-        row.hidden = !classes.every((name) => row.classList.contains(name)) || !folded(topic + row.textContent).includes(wanted);
-      }
-      body.hidden = all(".point", body).every((row) => row.hidden);
+      const rows = all(".point", body);
+      const found = rows.filter((row) => (!differing.checked || row.classList.contains("differing")) && folded(topic + row.textContent).includes(wanted));
+      const shut = !wanted && one("[aria-expanded=false]", body);
+      rows.forEach((row) => (row.hidden = shut || !found.includes(row)));
+      body.hidden = found.length === 0;
+      count += found.length;
     }
-    one("output", root).textContent = `${all(".point:not([hidden])", root).length} / ${all(".point", root).length}`;
+    one("output", root).textContent = `${count} / ${all(".point", root).length}`;
   };
+  const foldAll = () => {
+    folds.forEach((fold) => (fold.ariaExpanded = String(unfolded.checked)));
+    filter();
+  };
+  for (const fold of folds) {
+    fold.addEventListener("click", () => {
+      fold.ariaExpanded = String(fold.ariaExpanded !== "true");
+      filter();
+    });
+  }
+  root.addEventListener("input", (event) => (event.target === unfolded ? foldAll() : filter()));
   one(".controls", root).hidden = false;
-  if (!one(".differing", root)) one("[name=differing]", root).checked = false;
-  root.addEventListener("input", filter);
-  filter();
+  unfolded.parentElement.hidden = folds.length === 0;
+  foldAll();
 }
 
 /** @type {(tabs: HTMLElement) => void} */

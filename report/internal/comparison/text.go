@@ -17,7 +17,7 @@ func Text(w io.Writer, s *survey.Survey, lang say.Lang) error {
 	if caveat := v.Caveat(); caveat != "" {
 		p.Item(terminal.Warning, "", caveat)
 	}
-	v.write(screen{p}, limits{groups: 6, outliers: 10, doubted: 10, sides: 5}, func(section) {})
+	v.write(screen{p}, limits{groups: 6, outliers: 10, doubted: 10, examples: 1}, func(section) {})
 	return p.Err()
 }
 
@@ -28,7 +28,7 @@ func (s screen) text(words string)    { s.p.Text(words) }
 
 func (s screen) item(mark, words string, details ...string) {
 	const indent = 4
-	s.p.Item(terminal.Bold, strings.Repeat(" ", max(indent-1-len(mark), 0))+mark+" ", words)
+	s.p.Item(terminal.Plain, strings.Repeat(" ", max(indent-1-len(mark), 0))+mark+" ", words)
 	for _, detail := range details {
 		s.p.Item(terminal.Plain, strings.Repeat(" ", indent+2), detail)
 	}

@@ -111,13 +111,20 @@ func (v view) focusFirst(policies []int) []int {
 // Caveat says how much is missing from the comparison, or nothing where all was read.
 func (v view) Caveat() string {
 	var parts []string
-	if doubted := v.Doubted(); len(doubted) > 0 {
-		passages := 0
-		for _, policy := range doubted {
-			passages += len(v.Policies[policy].Doubts)
+	policies, passages := 0, 0
+	for _, p := range v.Policies {
+		before := passages
+		for _, doubt := range p.Doubts {
+			// A missing 绝对值 matters only where net assets are negative, and so changes nothing that is compared.
+			if doubt.Kind != model.NoAbsoluteValue {
+				passages++
+			}
 		}
+		policies += min(passages-before, 1)
+	}
+	if passages > 0 {
 		parts = append(parts, v.lang.F("%d 份制度共有 %d 处未读懂或存在歧义，可能受影响的结论已标为“存疑”。",
-			"Passages unread or ambiguous: %[2]d, in %[1]d of the policies. Answers that they could change are marked as in doubt.", len(doubted), passages))
+			"Passages unread or ambiguous: %[2]d, in %[1]d of the policies. Answers that they could change are marked as in doubt.", policies, passages))
 	}
 	if left := len(v.LeftOut()); left > 0 {
 		parts = append(parts, v.lang.F("%d 个文件未参与比较。", "Files left out: %d.", left))
@@ -203,6 +210,27 @@ func (s section) pairVerdict() string {
 		return s.lang.F("就一般交易的审批层级而言，%s与%s互有宽严。", "On who approves ordinary deals, %s is stricter than %s in places and laxer in others.", first, second)
 	}
 	return s.lang.F("就一般交易的审批层级而言，%s与%s等效。", "On who approves ordinary deals, %s and %s are equivalent.", first, second)
+}
+
+// maxHeadlines keeps the opening to what is read at a glance.
+const maxHeadlines = 8
+
+// Headlines tells the weightiest differences in a sentence each: the ladder's, and then the first on each other topic.
+func (s section) Headlines() []string {
+	var headlines []string
+	told := map[model.Topic]bool{}
+	for _, d := range s.Differences {
+		row := &s.Rows[d.Rows[0]]
+		switch {
+		case row.Line != "" && s.Pair != nil:
+		case row.Line != "" && len(headlines) == 0 && len(d.Examples) == 1 && len(d.Sides) == 2:
+			headlines = append(headlines, d.Examples[0].Sentence.In(s.lang))
+		case row.Line != "" || !told[row.Topic]:
+			headlines = append(headlines, d.Sentence.In(s.lang))
+		}
+		told[row.Topic] = told[row.Topic] || row.Line == ""
+	}
+	return head(headlines, max(maxHeadlines-len(s.Contrasts()), maxHeadlines/2))
 }
 
 // Contrast is a region of deals on which two policies differ.
@@ -293,9 +321,19 @@ type Topic struct {
 }
 
 // Topics groups the rows, the topic with the weightiest row first.
-func (s section) Topics() []Topic {
+func (s section) Topics() []Topic { return s.topicsWhere(func(*survey.Row) bool { return true }) }
+
+// KeyTopics groups only the key rows, or only the others.
+func (s section) KeyTopics(key bool) []Topic {
+	return s.topicsWhere(func(row *survey.Row) bool { return row.Key == key })
+}
+
+func (s section) topicsWhere(wanted func(*survey.Row) bool) []Topic {
 	var topics []Topic
 	for i, row := range s.Rows {
+		if !wanted(&row) {
+			continue
+		}
 		label := sentenceCase(row.Topic.Label(s.lang))
 		n := slices.IndexFunc(topics, func(t Topic) bool { return t.Label == label })
 		if n < 0 {

@@ -9,20 +9,20 @@ import (
 
 // Chart maps amount against ratio to the approver, for one sort of deal whose other figures reach no threshold.
 type Chart struct {
-	Party string     `json:"party"`
-	Kind  model.Kind `json:"kind"`
+	Party string
+	Kind  model.Kind
 	// Amounts and Ratios are the lines, ascending. Each ratio is the amount over any of Bases.
-	Amounts []model.Money `json:"amounts"`
-	Ratios  []model.Ratio `json:"ratios"`
-	Bases   []model.Fact  `json:"bases"`
+	Amounts []model.Money
+	Ratios  []model.Ratio
+	Bases   []model.Fact
 	// Cells[y][x] is the answer. Even places are the stretches around the lines, and odd ones the lines themselves.
-	Cells [][]Cell `json:"cells"`
+	Cells [][]Cell
 }
 
 // Cell is who approves.
 type Cell struct {
-	Approver model.Approver `json:"approver"`
-	Delegate string         `json:"delegate,omitempty"`
+	Approver model.Approver
+	Delegate string
 }
 
 // maxSharedLines is the most lines on an axis that a small chart can label.
@@ -41,57 +41,66 @@ func Charts(matter model.Matter, policies []*model.Policy) [][]Chart {
 	}
 	for _, c := range cases {
 		var shared Chart
-		ladders := make([]*ladder, len(policies))
+		ladders, own := make([]*ladder, len(policies)), make([]Chart, len(policies))
 		for i, r := range readers {
 			if ladders[i] = r.ladder(c); matter != model.RelatedParty {
 				ladders[i] = r.ladder(r.chief(ordinary(matter)))
 			}
-			shared.addLines(ladders[i])
+			own[i] = axesOf(ladders[i])
+			shared.addLines(own[i].Amounts, own[i].Ratios)
 		}
-		for i, l := range ladders {
-			charts[i] = append(charts[i], draw(l, shared))
+		for i, chart := range own {
+			if len(shared.Amounts) <= maxSharedLines {
+				chart.Amounts = shared.Amounts
+			}
+			if len(shared.Ratios) <= maxSharedLines+1 {
+				chart.Ratios = shared.Ratios
+			}
+			chart.fill(ladders[i])
+			charts[i] = append(charts[i], chart)
 		}
 	}
 	return charts
 }
 
-func draw(l *ladder, shared Chart) Chart {
-	chart := Chart{Party: l.Party, Kind: l.Kind, Amounts: []model.Money{}, Ratios: []model.Ratio{}, Bases: []model.Fact{}}
-	chart.addLines(l)
-	if n := len(shared.Amounts); n > 0 && n <= maxSharedLines {
-		chart.Amounts = shared.Amounts
-	}
-	if n := len(shared.Ratios); n > 0 && n <= maxSharedLines+1 {
-		chart.Ratios = shared.Ratios
-	}
-	chart.Cells = make([][]Cell, 2*len(chart.Ratios)+1)
-	for y := range chart.Cells {
-		for x := range 2*len(chart.Amounts) + 1 {
-			outcome := l.At(chart.point(x, y))
-			chart.Cells[y] = append(chart.Cells[y], Cell{outcome.Approver, outcome.Delegate})
-		}
-	}
-	return chart
-}
-
-func (c *Chart) addLines(l *ladder) {
+// axesOf returns a chart that has just the lines at which the answer changes.
+func axesOf(l *ladder) Chart {
+	chart := Chart{Party: l.Party, Kind: l.Kind}
 	for _, step := range l.Steps {
-		step.When.Cuts(func(axis region.Axis, at model.Ratio) {
+		taken := l.Where(func(o model.Outcome) bool {
+			return o.Approver == step.Outcome.Approver && o.Delegate == step.Outcome.Delegate
+		})
+		taken.Cuts(func(axis region.Axis, at model.Ratio) {
 			switch {
 			case axis.Fact != model.FactAmount:
 			case axis.Base == "":
-				c.Amounts = append(c.Amounts, model.Money(at.Num))
+				chart.addLines([]model.Money{model.Money(at.Num)}, nil)
 			default:
-				c.Ratios = append(c.Ratios, at)
-				if !slices.Contains(c.Bases, axis.Base) {
-					c.Bases = append(c.Bases, axis.Base)
+				chart.addLines(nil, []model.Ratio{at})
+				if !slices.Contains(chart.Bases, axis.Base) {
+					chart.Bases = append(chart.Bases, axis.Base)
 				}
 			}
 		})
 	}
+	return chart
+}
+
+func (c *Chart) addLines(amounts []model.Money, ratios []model.Ratio) {
+	c.Amounts, c.Ratios = append(c.Amounts, amounts...), append(c.Ratios, ratios...)
 	slices.Sort(c.Amounts)
 	slices.SortFunc(c.Ratios, model.Ratio.Compare)
 	c.Amounts, c.Ratios = slices.Compact(c.Amounts), slices.Compact(c.Ratios)
+}
+
+func (c *Chart) fill(l *ladder) {
+	c.Cells = make([][]Cell, 2*len(c.Ratios)+1)
+	for y := range c.Cells {
+		for x := range 2*len(c.Amounts) + 1 {
+			outcome := l.At(c.point(x, y))
+			c.Cells[y] = append(c.Cells[y], Cell{outcome.Approver, outcome.Delegate})
+		}
+	}
 }
 
 func (c *Chart) point(x, y int) region.Point {

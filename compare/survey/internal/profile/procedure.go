@@ -79,9 +79,9 @@ func sameParty(g *model.Aggregation) Answer {
 func acrossParties(g *model.Aggregation) Answer {
 	switch g.Subject {
 	case model.SameSubject:
-		return answer(string(g.Subject), "同一交易标的的才累计", "only on the same subject")
+		return answer(string(g.Subject), "仅累计同一标的的交易", "only on the same subject")
 	case model.SameCategory:
-		return answer(string(g.Subject), "标的类别相关的即累计", "on any subject of a related category")
+		return answer(string(g.Subject), "累计标的类别相关的交易", "on any subject of a related category")
 	}
 	return silence
 }
@@ -89,13 +89,13 @@ func acrossParties(g *model.Aggregation) Answer {
 func dropOut(g *model.Aggregation) Answer {
 	switch g.DropOut {
 	case model.DropOnceApproved:
-		return answer(string(g.DropOut), "已履行审议义务的不再累计", "any deal that has been reviewed")
+		return answer(string(g.DropOut), "剔除已履行审议义务的交易", "any deal that has been reviewed")
 	case model.DropAfterMeeting:
-		return answer(string(g.DropOut), "经股东会审议的才不再累计", "only a deal that the meeting has reviewed")
+		return answer(string(g.DropOut), "仅剔除经股东会审议的交易", "only a deal that the meeting has reviewed")
 	case model.DropPerLevel:
-		return answer(string(g.DropOut), "仅经董事会审议的，仍计入股东会标准", "a deal that only the board reviewed still counts towards the meeting")
+		return answer(string(g.DropOut), "逐级剔除（仅经董事会审议的仍计入股东会标准）", "a deal that only the board reviewed still counts towards the meeting")
 	}
-	return answer(Silent, "未规定，全部累计", "nothing; every deal counts")
+	return answer(Silent, "未规定剔除", "nothing; every deal counts")
 }
 
 func estimate(r *model.Routine) Answer {
@@ -159,13 +159,13 @@ func share(vote model.Vote) Answer {
 	half := vote.Share.Compare(model.NewRatio(1, 2)) == 0
 	switch {
 	case half && vote.Inclusive:
-		return answer("half_or_more", "%s半数以上（恰为一半即可）", "half %s is enough", whole)
+		return answer("half_or_more", "须%s半数以上（恰为一半即可）", "half %s is enough", whole)
 	case half:
-		return answer("more_than_half", "%s过半数", "more than half %s", whole)
+		return answer("more_than_half", "须%s过半数", "more than half %s", whole)
 	case vote.Inclusive:
-		return answer("share_or_more", "%[1]s %[2]s 以上", "%[2]s %[1]s, or more", whole, vote.Share)
+		return answer("share_or_more", "须%[1]s %[2]s 以上", "%[2]s %[1]s, or more", whole, vote.Share)
 	}
-	return answer("more_than_share", "超过%[1]s %[2]s", "more than %[2]s %[1]s", whole, vote.Share)
+	return answer("more_than_share", "须超过%[1]s %[2]s", "more than %[2]s %[1]s", whole, vote.Share)
 }
 
 func (r *reader) boundaries() Answer {
@@ -207,7 +207,11 @@ func provisionQuestions() []Question {
 func (r *reader) provision(topic model.Topic, category string) Answer {
 	provision, ok := r.policy.Provision(topic, category)
 	if !ok {
-		return r.leftOut(topic, answer(Silent, "未见", "not found"))
+		notFound := answer(Silent, "未见", "not found")
+		if slices.ContainsFunc(r.policy.Provisions, func(p model.Provision) bool { return p.Topic == topic && p.Category != model.ByReference }) {
+			return notFound
+		}
+		return r.leftOut(topic, notFound)
 	}
 	a := Answer{Code: Stated, Text: say.T("有", "yes"), Sources: []model.Source{provision.Source}}
 	if provision.Value != "" {

@@ -47,7 +47,7 @@ func ladderQuestions() []Question {
 func dutyQuestions() []Question {
 	const independent = model.TopicIndependentDirectors
 	return []Question{
-		key("disclose", model.TopicDisclosure, "及时披露", "Prompt disclosure", dutyOf(model.Disclose, legal, natural)),
+		key("disclose", model.TopicDisclosure, "及时披露", "Prompt disclosure", (*reader).disclosure),
 		key("independent_consent", independent, "独立董事事先同意", "Independent directors' prior consent", dutyOf(model.IndependentConsent, legal, natural)),
 		key("independent_majority", independent, "独立董事同意所需的比例", "Majority of the independent directors", voteOf(model.VotersIndependent, model.Resolution)),
 		detail("independent_opinion", independent, "独立董事须发表意见", "Independent directors' opinion", dutyOf(model.IndependentOpinion, legal, natural)),
@@ -118,6 +118,14 @@ func (r *reader) gap() Answer {
 		return answer(Silent, "没有空档", "none")
 	}
 	return r.doubted(Answer{Code: "gap", Text: join(holes, "；", "; "), Sources: a.Sources}, ordinary(r.matter)...)
+}
+
+func (r *reader) disclosure() Answer {
+	a := r.duty(model.Disclose, ordinary(r.matter)...)
+	if a.Code == Silent && !a.Doubtful {
+		return r.leftOut(model.TopicDisclosure, a)
+	}
+	return a
 }
 
 func (r *reader) conflict() Answer {
