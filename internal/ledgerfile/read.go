@@ -149,6 +149,8 @@ type reader struct {
 	faults   []error
 	skipped  []string
 	sum      model.Money
+	// begun: a row of data has been read.
+	begun bool
 	dealReader
 }
 
@@ -168,7 +170,12 @@ func (r *reader) run() error {
 			r.faults = append(r.faults, say.Err("超过 %d 行的上限", "more than the limit of %d rows", maxRows))
 			return false
 		}
-		if r.load(line, cells); line > r.line && !r.passOver() && r.fits() {
+		switch r.load(line, cells); {
+		case line <= r.line:
+		case r.passOver():
+			r.heedUnit()
+		case r.fits():
+			r.begun = true
 			take()
 		}
 		return len(r.faults) < maxFaults
@@ -211,29 +218,6 @@ func (r *reader) prepare() error {
 		}
 	}
 	return r.prepareDeals()
-}
-
-// readUnits takes each money column's unit from its header, or else from a remark above such as 单位：万元.
-func (r *reader) readUnits() error {
-	general, _, err := unitIn(unitRemark(r.above + " " + strings.Join(r.unused, " ")))
-	if err != nil {
-		return err
-	}
-	r.shifts = make([]int32, len(r.cells))
-	for i, cell := range r.cells {
-		column := meanings()[headerKey(cell)].column
-		if r.place(column) != i || model.Fact(column).Field().Type != model.MoneyField {
-			continue
-		}
-		shift, stated, err := unitIn(cell)
-		if err != nil {
-			return say.Err("%s%d：%v", "%s%d: %v", letters(i), r.line, err)
-		}
-		if r.shifts[i] = general; stated {
-			r.shifts[i] = shift
-		}
-	}
-	return nil
 }
 
 // load tidies a row, and fills in the cells that a merged one above stands for. An amount is never repeated so.

@@ -50,6 +50,8 @@ func TestTypedFilesReadLikeACleanOne(t *testing.T) {
 		"tabs": strings.ReplaceAll(clean, ",", "\t"), "semicolons": "sep=;\n" + strings.ReplaceAll(clean, ",", ";"),
 		"full-width commas": strings.ReplaceAll(clean, ",", "，"),
 		"unit above":        "单位：万元\n" + strings.NewReplacer("1234500", "123.45", "200000", "20").Replace(clean),
+		"unit below":        strings.NewReplacer(head, head+",,,,,,（万元）,\n", "1234500", "123.45", "200000", "20").Replace(clean),
+		"spaced thousands":  strings.NewReplacer("1234500", "1 234 500", "200000", "20 万").Replace(clean),
 		"unlabelled total":  clean + ",,,,,,1434500,\n",
 	} {
 		if got := describe(t, []byte(text)); got != cleanRows {
@@ -80,6 +82,7 @@ func TestFaultsNameTheCell(t *testing.T) {
 		"日期,交易对方,关联方类型,金额,金额\n2025-01-01,甲,法人,1,2":   "two columns",
 		"日期,交易对方,关联方类型\n2025-01-01,甲,法人":             "lacks a column: 交易金额 (amount)",
 		"日期,交易对方,金额\n2025-01-01,甲,1":                 "--party",
+		clean + "单位：万元":                    "A4 (date): \"单位：万元\" disagrees",
 		"hello":                            "no header",
 		"PK\x03\x04cut short":              "not a readable .xlsx",
 		"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1": "save it as .xlsx",

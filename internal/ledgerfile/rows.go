@@ -56,18 +56,6 @@ func (r *reader) prepareDeals() error {
 	return nil
 }
 
-// unitRemark picks the words that state a unit out of a title: 单位：万元 and （万元）, but not 编制单位：万达公司.
-func unitRemark(title string) string {
-	for _, word := range strings.Fields(strings.NewReplacer("：", " ", ":", " ", "（", " ", "）", " ", "(", " ", ")", " ", "，", " ", ",", " ").Replace(title)) {
-		word = fold.String(word)
-		bare := strings.NewReplacer("金额", "", "单位", "", "人民币", "", "为", "", "美", "", "港", "", "欧", "", "日", "", "。", "").Replace(word)
-		if slices.ContainsFunc(units, func(u unit) bool { return u.word == bare }) {
-			return word
-		}
-	}
-	return ""
-}
-
 // passOver reports that a row holds no data: it is empty, the header again, a total, or a remark.
 func (r *reader) passOver() bool {
 	lead := r.cell(r.places.lead)
@@ -86,6 +74,8 @@ func (r *reader) passOver() bool {
 		return true
 	case r.isLead(lead):
 		return false
+	case lead == "" && !slices.ContainsFunc(filled, func(cell string) bool { return unitRemark(cell) == "" }):
+		return true
 	case len(filled) == 1 && r.cell(r.places.amount) != "":
 		amount, err := parseMoney(filled[0], r.shifts[r.places.amount], r.sheet != "")
 		return err == nil && amount == r.sum // a total with no label

@@ -44,40 +44,15 @@ func isPlaceholder(cell string) bool {
 	return false
 }
 
-// unit is a word for money, and the power of ten that takes it to yuan.
-type unit struct {
-	word  string
-	shift int32
-}
-
-var units = []unit{{"亿元", 8}, {"千万元", 7}, {"百万元", 6}, {"万元", 4}, {"千元", 3}, {"亿", 8}, {"百万", 6}, {"万", 4}, {"元", 0}}
-
-// unitIn finds the unit that a header or a remark states.
-func unitIn(text string) (shift int32, stated bool, err error) {
-	text = strings.ToLower(fold.String(text))
-	if containsAny(text, "美元", "港元", "港币", "欧元", "日元", "英镑", "usd", "hkd", "eur", "$") {
-		return 0, false, say.Err("金额为外币，请折算为人民币", "the amounts are in a foreign currency; convert them to yuan")
-	}
-	for _, u := range slices.Concat(units, []unit{{"million", 6}, {"thousand", 3}, {"'000", 3}, {"yuan", 0}}) {
-		if strings.Contains(text, u.word) {
-			return u.shift, true, nil
-		}
-	}
-	return 0, false, nil
-}
-
 // parseMoney reads an amount in a column's unit, unless the cell has its own. A workbook's numbers are binary,
 // and mean what their first 15 digits say.
 func parseMoney(cell string, shift int32, binary bool) (model.Money, error) {
 	if fen, ok := plainMoney(cell, shift); ok {
 		return fen, nil
 	}
-	text := fold.String(cell)
+	text := fold.String(commaGrouped(cell))
 	if inner, ok := strings.CutPrefix(text, "("); ok && strings.HasSuffix(inner, ")") {
 		text = "-" + inner[:len(inner)-1]
-	}
-	if groups := strings.Fields(strings.ReplaceAll(text, "'", " ")); len(groups) > 1 {
-		text = strings.Join(groups, ",")
 	}
 	value, err := decimal.NewFromString(text)
 	if err == nil && binary && len(text) < 40 && max(value.Exponent(), -value.Exponent()) < 40 {
@@ -89,6 +64,20 @@ func parseMoney(cell string, shift int32, binary bool) (model.Money, error) {
 		shift = 0
 	}
 	return model.MoneyOf(value.Shift(shift))
+}
+
+// commaGrouped turns the spaces or apostrophes between digits into commas, whose places are then checked.
+func commaGrouped(cell string) string {
+	var out strings.Builder
+	previous := ""
+	for word := range strings.FieldsSeq(strings.ReplaceAll(cell, "'", " ")) {
+		if previous != "" && isDigit(previous[len(previous)-1]) && isDigit(word[0]) {
+			out.WriteByte(',')
+		}
+		out.WriteString(word)
+		previous = word
+	}
+	return out.String()
 }
 
 // plainMoney reads digits, with well-placed commas and a point, without allocating. It leaves all else to parseMoney.

@@ -1,13 +1,16 @@
 package ledgerview
 
 import (
-	"bufio"
 	"bytes"
 	"context"
 	"encoding/json"
+	"errors"
 	"io"
+	"runtime"
 	"slices"
 	"strconv"
+
+	"golang.org/x/sync/errgroup"
 
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/model"
@@ -15,28 +18,44 @@ import (
 )
 
 // JSON writes one decision a line, in the ledger's order. The lines are put together by hand, and a decision that
-// repeats is encoded once, as a million rows would otherwise take a minute.
+// repeats is encoded once.
 func JSON(ctx context.Context, w io.Writer, report *ledger.Report, lang say.Lang) error {
-	out := bufio.NewWriterSize(w, 1<<18)
-	var e lineEncoder
-	for i := range report.Rows() {
-		if err := ctx.Err(); err != nil {
+	encoders := make([]lineEncoder, runtime.GOMAXPROCS(0))
+	for start, rows := 0, len(report.Rows()); start < rows; start += len(encoders) * chunkRows {
+		var group errgroup.Group
+		for n := range encoders {
+			from := start + n*chunkRows
+			group.Go(func() error { return encoders[n].encodeRows(report, from, min(from+chunkRows, rows), lang) })
+		}
+		if err := errors.Join(group.Wait(), ctx.Err()); err != nil {
 			return err
 		}
+		for n := range encoders {
+			if _, err := w.Write(encoders[n].out); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// chunkRows is how many rows a core encodes at a time.
+const chunkRows = 256
+
+func (e *lineEncoder) encodeRows(report *ledger.Report, from, to int, lang say.Lang) error {
+	e.out = e.out[:0]
+	for i := from; i < to; i++ {
 		result := report.Result(i, lang)
 		_, status := report.Outcome(i)
 		if err := e.encode(&report.Rows()[i], &result, status); err != nil {
 			return err
 		}
-		if _, err := out.Write(e.line); err != nil {
-			return err
-		}
 	}
-	return out.Flush()
+	return nil
 }
 
 type lineEncoder struct {
-	line  []byte
+	out   []byte
 	lines []int
 	known []encoded
 }
@@ -54,7 +73,6 @@ func (e *lineEncoder) encode(row *ledger.Row, result *ledger.Result, status ledg
 	if err != nil {
 		return err
 	}
-	e.line = e.line[:0]
 	e.number(`{"row":`, row.Line)
 	e.text(`,"date":`, row.Date.String())
 	e.text(`,"counterparty":`, partyName(row))
@@ -82,7 +100,7 @@ func (e *lineEncoder) encode(row *ledger.Row, result *ledger.Result, status ledg
 		e.total(&result.Totals[i])
 	}
 	e.raw("],")
-	e.line = append(e.line, members...)
+	e.out = append(e.out, members...)
 	return nil
 }
 
@@ -124,7 +142,7 @@ func (e *lineEncoder) members(d *model.Decision) ([]byte, error) {
 	return out.Bytes()[1:], nil
 }
 
-func (e *lineEncoder) raw(text string) { e.line = append(e.line, text...) }
+func (e *lineEncoder) raw(text string) { e.out = append(e.out, text...) }
 
 func (e *lineEncoder) comma(i int) {
 	if i > 0 {
@@ -133,19 +151,19 @@ func (e *lineEncoder) comma(i int) {
 }
 
 func (e *lineEncoder) number(key string, n int) {
-	e.line = strconv.AppendInt(append(e.line, key...), int64(n), 10)
+	e.out = strconv.AppendInt(append(e.out, key...), int64(n), 10)
 }
 
 func (e *lineEncoder) flag(key string, on bool) {
-	e.line = strconv.AppendBool(append(e.line, key...), on)
+	e.out = strconv.AppendBool(append(e.out, key...), on)
 }
 
 // money writes what [model.Money.MarshalText] would, for an amount that is not negative.
 func (e *lineEncoder) money(key string, amount model.Money) {
 	e.raw(key)
-	e.line = strconv.AppendInt(append(e.line, '"'), int64(amount/model.Yuan), 10)
+	e.out = strconv.AppendInt(append(e.out, '"'), int64(amount/model.Yuan), 10)
 	if fen := byte(amount % model.Yuan); fen != 0 {
-		e.line = bytes.TrimSuffix(append(e.line, '.', '0'+fen/10, '0'+fen%10), []byte("0"))
+		e.out = bytes.TrimSuffix(append(e.out, '.', '0'+fen/10, '0'+fen%10), []byte("0"))
 	}
 	e.raw(`"`)
 }
@@ -155,9 +173,9 @@ func (e *lineEncoder) text(key, value string) {
 	for _, r := range value {
 		if r < ' ' || r == '"' || r == '\\' || r == '\uFFFD' || r == '\u2028' || r == '\u2029' {
 			quoted, _ := json.Marshal(value) // a string always encodes
-			e.line = append(e.line, quoted...)
+			e.out = append(e.out, quoted...)
 			return
 		}
 	}
-	e.line = append(append(append(e.line, '"'), value...), '"')
+	e.out = append(append(append(e.out, '"'), value...), '"')
 }

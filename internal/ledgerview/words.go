@@ -123,10 +123,12 @@ func arithmetic(row *ledger.Row, result *ledger.Result, limit int, lang say.Lang
 	return lines
 }
 
+// citeList names each article once, by the first of its parts that is cited.
 func citeList(sources []model.Source, lang say.Lang) string {
 	var cites []string
-	for _, source := range sources {
-		if cite := source.Cite(lang); cite != "" && !slices.Contains(cites, cite) {
+	for i, source := range sources {
+		again := slices.ContainsFunc(sources[:i], func(o model.Source) bool { return o.Article == source.Article && o.Document == source.Document })
+		if cite := source.Cite(lang); cite != "" && !again {
 			cites = append(cites, cite)
 		}
 	}

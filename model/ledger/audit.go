@@ -22,12 +22,15 @@ type Report struct {
 
 // state is what the audit keeps of a row.
 type state struct {
-	pools     [4]*pool
+	finding
+	slots [4]slot
+	// excess is set for a row that overruns its allowance.
+	excess    slot
 	allowance *allowance
 	covered   model.Money
-	approver  model.Approver
-	status    Status
-	addsUp    bool
+	// stricter: the cautious reading would send the row to the meeting.
+	stricter, addsUp, unspecified bool
+	status                        Status
 }
 
 // Audit decides every row of a book. The book must not change while the report is in use.
@@ -95,87 +98,70 @@ func (r *Report) auditDay(day []place, links *linker) error {
 			return err
 		}
 	}
-	var v verdict
 	for _, p := range day {
 		row, s := &r.book.Rows[p.index], &r.states[p.index]
-		r.decide(row, s, &v)
-		s.approver = v.approver
-		s.status = status(v.approver, v.approval, v.stricter == "" && !r.unfounded(s) && r.judge.Certain(&v.deal, v.approver))
+		deal := r.timeline.dealOf(row)
+		r.decide(row, s, &deal)
+		s.status = status(s.approver, s.approvalOf(row), !s.stricter && !r.unfounded(s) && r.judge.Certain(&deal, s.approver))
 		if r.dropOut != model.DropNever {
-			r.carry(row, s, &v)
+			r.carry(row, s, &deal)
 		}
 	}
 	return nil
 }
 
 // enter puts a row in its pools, and charges it to its estimate.
-func (r *Report) enter(row *Row, s *state, links *linker) error {
-	deal := r.timeline.dealOf(row)
-	if s.addsUp = r.judge.addsUp(deal); s.addsUp {
-		deal.SetMoney(model.FactAmount, row.Amount)
-		approver, _ := r.judge.Approver(&deal)
-		s.addsUp = approver != model.Exempt
+func (r *Report) enter(row *Row, s *state, links *linker) (err error) {
+	sorted := r.judge.sort(row.Facts)
+	if s.addsUp, s.unspecified = sorted.addsUp, sorted.unspecified; s.addsUp && sorted.exemptible {
+		deal := r.timeline.dealOf(row)
+		s.addsUp = r.judge.gravest(&deal, row.Amount, nil).approver != model.Exempt
 	}
 	if !s.addsUp {
 		return nil
 	}
-	kind := kindOf(&deal)
-	s.pools, s.allowance = links.poolsFor(row, kind), links.estimateFor(row, kind)
-	if a := s.allowance; a != nil {
-		s.covered = min(row.Amount, a.left)
-		a.left -= s.covered
-		if s.covered < row.Amount {
-			if err := r.count(&a.excess, row, row.Amount-s.covered); err != nil {
-				return err
-			}
+	for i, p := range links.poolsFor(row, sorted.kind) {
+		if p != nil && err == nil {
+			s.slots[i], err = count(p, row, row.Amount, row.Date.monthsBefore(r.months))
 		}
 	}
-	for _, p := range s.pools {
-		if p == nil {
-			continue
-		}
-		if err := r.count(p, row, row.Amount); err != nil {
-			return err
+	if s.allowance = links.estimateFor(row, sorted.kind); s.allowance != nil && err == nil {
+		s.covered = min(row.Amount, s.allowance.left)
+		if s.allowance.left -= s.covered; s.covered < row.Amount {
+			s.excess, err = count(&s.allowance.excess, row, row.Amount-s.covered, 0)
 		}
 	}
-	return nil
+	return err
 }
 
-func (r *Report) count(p *pool, row *Row, amount model.Money) error {
-	p.add(everything, row, amount)
-	if sum(p.between(everything, r.windowStart(p, row), row.Date)) > model.MaxMoney {
-		return say.Err("第 %d 行：%q 的累计金额超过上限 1000 万亿元，请检查金额单位",
+// count adds a row to a pool whose window begins after a date.
+func count(p *pool, row *Row, amount model.Money, after Date) (slot, error) {
+	s := p.open(row.Date, after)
+	if p.add(everything, row, amount); s.total(everything).Amount > model.MaxMoney {
+		return s, say.Err("第 %d 行：%q 的累计金额超过上限 1000 万亿元，请检查金额单位",
 			"row %d: the total for %q is past the limit of 10^15 yuan; check the unit", row.Line, p.name)
 	}
-	return nil
-}
-
-// windowStart is the last day outside the window. An estimate's pool holds its one year.
-func (r *Report) windowStart(p *pool, row *Row) Date {
-	if p.basis == OverEstimate {
-		return 0
-	}
-	return row.Date.monthsBefore(r.months)
+	return s, nil
 }
 
 // carry keeps for later totals the part of a row that has not dropped out.
-func (r *Report) carry(row *Row, s *state, v *verdict) {
+func (r *Report) carry(row *Row, s *state, deal *model.Deal) {
 	for l := towardsBoard; l < levels && (l != cautiously || r.dropOut == model.DropOnceApproved); l++ {
 		var stays model.Money
-		if r.stays(l, row.Approval, v.approver) {
+		if r.stays(l, row.Approval, s.approver) {
 			stays = row.Amount - s.covered
 		}
 		if a := s.allowance; a != nil {
 			if stays > 0 {
 				a.excess.add(l, row, stays)
 			}
-			if s.covered > 0 && r.stays(l, a.Approval, r.judge.gravest(&v.deal, a.Amount, nil).approver) {
+			if s.covered > 0 && r.stays(l, a.Approval, r.judge.gravest(deal, a.Amount, nil).approver) {
 				stays += s.covered
 			}
 		}
-		for _, p := range s.pools {
-			if p != nil && stays > 0 {
-				p.add(l, row, stays)
+		for _, slot := range s.slots {
+			if slot.pool != nil && stays > 0 {
+				slot.add(l, row, stays)
 			}
 		}
 	}
@@ -194,63 +180,69 @@ func (r *Report) stays(l level, approval Approval, needed model.Approver) bool {
 	return true
 }
 
-// verdict is a row's decision before it is worded.
-type verdict struct {
-	finding
-	deal     model.Deal
-	totals   []Total
-	approval Approval
-	// stricter is the higher body that the cautious reading calls for, if it calls for one.
-	stricter model.Approver
-	scratch  []Total
-}
-
-// decide fills in v, whose slices it uses again.
-func (r *Report) decide(row *Row, s *state, v *verdict) {
-	v.deal, v.totals, v.approval, v.stricter = r.timeline.dealOf(row), v.totals[:0], row.Approval, ""
-	amount, pools := row.Amount, s.pools[:]
-	switch a := s.allowance; {
-	case !s.addsUp && v.deal.Get(model.FactAmount) == model.Unspecified:
-		v.finding = finding{total: -1}
-		v.approver, _ = r.judge.Approver(&v.deal)
-		return
-	case a != nil && s.covered == row.Amount:
-		v.finding, v.approval = r.judge.gravest(&v.deal, a.Amount, nil), a.Approval
-		return
-	case a != nil:
-		amount, pools = row.Amount-s.covered, []*pool{&a.excess}
-	}
-	v.scratch = v.scratch[:0]
-	for _, p := range pools {
-		if p != nil {
-			r.gather(p, row, v)
-		}
-	}
-	cautious := r.judge.gravest(&v.deal, amount, v.scratch)
-	v.finding = r.judge.gravest(&v.deal, amount, v.totals)
-	if cautious.approver.Rank() > v.approver.Rank() {
-		v.stricter = cautious.approver
+// decide finds the row's approver, and leaves in deal the amount that calls for it.
+func (r *Report) decide(row *Row, s *state, deal *model.Deal) {
+	switch {
+	case s.unspecified:
+		s.total = -1
+		s.approver, _ = r.judge.Approver(deal)
+	case s.withinEstimate():
+		s.finding = r.judge.gravest(deal, s.allowance.Amount, nil)
+	default:
+		var buffer [2 * len(s.slots)]Total
+		s.finding = r.judge.gravest(deal, row.Amount-s.covered, r.appendTotals(buffer[:0], s))
+		s.stricter = r.dropOut == model.DropOnceApproved && s.approver.Rank() < model.Shareholders.Rank() && r.cautionSaysMeeting(s, *deal)
 	}
 }
 
-// gather adds a pool's totals to the verdict, leaving out those that differ in nothing.
-func (r *Report) gather(p *pool, row *Row, v *verdict) {
-	after := r.windowStart(p, row)
-	if r.dropOut == model.DropNever {
-		v.totals = append(v.totals, p.total(everything, after, row.Date))
-		return
+func (s *state) withinEstimate() bool { return s.allowance != nil && s.excess.pool == nil }
+
+func (s *state) approvalOf(row *Row) Approval {
+	if s.withinEstimate() {
+		return s.allowance.Approval
 	}
-	board, meeting := p.total(towardsBoard, after, row.Date), p.total(towardsMeeting, after, row.Date)
-	v.totals = append(v.totals, board)
-	if meeting.MeetingOnly = true; meeting.Amount != board.Amount {
-		v.totals = append(v.totals, meeting)
+	return row.Approval
+}
+
+// tested lists the pools that the row is tested on. Under an estimate, that is only the excess.
+func (s *state) tested() [4]slot {
+	if s.allowance != nil {
+		return [4]slot{s.excess}
 	}
-	if r.dropOut == model.DropOnceApproved {
-		cautious := p.total(cautiously, after, row.Date)
-		if cautious.MeetingOnly = true; cautious.Amount != meeting.Amount {
-			v.scratch = append(v.scratch, cautious)
+	return s.slots
+}
+
+// appendTotals gives a pool's total towards the meeting only where it differs from that towards the board.
+func (r *Report) appendTotals(totals []Total, s *state) []Total {
+	for _, slot := range s.tested() {
+		switch {
+		case slot.pool == nil:
+		case r.dropOut == model.DropNever:
+			totals = append(totals, slot.total(everything))
+		default:
+			board, meeting := slot.total(towardsBoard), slot.total(towardsMeeting)
+			totals = append(totals, board)
+			if meeting.MeetingOnly = true; meeting.Amount != board.Amount {
+				totals = append(totals, meeting)
+			}
 		}
 	}
+	return totals
+}
+
+func (r *Report) cautionSaysMeeting(s *state, deal model.Deal) bool {
+	for _, slot := range s.tested() {
+		if slot.pool == nil {
+			continue
+		}
+		if amount := slot.total(cautiously).Amount; amount != slot.total(towardsMeeting).Amount {
+			deal.SetMoney(model.FactAmount, amount)
+			if approver, _ := r.judge.Approver(&deal); approver == model.Shareholders {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // unfounded reports that a row rests on an estimate, which the policy does not provide for.

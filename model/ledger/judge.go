@@ -16,12 +16,16 @@ type judge struct {
 	meeting *model.Evaluator
 	// measured holds for the deals that some related-party limit on the amount applies to.
 	measured func(*model.Deal, model.Approver) bool
+	// exemptible holds for the deals that are exempt at some figures.
+	exemptible func(*model.Deal, model.Approver) bool
+	// sorts remembers what each set of facts was found to be.
+	sorts map[*model.Deal]sorting
 }
 
 func newJudge(policy *model.Policy) judge {
 	rest := model.Outcome{Effect: model.Approve, Approver: model.Management, Residual: true}
 	twoTiers := model.Policy{Rules: []model.Rule{{Then: rest}}}
-	var scopes []model.Cond
+	var scopes, exemptions []model.Cond
 	for _, rule := range policy.Rules {
 		if rule.Then.Effect != model.Approve {
 			continue
@@ -29,18 +33,36 @@ func newJudge(policy *model.Policy) judge {
 		if rule.Matter == model.RelatedParty && slices.ContainsFunc(rule.When.Tests(), limitsAmount) {
 			scopes = append(scopes, rule.When.Scope())
 		}
+		if rule.Then.Approver == model.Exempt {
+			exemptions = append(exemptions, rule.When.Scope())
+		}
 		if rule.Then.Approver == model.Directors || rule.Then.Approver == model.Management {
 			rule.Then.Approver, rule.Then.Delegate = model.Management, ""
 		}
 		twoTiers.Rules = append(twoTiers.Rules, rule)
 	}
-	return judge{policy.Compile(), twoTiers.Compile(), model.Any(scopes...).Matcher()}
+	return judge{policy.Compile(), twoTiers.Compile(), model.Any(scopes...).Matcher(), model.Any(exemptions...).Matcher(), map[*model.Deal]sorting{}}
+}
+
+// sorting is what holds of a deal whatever its amount.
+type sorting struct {
+	kind                            model.Kind
+	addsUp, exemptible, unspecified bool
+}
+
+func (j judge) sort(facts *model.Deal) sorting {
+	s, known := j.sorts[facts]
+	if !known {
+		s = sorting{kindOf(facts), j.addsUp(*facts), j.exemptible(facts, ""), facts.Get(model.FactAmount) == model.Unspecified}
+		j.sorts[facts] = s
+	}
+	return s
 }
 
 func limitsAmount(t *model.Test) bool { return t.Fact == model.FactAmount && t.Op.Compares() }
 
 // addsUp reports whether a deal takes part in totals. One that stands outside the limits does not: it is unrelated,
-// exempt, of a kind that they leave out, or a guarantee that goes to the meeting whatever its size.
+// of a kind that they leave out, or a guarantee that goes to the meeting whatever its size.
 func (j judge) addsUp(deal model.Deal) bool {
 	if deal.Get(model.FactParty) == model.Unrelated || deal.Get(model.FactAmount) == model.Unspecified || !j.measured(&deal, "") {
 		return false
@@ -80,7 +102,7 @@ func (j judge) gravest(deal *model.Deal, amount model.Money, totals []Total) fin
 	best.approver, _ = j.Approver(deal)
 	for i := range totals {
 		total := &totals[i]
-		if total.Amount == amount {
+		if total.Amount == best.amount || total.Amount == amount {
 			continue
 		}
 		deal.SetMoney(model.FactAmount, total.Amount)

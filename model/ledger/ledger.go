@@ -2,7 +2,7 @@
 package ledger
 
 import (
-	"fmt"
+	"time"
 
 	"github.com/zhidu-go/zhidu/model"
 )
@@ -19,7 +19,7 @@ func (d Date) Parts() (year, month, day int) { return int(d) / 10000, int(d) / 1
 // String gives "2025-03-01".
 func (d Date) String() string {
 	year, month, day := d.Parts()
-	return fmt.Sprintf("%04d-%02d-%02d", year, month, day)
+	return time.Date(year, time.Month(month), day, 0, 0, 0, 0, time.UTC).Format(time.DateOnly)
 }
 
 // monthsBefore may give a day that the calendar lacks, such as 30 February, which still sorts where it should.
@@ -101,7 +101,7 @@ type Total struct {
 	// Decisive marks the total that the decision was made on.
 	Decisive bool
 
-	earlier, sameDay []entry
+	earlier, sameDay []int32
 }
 
 // Count is the number of rows in the total.
@@ -111,9 +111,9 @@ func (t *Total) Count() int { return len(t.earlier) + len(t.sameDay) }
 func (t *Total) AppendLines(lines []int, limit int) []int {
 	for i := max(0, t.Count()-limit); i < t.Count(); i++ {
 		if i < len(t.earlier) {
-			lines = append(lines, int(t.earlier[i].line))
+			lines = append(lines, int(t.earlier[i]))
 		} else {
-			lines = append(lines, int(t.sameDay[i-len(t.earlier)].line))
+			lines = append(lines, int(t.sameDay[i-len(t.earlier)]))
 		}
 	}
 	return lines

@@ -1,10 +1,6 @@
 package ledger
 
-import (
-	"sort"
-
-	"github.com/zhidu-go/zhidu/model"
-)
+import "github.com/zhidu-go/zhidu/model"
 
 // level is a view of a pool that leaves out some approved deals.
 type level int
@@ -12,7 +8,7 @@ type level int
 const (
 	// everything leaves nothing out.
 	everything level = iota
-	// towardsBoard leaves out what the board or the meeting approved.
+	// towardsBoard leaves out what the policy takes out of the board's total.
 	towardsBoard
 	// towardsMeeting leaves out what the policy takes out of the meeting's total.
 	towardsMeeting
@@ -21,55 +17,70 @@ const (
 	levels
 )
 
-// pool holds, in order of date, the deals that are added up together. As the lists only grow, a total is two
-// slices of them, whatever its size.
+// pool holds, in order of date, the deals that are added up together. As it only grows, a total is the difference
+// between two marks, whatever its size.
 type pool struct {
 	basis Basis
 	name  string
-	lists [levels][]entry
+	lines [levels][]int32
+	now   mark
+	days  []day
 }
 
-type entry struct {
+// mark is how many deals each level held at some moment, and their sum. The sums may wrap around; their differences
+// are exact, since no window may pass [model.MaxMoney].
+type mark struct {
+	count [levels]int32
+	sum   [levels]model.Money
+}
+
+// day is a date on which the pool has deals.
+type day struct {
 	date Date
-	line int32
-	// before and through are the list's running sum without and with this deal. They may wrap around;
-	// their differences are exact, since no window may pass [model.MaxMoney].
-	before, through model.Money
+	// first is the earliest day inside this one's window.
+	first int32
+	start mark
+}
+
+// slot is a row's day in a pool. The zero value is no pool.
+type slot struct {
+	*pool
+	day int32
+}
+
+// open returns the slot of a date, which is none earlier than the last. Its window begins after another date.
+func (p *pool) open(date, after Date) slot {
+	last := int32(len(p.days) - 1)
+	if last >= 0 && p.days[last].date == date {
+		return slot{p, last}
+	}
+	today := day{date: date, start: p.now}
+	if last >= 0 {
+		today.first = p.days[last].first
+	}
+	for today.first <= last && p.days[today.first].date <= after {
+		today.first++
+	}
+	p.days = append(p.days, today)
+	return slot{p, last + 1}
 }
 
 func (p *pool) add(l level, row *Row, amount model.Money) {
-	var before model.Money
-	if list := p.lists[l]; len(list) > 0 {
-		before = list[len(list)-1].through
-	}
-	p.lists[l] = append(p.lists[l], entry{row.Date, int32(row.Line), before, before + amount})
+	p.lines[l] = append(p.lines[l], int32(row.Line))
+	p.now.count[l]++
+	p.now.sum[l] += amount
 }
 
-// between returns the deals after one date, up to and including another.
-func (p *pool) between(l level, after, through Date) []entry {
-	list := p.lists[l]
-	list = list[:firstAfter(list, through)]
-	return list[firstAfter(list, after):]
-}
-
-func firstAfter(list []entry, date Date) int {
-	if len(list) == 0 || list[len(list)-1].date <= date {
-		return len(list)
-	}
-	return sort.Search(len(list), func(i int) bool { return list[i].date > date })
-}
-
-func sum(entries []entry) model.Money {
-	if len(entries) == 0 {
-		return 0
-	}
-	return entries[len(entries)-1].through - entries[0].before
-}
-
-// total adds up a window that ends on day. Deals of that same day all count: none was approved "already",
+// total adds up the slot's window. Deals of the day itself all count: none was approved "already",
 // and so their order in the file changes nothing.
-func (p *pool) total(l level, after, day Date) Total {
-	t := Total{Basis: p.basis, Name: p.name, earlier: p.between(l, after, day-1), sameDay: p.between(everything, day-1, day)}
-	t.Amount = sum(t.earlier) + sum(t.sameDay)
-	return t
+func (s slot) total(l level) Total {
+	today := &s.days[s.day]
+	from, start, end := &s.days[today.first].start, &today.start, &s.now
+	if int(s.day)+1 < len(s.days) {
+		end = &s.days[s.day+1].start
+	}
+	return Total{
+		Basis: s.basis, Name: s.name, Amount: start.sum[l] - from.sum[l] + end.sum[everything] - start.sum[everything],
+		earlier: s.lines[l][from.count[l]:start.count[l]], sameDay: s.lines[everything][start.count[everything]:end.count[everything]],
+	}
 }

@@ -18,24 +18,26 @@ func (r *Report) Outcome(i int) (model.Approver, Status) {
 // Result gives the whole decision on a row, with its notes in lang.
 func (r *Report) Result(i int, lang model.Lang) Result {
 	row, s := &r.book.Rows[i], &r.states[i]
-	var v verdict
-	r.decide(row, s, &v)
 	result := Result{
-		Decision: r.judge.Decide(&v.deal, lang), Breach: s.status == Breach,
-		Tested: v.amount, Deal: v.deal, Totals: v.totals, Approval: v.approval, Covered: s.covered,
+		Breach: s.status == Breach, Tested: s.amount, Deal: r.timeline.dealOf(row),
+		Totals: r.appendTotals(make([]Total, 0, len(s.slots)), s), Approval: s.approvalOf(row), Covered: s.covered,
 	}
-	if v.total >= 0 {
-		result.Totals[v.total].Decisive = true
+	if !s.unspecified {
+		result.Deal.SetMoney(model.FactAmount, s.amount)
+	}
+	result.Decision = r.judge.Decide(&result.Deal, lang)
+	if s.total >= 0 {
+		result.Totals[s.total].Decisive = true
 	}
 	if s.allowance != nil {
 		result.Estimate = s.allowance.Estimate
 		if r.policy.Routine != nil {
 			result.cite(r.policy.Routine.Sources)
 		}
-	} else if v.total >= 0 {
+	} else if s.total >= 0 {
 		result.cite(r.policy.Aggregation.Sources)
 	}
-	r.annotate(&result, s, &v, lang)
+	r.annotate(&result, s, lang)
 	return result
 }
 
@@ -47,13 +49,12 @@ func (res *Result) cite(sources []model.Source) {
 	}
 }
 
-func (r *Report) annotate(res *Result, s *state, v *verdict, lang model.Lang) {
+func (r *Report) annotate(res *Result, s *state, lang model.Lang) {
 	note := func(zh, en string) { res.Notes = append(res.Notes, lang.Pick(zh, en)) }
-	if v.stricter != "" {
+	if s.stricter {
 		res.Certain = false
-		note("制度未写明仅经董事会审议的交易是否仍计入股东会标准的累计；若计入，本笔须由"+v.stricter.Label(lang)+"审议。",
-			"The policy does not say whether deals that only the board approved still count towards the meeting; if they do, this one goes to the "+
-				v.stricter.Label(lang)+".")
+		note("制度未写明仅经董事会审议的交易是否仍计入股东会标准的累计；若计入，本笔须由股东会审议。",
+			"The policy does not say whether deals that only the board approved still count towards the meeting; if they do, this one goes to the meeting.")
 	}
 	if r.unfounded(s) {
 		res.Certain = false
