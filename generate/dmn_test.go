@@ -44,7 +44,7 @@ func evaluateDMN(t *testing.T, s subject, deals string) string {
 func TestDMNAgreesWithTheInterpreter(t *testing.T) {
 	t.Parallel()
 	tally(t, DMN, func(s subject) (int, int) {
-		deals := s.first(20)
+		deals := s.first(120)
 		got := parseLines[model.Decision](evaluateDMN(t, s, jsonLines(mapped(deals, dmnDeal))))
 		return agree(t, s.name, deals, mapped(got, func(d model.Decision) string { return asJSON(d) }),
 			mapped(s.decide(deals), func(d model.Decision) string { return asJSON(d) })), len(deals)

@@ -77,6 +77,9 @@ func (b *book) style(l look) int {
 		Alignment:  &excelize.Alignment{Horizontal: l.align, Vertical: "center", WrapText: !l.nowrap},
 		Protection: &excelize.Protection{Locked: !l.editable},
 	}
+	if l.boxed && l.align == "" {
+		style.Alignment.Horizontal, style.Alignment.Indent = "left", 1
+	}
 	if l.top {
 		style.Alignment.Vertical = "top"
 	}
@@ -167,7 +170,7 @@ func (g *grid) fit(row, lines int) {
 
 func linesNeeded(text string, width float64) (lines int) {
 	for line := range strings.SplitSeq(text, "\n") {
-		lines += 1 + columns(line)/int(width-1)
+		lines += 1 + columns(line)/int(width-2)
 	}
 	return lines
 }
@@ -186,7 +189,7 @@ func (g *grid) put(place string, e entry) {
 	default:
 		g.check(g.file.SetCellValue(g.title, first, value))
 	}
-	if merged {
+	if merged && first != last {
 		g.check(g.file.MergeCell(g.title, first, last))
 	}
 	g.check(g.file.SetCellStyle(g.title, first, cmp.Or(last, first), g.style(e.look)))

@@ -71,8 +71,8 @@ func (p *program) absenceHint(f model.Field) string {
 		return p.T("不填视为人数足够", "if empty, there are enough")
 	case f.Type == model.RatioField:
 		return p.T("如 72.5%", "such as 72.5%")
-	case f.Signed:
-		return p.T("如 6亿；负数按绝对值计", "a negative counts by its size")
+	case f.Name == model.NetAssets || f.Name == model.TotalAssets || f.Name == model.Revenue || f.Name == model.NetProfit:
+		return p.T("公司最近一期经审计数，如 6亿", "the company's latest audited figure")
 	case f.Type == model.MoneyField:
 		return p.T("如 6亿", "such as 600,000,000")
 	}

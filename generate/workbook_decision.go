@@ -58,7 +58,7 @@ func (w *workbook) decide() results {
 		w.cite(note, w.truths[note].level+"=1")
 	}
 	r.certain = formulaf("IF(%s=1,%s,%s)", w.strongest(w.Doubts),
-		quoted(w.T("不确定，请看提示并核对原文", "not certain: read the notes and check the text")), quoted(w.T("确定", "certain")))
+		quoted(w.T("结论不确定，请看提示并核对原文", "not certain: read the notes and check the text")), quoted(w.T("无", "none")))
 	r.notes = w.list(w.T("提示", "notes"), "CHAR(10)", w.citedItems(notes))
 
 	rules := w.ruleOrder()

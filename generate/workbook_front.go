@@ -2,6 +2,7 @@ package generate
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
@@ -10,7 +11,7 @@ import (
 )
 
 // The front sheet has the form in columns B to D and the decision in F and G, both from formTop down.
-var frontWidths = []float64{1.5, 36, 24, 32, 2, 13, 58}
+var frontWidths = []float64{1.5, 38, 26, 34, 2, 17, 58}
 
 const (
 	formTop   = 6
@@ -104,6 +105,8 @@ func (w *workbook) layInput(field model.Field, row int, initial string) {
 // layResults writes the decision beside the form, and the unread passages under both.
 func (w *workbook) layResults(r results) {
 	g, row := w.front, formTop
+	notes := mapped(slices.Concat(w.Doubts, w.Notes), func(s *step) string { return s.Text })
+	quotes := mapped(w.Ladder, func(s *step) string { return s.Source.Quote })
 	line := func(name, label string, rows int, value, ifFault formula, l look) string {
 		place := fmt.Sprintf("G%d:G%d", row, row+rows-1)
 		l.boxed = true
@@ -113,43 +116,42 @@ func (w *workbook) layResults(r results) {
 		row += rows
 		return place
 	}
-	verdict := line("approver", w.T("审批机构", "Approver"), 2, r.approver, quoted(w.T("填写有误", "Check the form")), look{size: 20, bold: true})
+	verdict := line("approver", w.T("审批结论", "Approver"), 2, r.approver, quoted(w.T("填写有误", "Check the form")), look{size: 20, bold: true})
 	line("needs", w.T("还需填写", "Still needed"), 2, r.needs, "fault", look{color: badColor})
 	line("route", w.T("审批路径", "Route"), 1, r.route, `""`, look{bold: true})
 	line("duties", w.T("应履行的程序", "Duties"), 2, r.duties, `""`, look{})
 	line("possible", w.T("视缺项可能还须", "Possible duties"), 2, r.possible, `""`, look{})
-	certain := line("certain", w.T("是否确定", "Certainty"), 1, r.certain, `""`, look{})
+	certain := line("certain", w.T("存疑之处", "Doubts"), 1, r.certain, `""`, look{})
 	line("cites", w.T("依据条款", "Articles"), 3, r.cites, `""`, look{})
-	line("notes", w.T("提示", "Notes"), w.rowsFor(append(w.Doubts[:len(w.Doubts):len(w.Doubts)], w.Notes...), 4, (*step).message), r.notes, `""`, look{size: 9, top: true})
-	line("words", w.T("首条依据原文（其余见“规则”表）", "First article's words (more under Rules)"), w.rowsFor(w.Ladder, 1, (*step).quote), r.words, `""`, look{size: 9, top: true})
+	line("notes", w.T("提示", "Notes"), rowsFor(notes, 7), r.notes, `""`, look{size: 9, top: true})
+	line("words", w.T("首条依据原文（其余见“规则”表）", "First article's words (more under Rules)"), rowsFor(quotes, 1), r.words, `""`, look{size: 9, top: true})
 
 	colors := []highlight{{when: `fault<>""`, fill: "FCE7E5"}}
 	for _, c := range answerColors {
 		colors = append(colors, highlight{when: `AND(fault="",approver=` + quoted(c.approver) + ")", fill: c.fill})
 	}
 	g.highlight(verdict, colors...)
-	g.highlight(certain, highlight{when: formulaf(`AND(fault="",result_certain<>%s)`, quoted(w.T("确定", "certain"))), fill: "FCE7E5", color: badColor})
+	g.highlight(certain, highlight{when: formulaf(`AND(fault="",result_certain<>%s)`, quoted(w.T("无", "none"))), fill: "FCE7E5", color: badColor})
 
 	row = max(row, formTop+len(w.inputs()))
 	for r := formTop; r < row; r++ {
 		g.fit(r, 1)
 	}
 	for i, field := range w.inputs() {
-		g.fit(formTop+i, linesNeeded(field.Label.In(w.Lang), frontWidths[1]+4))
+		g.fit(formTop+i, linesNeeded(field.Label.In(w.Lang), frontWidths[1]+3))
 	}
 	w.layFoot(row + 1)
 }
 
-func (s *step) message() string { return s.Text }
-func (s *step) quote() string   { return s.Source.Quote }
-
 // rowsFor gives the rows that a result needs to show some of the longest of these texts, as no spreadsheet grows a row for a formula.
-func (w *workbook) rowsFor(steps []*step, some int, text func(*step) string) int {
-	longest := 0
-	for _, s := range steps {
-		longest = max(longest, linesNeeded(text(s), frontWidths[6]+4))
+func rowsFor(texts []string, some int) int {
+	heights := mapped(texts, func(text string) int { return linesNeeded(text, frontWidths[6]+4) * lineHeight })
+	slices.Sort(heights)
+	height := 0
+	for _, h := range heights[max(len(heights)-some, 0):] {
+		height += h
 	}
-	return min(max(longest*min(some, len(steps))*lineHeight/rowHeight+1, 3), 14)
+	return min(max(height/rowHeight+1, 3), 16)
 }
 
 func (w *workbook) layFoot(row int) {

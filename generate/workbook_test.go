@@ -75,9 +75,9 @@ func labelsOf[T interface{ Label(model.Lang) string }](items []T, lang model.Lan
 
 // frontSheet is what the workbook should show of a decision, and no cell in error.
 func frontSheet(d model.Decision, lang model.Lang) []string {
-	comma, certain, words := lang.Pick("、", ", "), lang.Pick("确定", "certain"), ""
+	comma, certain, words := lang.Pick("、", ", "), lang.Pick("无", "none"), ""
 	if !d.Certain {
-		certain = lang.Pick("不确定，请看提示并核对原文", "not certain: read the notes and check the text")
+		certain = lang.Pick("结论不确定，请看提示并核对原文", "not certain: read the notes and check the text")
 	}
 	if len(d.Cites) > 0 {
 		words = d.Cites[0].Quote
