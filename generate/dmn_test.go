@@ -41,10 +41,23 @@ func evaluateDMN(t *testing.T, s subject, deals string) string {
 	return output(t, "", deals, node, "testdata/dmn/evaluate.mjs", s.write(t, DMN, Options{}))
 }
 
+// mostVaried picks deals that each get another decision, then any, since the engine is slow.
+func (s subject) mostVaried(n int) []model.Deal {
+	var deals []model.Deal
+	seen := map[string]bool{}
+	for i, decision := range s.decide(s.deals) {
+		if gist := asJSON(decision); !seen[gist] && len(deals) < n*2/3 {
+			seen[gist], deals = true, append(deals, s.deals[i])
+		}
+	}
+	s.deals = distinct(append(deals, s.deals...))
+	return s.first(n)
+}
+
 func TestDMNAgreesWithTheInterpreter(t *testing.T) {
 	t.Parallel()
 	tally(t, DMN, func(s subject) (int, int) {
-		deals := s.first(120)
+		deals := s.mostVaried(50)
 		got := parseLines[model.Decision](evaluateDMN(t, s, jsonLines(mapped(deals, dmnDeal))))
 		return agree(t, s.name, deals, mapped(got, func(d model.Decision) string { return asJSON(d) }),
 			mapped(s.decide(deals), func(d model.Decision) string { return asJSON(d) })), len(deals)

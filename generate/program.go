@@ -21,6 +21,8 @@ type program struct {
 	Sources []model.Source
 
 	names map[string]bool
+	// asked is the result of inputs, once known.
+	asked []model.Field
 }
 
 // step is one rule, doubt or note.

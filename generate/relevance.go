@@ -55,7 +55,10 @@ func keepPartyAndKind(test *model.Test, negated bool) model.Cond {
 
 // inputs lists the fields that a form asks for.
 func (p *program) inputs() []model.Field {
-	return slices.DeleteFunc(model.Fields(), func(f model.Field) bool { return p.relevance(f.Name).IsNever() })
+	if p.asked == nil {
+		p.asked = slices.DeleteFunc(model.Fields(), func(f model.Field) bool { return p.relevance(f.Name).IsNever() })
+	}
+	return slices.Clone(p.asked)
 }
 
 // absenceHint tells a person what to type in a field, or what leaving it empty means.
