@@ -24,7 +24,8 @@ type pass struct {
 	views  map[model.Deal]*view
 
 	// sentences gives the main body, for what the model does not hold.
-	sentences func() []sentence
+	sentences  func() []sentence
+	references func() []mention
 	// tree is nil where documents are combined. rebuilt marks one made from a stored model, which has no chapters.
 	tree    func() *segment.Document
 	rebuilt bool
@@ -64,6 +65,7 @@ func newPass(document Document, book *exchange.Rulebook, day time.Time, named bo
 		}
 		return document.Tree
 	})
+	p.references = sync.OnceValue(p.ownReferences)
 	p.sentences = sync.OnceValue(func() (all []sentence) {
 		p.tree().Walk(func(n *segment.Node) {
 			for _, span := range segment.Sentences(n.Text) {

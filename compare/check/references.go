@@ -36,7 +36,7 @@ func (p *pass) ownReferences() []mention {
 
 func danglingReferences(p *pass) []Finding {
 	var findings []Finding
-	for _, m := range p.ownReferences() {
+	for _, m := range p.references() {
 		if !m.Dangling || len(findings) == maxFaults {
 			continue
 		}
@@ -188,7 +188,7 @@ var numbered = compile(`第[^,;。条款项]{1,12}条`)
 
 func wrongReferences(p *pass) []Finding {
 	var findings []Finding
-	for _, m := range p.ownReferences() {
+	for _, m := range p.references() {
 		if m.Dangling || len(m.Targets) == 0 || len(findings) == maxFaults || !numbered.matches(fold.String(m.words())) {
 			continue
 		}
