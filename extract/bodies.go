@@ -122,6 +122,8 @@ func (m *mention) read() {
 		m.drop()
 	case after.class == approve:
 		m.readVerb(introduced)
+	case m.before.class == send && m.isOnlyTold():
+		m.drop()
 	case m.before.class == send:
 		m.keep(m.end)
 	case after.is(propose, send):
@@ -129,6 +131,13 @@ func (m *mention) read() {
 	default:
 		m.readDistant(introduced)
 	}
+}
+
+// isOnlyTold recognises 报董事会、监事会备案.
+func (m *mention) isOnlyTold() bool {
+	rest := m.sentence[m.end:m.phraseEnd]
+	i := rest.index(inform)
+	return i >= 0 && !rest[:i].has(approve, review, and)
 }
 
 // headsPowers recognises 董事会行使下列职权.
@@ -197,6 +206,9 @@ func (m *mention) readDistant(introduced bool) {
 		(m.phraseEnd == len(s) || s[m.phraseEnd].class == colon):
 		m.leading = true
 		m.keep(m.end)
+	case s[m.phraseStart:m.start].has(limitTest) && rest.has(limitTest):
+		m.drop()
+		s[m.start].class = looseBody
 	default:
 		m.drop()
 	}

@@ -48,8 +48,8 @@ func openBrackets(sentence tokens) (opened tokens, asides []tokens) {
 const inBracket = "bracket"
 
 func settlesBoundary(inner tokens) bool {
-	return inner.has(include, exclude) && inner.only(include, exclude, itself, quantity, filler, comma, unit, cmpAfter, absolute, also, enum, base, of) &&
-		(inner.has(itself, quantity) || inner.only(include, exclude, comma) || strings.HasSuffix(inner.String(), "下同") && len(inner) <= 3)
+	return inner.has(include, exclude) && inner.only(include, exclude, itself, back, measure, quantity, filler, comma, unit, cmpAfter, absolute, also, enum, base, of) &&
+		(inner.has(itself, quantity) || inner.at(1).text == "该" || inner.only(include, exclude, comma) || strings.HasSuffix(inner.String(), "下同") && len(inner) <= 3)
 }
 
 // speaksInPlace reports whether a bracket carries part of the condition: a definition, a further test, a party, a class.

@@ -129,7 +129,7 @@ func startsCase(before, separator, after tokens, last int) bool {
 		return unsized && listed && tested && (before.closed() || after.next(-1).class == party)
 	}
 	since := before[last+1:]
-	closed := since.has(of, when)
+	closed := since.has(of, when) && !since.has(base)
 	switch {
 	case separator.has(but):
 		return false
@@ -184,9 +184,14 @@ func (b *branch) read(ts tokens) {
 		}
 	}
 	b.defines = b.defines && b.named != ""
+	b.routine = b.routine && !ts.excludesRoutine()
 	if len(b.persons) > 0 && ts.has(holder) {
 		b.persons, b.related = nil, true // 股东、实际控制人及其关联方 is every related party
 	}
+}
+
+func (ts tokens) excludesRoutine() bool {
+	return slices.ContainsFunc(ts, func(t token) bool { return t.class == exclusion && t.inner.has(routine) })
 }
 
 func (b *branch) readScope(ts tokens, i int) {
@@ -264,6 +269,16 @@ func (b *branch) readMark(ts tokens, i int) {
 		b.discretion = true
 	case deferral, title:
 		b.deferral = true
+	case looseBody:
+		for _, t := range ts {
+			if t.class == limitTest {
+				t.limit.unread = true
+			}
+		}
+	case cmpBefore, cmpCap, base, quantity:
+		if !ts.has(limitTest, pointer, link, circumstance) && t.value != string(model.AtLeast) {
+			b.skipped = append(b.skipped, t.text)
+		}
 	case topic, price:
 		b.topic = true
 	case special, received:

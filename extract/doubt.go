@@ -74,7 +74,7 @@ func (r *reader) doubtCap(b *branch, res *resolution) {
 
 func (r *reader) doubtMissingTier(b *branch, res *resolution) {
 	r.doubt(b, model.Unread, model.All(res.scope, couldRise(model.Management)),
-		say.T("“其余交易”交由管理层，但文中未读到更高机构的标准。", "The rest is given to a manager, but no higher body's thresholds were read."))
+		say.T("管理层的权限没有上限，而文中未读到更高机构的标准。", "The manager's tier has no ceiling, and no higher body's thresholds were read."))
 }
 
 // doubtNesting reports two ceilings of which the lower is not said to be delegated.
@@ -129,6 +129,9 @@ func (r *reader) doubtReach(b *branch, res *resolution, within model.Cond) {
 		r.doubt(b, model.AmbiguousWording, model.All(res.scope, model.OneOf(model.FactApprover, model.Unassigned), model.Any(either...)),
 			say.T("字面上一项指标较小即可；已按各项指标都须较小理解。", "By the letter one small figure is enough; it was read to need them all."))
 	}
+	if v.approver == model.Management && !b.reaches(false) && len(r.tiers(b, func(l int) bool { return l > v.level() })) == 0 {
+		r.doubtMissingTier(b, res)
+	}
 	if b.otherParty {
 		r.doubt(b, model.AmbiguousWording, model.All(model.OneOf(model.FactParty, model.Natural), res.test),
 			say.T("未写明这项标准是否也适用于关联自然人。", "It is not clear whether this covers related individuals too."))
@@ -151,7 +154,7 @@ func (r *reader) doubtSign(b *branch, within, own model.Cond) {
 	})
 	negative := model.Cond{Test: &model.Test{Fact: model.NetAssets, Op: model.IsNegative}}
 	r.doubt(b, model.NoAbsoluteValue, model.All(negative, within, differ(own, signed)),
-		say.T("净资产为负，而制度未写“绝对值”；已按绝对值计算。", "Net assets are negative and the text omits 绝对值; their absolute value was used."))
+		say.T("制度未写“绝对值”；净资产为负时按其绝对值计算。", "The text omits 绝对值; negative net assets are taken by their absolute value."))
 }
 
 // doubtScans makes every decision uncertain where pages come from character recognition.

@@ -24,7 +24,7 @@ func readDuties(sentence tokens) {
 				sentence.rule(i, dutyOf(model.CounterGuarantee))
 			}
 		case opinion:
-			if strings.Contains(t.text, "独立") && sentence[start:i].has(limitTest) {
+			if sentence[start:i].has(limitTest) && !sentence[:i].has(ruling, committee, bystander) {
 				sentence.rule(i, dutyOf(model.IndependentOpinion))
 			}
 		case specialVote:

@@ -14,27 +14,26 @@ import (
 
 // Policy reads a document. It never fails: what it cannot read, it lists among the model's doubts.
 func Policy(doc *segment.Document) *model.Policy {
-	return readPolicy(doc, builtinLexicon())
+	return newReader(doc, builtinLexicon()).makeRules()
 }
 
-func readPolicy(doc *segment.Document, words *lexicon) *model.Policy {
+// newReader reads the document's provisions, and its sentences as far as statements and branches.
+func newReader(doc *segment.Document, words *lexicon) *reader {
 	found := provision.Read(doc)
-	policy := &model.Policy{
+	title := fold.String(doc.Title)
+	r := &reader{doc: doc, lexicon: words, owner: ownerOf(title), policy: &model.Policy{
 		FormatVersion: model.FormatVersion, File: doc.Source.Name, Title: doc.Title, Company: doc.Company, Date: doc.Date,
 		Board: found.Board, Aggregation: found.Aggregation, Routine: found.Routine, Votes: found.Votes,
 		Provisions: found.Provisions, Articles: found.Articles,
-	}
-	readRules(doc, words, policy)
-	return policy
-}
-
-// readRules fills in the policy's boundary words, rules, doubts and figures.
-func readRules(doc *segment.Document, words *lexicon, policy *model.Policy) {
-	title := fold.String(doc.Title)
-	r := &reader{doc: doc, lexicon: words, policy: policy}
+	}}
 	r.matters = newMatterTracker(words.scan(title, 0, len(title), nil), len(doc.Articles))
 	r.scan()
 	r.readNodes(doc.Nodes, setting{})
+	return r
+}
+
+// makeRules links the branches, and makes of them the policy's rules, doubts and figures.
+func (r *reader) makeRules() *model.Policy {
 	r.joinLists()
 	r.markOrdinaryClasses()
 	for _, b := range r.branches {
@@ -49,4 +48,5 @@ func readRules(doc *segment.Document, words *lexicon, policy *model.Policy) {
 	r.accountForRulings()
 	r.listFigures()
 	r.doubtScans()
+	return r.policy
 }

@@ -3,6 +3,7 @@ package extract
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/zhidu-go/zhidu/model"
 )
@@ -17,12 +18,29 @@ func (st *statement) promoteTier() {
 			continue
 		}
 		isHeading := st.subject.only(filler, link, of, deal, kind, power, powers, also, enum, define, approve, review, frame, party, include, ruling)
-		if st.subject.hard() || st.subject.has(pointer) || isHeading && (st.introduces || st.to >= len(st.passage.folded)-len(":")) {
+		if st.subject.hard() || st.subject.has(pointer) || st.introduces && !st.subject.has(when, prior) || isHeading && (st.to >= len(st.passage.folded)-len(":")) {
 			st.own.add(t.link.tier)
 			st.subject[i].class = filler
 			return
 		}
 	}
+}
+
+// ownerOf returns the body of a title such as 董事会议事规则, in which a bare 审议批准… is that body's power.
+func ownerOf(title string) *verdict {
+	if !strings.Contains(title, "议事规则") && !strings.Contains(title, "工作细则") {
+		return nil
+	}
+	switch {
+	case strings.Contains(title, "委员会") || strings.Contains(title, "秘书"):
+	case strings.Contains(title, "股东"):
+		return &verdict{approver: model.Shareholders}
+	case strings.Contains(title, "董事会"):
+		return &verdict{approver: model.Directors}
+	case strings.Contains(title, "经理"):
+		return &verdict{approver: model.Management, delegate: model.GeneralManager}
+	}
+	return nil
 }
 
 // introducesList reports whether the statement points at a list to come.
@@ -139,7 +157,9 @@ func (b *branch) inherit(lead *branch) {
 		b.persons = lead.persons
 	}
 	b.related = b.related || lead.related
-	b.routine, b.occasional = b.routine || lead.routine, b.occasional || lead.occasional
+	if len(lead.statement.branches) == 1 {
+		b.routine, b.occasional = b.routine || lead.routine, b.occasional || lead.occasional
+	}
 	for _, inner := range slices.Concat(lead.exclusions, lead.inheritedExclusions) {
 		if !inner.has(pointer) && b.statement.verdict.approver != model.Prohibited {
 			b.inheritedExclusions = append(b.inheritedExclusions, inner)
@@ -225,7 +245,7 @@ func (r *reader) joinLists() {
 			continue
 		}
 		conjunctive := lead.branches[0].conjunctive
-		if !conjunctive && slices.ContainsFunc(b.limits, func(l *limit) bool { return l.op.Upward() }) && !b.halfNegated() {
+		if !conjunctive && b.reaches(true) && !b.halfNegated() {
 			continue
 		}
 		i := slices.IndexFunc(heads[lead], func(head *branch) bool { return head.joinsWith(b, conjunctive) })

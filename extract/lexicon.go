@@ -132,6 +132,7 @@ const (
 	exclusion
 	link // a condition given by pointing at other rules
 	ruling
+	looseBody // a body among thresholds, with no word to say what it does
 )
 
 var classNames = map[string]class{

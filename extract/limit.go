@@ -135,6 +135,10 @@ func (s *limitScanner) takeWord(i int) {
 		s.pending.absolute = true
 	case measure:
 		s.takeMeasure(i)
+	case kind:
+		if t.value == string(model.Guarantee) && strings.HasSuffix(t.text, "额") && !s.joined(i, measure) {
+			s.measures, s.window = nil, ""
+		}
 	case window:
 		s.takeWindow(i)
 	case foreignBase, holding, price, aside, target:
@@ -176,6 +180,9 @@ func (s *limitScanner) takeMeasure(i int) {
 		s.measures = []model.Fact{model.GuaranteesOutstanding}
 	default:
 		s.measures = []model.Fact{model.Fact(t.value)}
+	}
+	if t.value != "same" {
+		s.window = ""
 	}
 }
 
@@ -288,7 +295,7 @@ func (s *limitScanner) measureAndBase(i int, l *limit) {
 func (s *limitScanner) plainRatio(i int) bool {
 	start, _ := s.sentence.phrase(i)
 	before := s.sentence[start:i]
-	return before[before.lastIndex(limitTest)+1:].only(filler, back, itself, cmpBefore, and, or, but, enum, tight, although, ifWord, party, deal, also, window) ||
+	return before[before.lastIndex(limitTest)+1:].only(filler, back, cmpBefore, and, or, but, enum, tight, although, ifWord, party, deal, also, window) ||
 		before.at(len(before)-1).is(cmpBefore, filler) && before.only(filler, back, cmpBefore, measure, and, or, but, party, deal, also, of, window)
 }
 

@@ -61,7 +61,7 @@ func (r *reader) ownTest(b *branch, v variant) model.Cond {
 		head.absorbed = true
 		parts = append(parts, r.thresholds(head, v))
 	}
-	if len(b.circumstances) > 0 && len(b.limits) == 0 {
+	if len(b.circumstances) > 0 && len(b.limits) == 0 && len(b.kinds) == 0 {
 		parts = append(parts, model.OneOf(model.FactCircumstance, b.circumstances...))
 	}
 	return model.All(parts...)

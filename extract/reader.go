@@ -28,6 +28,8 @@ type reader struct {
 	depth int
 
 	matters matterTracker
+	// owner is the body whose own rules are being quoted, if any.
+	owner   *verdict
 	carried carriedBase
 	// superseded: the text is the old wording in a list of amendments.
 	superseded bool
@@ -190,6 +192,11 @@ func (r *reader) skipSuperseded(sentence *tokens) {
 
 func (r *reader) readSentence(p *passage, sentence tokens, in *setting) {
 	r.matters.notice(sentence)
+	for _, t := range sentence {
+		if t.class == title {
+			r.owner = ownerOf(t.text)
+		}
+	}
 	if i := sentence.index(proviso); i >= 0 && !r.afterBan() {
 		sentence[i].class = unknown
 	}
@@ -244,6 +251,9 @@ func (r *reader) adopt(st *statement, sentence tokens, in setting) {
 		st.branches = preconditionBranches(st, sentence)
 	}
 	st.inherit()
+	if st.verdict.approver == "" && st.own.bodiless && r.owner != nil && st.hasLimits() {
+		st.verdict.add(r.owner)
+	}
 	for _, b := range st.branches {
 		b.matter = r.matters.of(b, in.matter)
 	}

@@ -19,6 +19,10 @@ func (r *reader) emitRelief(b *branch) bool {
 		if v.approver == "" {
 			b.account(model.OtherSubject)
 		}
+		if b.statement.own.relief == nil && !b.deferral && !b.discretion && !b.rest && relief.from == fromEverything && b.statement.branches[0] == b {
+			given := model.Not(model.Cond{Test: &model.Test{Fact: model.FactCircumstance, Op: model.IsAbsent}})
+			r.add(b, model.All(given, couldRise("")), model.Outcome{Effect: model.Remark, Remark: model.SpecialCase})
+		}
 		return v.approver == ""
 	}
 	b.account(model.UsedInRule)
@@ -48,8 +52,8 @@ func (r *reader) reliefCond(b *branch) (when model.Cond, found bool) {
 	st := b.statement
 	var cases []model.Cond
 	circumstances := b.circumstances
-	if st.own.relief == nil && len(circumstances) > 1 {
-		circumstances = circumstances[:1] // an item names one case, and goes on to describe it
+	if st.own.relief == nil && st.branches[0] == b {
+		circumstances = itemCircumstances(st.passage.folded[st.from:st.to], r.lexicon)
 	}
 	if len(circumstances) > 0 {
 		cases = append(cases, model.OneOf(model.FactCircumstance, circumstances...))
@@ -75,6 +79,16 @@ func (r *reader) reliefCond(b *branch) (when model.Cond, found bool) {
 		return r.resolve(b).cond(), true
 	}
 	return model.Never(), false
+}
+
+// itemCircumstances finds every case that an item of a list of exemptions names, wherever in the item it stands.
+func itemCircumstances(text string, words *lexicon) (found []string) {
+	for _, t := range words.scan(text, 0, len(text), nil) {
+		if t.class == circumstance {
+			found = append(found, t.value)
+		}
+	}
+	return found
 }
 
 // onlyMeeting reports whether the articles that a relief cites all send deals to the meeting.

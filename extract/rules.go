@@ -47,6 +47,8 @@ func (r *reader) emit(b *branch) {
 		r.doubtCap(b, res)
 	case len(b.facts) > 0 && len(b.limits) == 0:
 		r.emitOnFacts(b, res)
+	case len(b.limits) > 0 && v.approver == model.Shareholders && !b.reaches(true) && floorless(res.test):
+		r.doubtUnread(b, res) // no policy sends only its small deals to the meeting
 	case len(b.limits) > 0:
 		r.emitRules(b, res)
 	case res.broken:
@@ -55,6 +57,11 @@ func (r *reader) emit(b *branch) {
 	default:
 		r.emitUnsized(b, res)
 	}
+}
+
+// reaches reports whether the branch has a floor (upward is true) or a ceiling.
+func (b *branch) reaches(upward bool) bool {
+	return slices.ContainsFunc(b.limits, func(l *limit) bool { return l.op.Upward() == upward })
 }
 
 // isOffTopic keeps dividends, buy-backs and the like out of the rules.

@@ -150,7 +150,7 @@ func (s *splitter) take(separator token, phrase, remainder tokens) {
 	switch {
 	case separator.class == semicolon && s.endsAtSemicolon(phrase, remainder):
 		s.flush()
-	case slices.ContainsFunc(phrase, isPrecondition), c.ruled && opens(subject, phrase), leading && (c.leading && c.subject.hard() || c.ruled):
+	case slices.ContainsFunc(phrase, isPrecondition) && (c.ruled || !c.subject.hard()), c.ruled && opens(subject, phrase), leading && (c.leading && c.subject.hard() || c.ruled):
 		s.flush()
 	}
 	c = s.current

@@ -104,7 +104,7 @@ func rowSentences(header, cells []tokens) []tokens {
 		case cell.only(and, or) && len(keys) > 0:
 			last := keys[len(keys)-1]
 			tests[last] = append(tests[last], cell...)
-		case cell.hasThreshold() || cell.has(rest, anyAmount) || cell.has(cmpBefore) && key != "":
+		case cell.hasThreshold() || cell.has(rest, anyAmount, cmpBefore, notIn, outside):
 			if _, seen := tests[key]; !seen {
 				keys = append(keys, key)
 				tests[key] = headWords(head, party, kind)

@@ -91,7 +91,7 @@ func (v *verdict) add(later *verdict) {
 		v.relief = later.relief
 	}
 	v.powers, v.precondition = v.powers || later.powers, v.precondition || later.precondition
-	v.granted = v.granted || later.granted
+	v.granted, v.bodiless = v.granted || later.granted, v.bodiless || later.bodiless
 	if v.approver == model.Prohibited && later.approver.Rank() > v.otherwise.Rank() && later.approver != model.Prohibited {
 		v.otherwise = later.approver
 	}
