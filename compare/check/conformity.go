@@ -163,7 +163,7 @@ func twoThirds(matter model.Matter, templates []model.Deal, subject string) dema
 	return demand{
 		matter: matter, duty: model.BoardTwoThirds, special: templates,
 		action:   say.T("经出席会议的董事三分之二以上同意", "pass by two thirds of the directors present"),
-		keywords: compile(`三分之二|2/3`), statement: twoThirdsOn(subject),
+		keywords: compile(`三分之二|2/3`), statement: twoThirdsOn(subject).unless("为关联", "向关联"),
 		alsoMet: func(p *pass, o *view) model.Cond {
 			return model.Any(p.needsTwoThirds(o, model.Kind(o.template.Get(model.FactKind))), carriedUp(model.BoardTwoThirds)(p, o))
 		},

@@ -153,14 +153,21 @@ type pattern struct {
 	regexp func() *regexp.Regexp
 	// needles, where given, are words of which every match has one. Looking for them first is much quicker.
 	needles []string
+	// vetoes are words that rule a text out.
+	vetoes []string
 }
 
 func compile(expr string, needles ...string) *pattern {
-	return &pattern{sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expr) }), needles}
+	return &pattern{regexp: sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expr) }), needles: needles}
+}
+
+func (p *pattern) unless(vetoes ...string) *pattern {
+	p.vetoes = vetoes
+	return p
 }
 
 func (p *pattern) matches(folded string) bool {
-	return p != nil && (len(p.needles) == 0 || containsAny(folded, p.needles...)) && p.regexp().MatchString(folded)
+	return p != nil && (len(p.needles) == 0 || containsAny(folded, p.needles...)) && !containsAny(folded, p.vetoes...) && p.regexp().MatchString(folded)
 }
 
 // mentions lists the sentences that match.
