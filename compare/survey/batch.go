@@ -7,8 +7,6 @@ import (
 	"sync"
 	"time"
 
-	"github.com/zhidu-go/zhidu/compare/check"
-	"github.com/zhidu-go/zhidu/compare/exchange"
 	"github.com/zhidu-go/zhidu/compare/survey/internal/profile"
 	"github.com/zhidu-go/zhidu/compare/survey/internal/region"
 	"github.com/zhidu-go/zhidu/model"
@@ -52,7 +50,6 @@ type Batch struct {
 	spokesmen map[model.Matter][]*Entry
 	values    map[valueKey]*profile.Answer
 	ladders   map[ladderKey]*profile.Ladder
-	books     map[model.Board]*exchange.Rulebook
 }
 
 type valueKey struct {
@@ -69,8 +66,9 @@ type ladderKey struct {
 // Entry is what a batch keeps of one policy.
 type Entry struct {
 	about Policy
-	// whole is nil once the entry is abridged.
+	// whole and tree are nil once the entry is abridged.
 	whole *model.Policy
+	tree  *segment.Document
 	parts map[model.Matter]*part
 	fit   fit
 	// speaksFor counts the matters in which the entry is a spokesman.
@@ -87,7 +85,7 @@ type part struct {
 // NewBatch starts a survey.
 func NewBatch(options Options) *Batch {
 	return &Batch{
-		options: options, spokesmen: map[model.Matter][]*Entry{}, books: map[model.Board]*exchange.Rulebook{},
+		options: options, spokesmen: map[model.Matter][]*Entry{},
 		values: map[valueKey]*profile.Answer{}, ladders: map[ladderKey]*profile.Ladder{},
 	}
 }
@@ -96,10 +94,7 @@ func NewBatch(options Options) *Batch {
 // Add is safe to call from many goroutines.
 func (b *Batch) Add(p *model.Policy, tree *segment.Document) *Entry {
 	profiles := profile.Of(p)
-	e := &Entry{about: describe(p, profiles), whole: p, parts: map[model.Matter]*part{}, fit: fitOf(p, b.options.Focus)}
-	if len(profiles) > 0 {
-		e.about.Conformity = b.conformity(p, tree)
-	}
+	e := &Entry{about: describe(p, profiles), whole: p, tree: tree, parts: map[model.Matter]*part{}, fit: fitOf(p, b.options.Focus)}
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	for _, answers := range profiles {
@@ -203,10 +198,7 @@ func (e *Entry) abridge() {
 	if e.whole == nil {
 		return
 	}
-	e.whole = nil
-	if c := e.about.Conformity; c != nil {
-		c.Findings, c.Notes = []check.Finding{}, []model.Text{}
-	}
+	e.whole, e.tree = nil, nil
 	for matter, part := range e.parts {
 		for i, question := range profile.Questions(matter) {
 			sources := part.answers[i].Sources

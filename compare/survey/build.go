@@ -30,9 +30,6 @@ func (b *Batch) Survey(entries []*Entry, unreadable []Unreadable) (*Survey, erro
 		FormatVersion: FormatVersion, Focus: focus, Abridged: b.count > maxUnabridged,
 		Policies: make([]Policy, len(entries)), Unreadable: append([]Unreadable{}, unreadable...), Matters: []Matter{},
 	}
-	if !b.options.AsOf.IsZero() {
-		s.AsOf = b.options.AsOf.Format(time.DateOnly)
-	}
 	for i, e := range entries {
 		s.Policies[i] = e.about
 	}
@@ -41,6 +38,10 @@ func (b *Batch) Survey(entries []*Entry, unreadable []Unreadable) (*Survey, erro
 		m := builder{Matter: &Matter{Matter: matter}, survey: s, entries: entries}
 		m.build()
 		s.Matters = append(s.Matters, *m.Matter)
+	}
+	if day := b.options.AsOf; !day.IsZero() {
+		s.AsOf = day.Format(time.DateOnly)
+		s.checkConformity(entries, day)
 	}
 	if len(entries) == 2 && len(s.Matters) > 0 && s.Matters[0].Pair != nil {
 		s.Verdict, s.Witness = s.Matters[0].Pair.Verdict, s.Matters[0].Pair.Witness

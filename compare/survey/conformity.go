@@ -2,34 +2,31 @@ package survey
 
 import (
 	"slices"
+	"time"
 
 	"github.com/zhidu-go/zhidu/compare/check"
 	"github.com/zhidu-go/zhidu/compare/exchange"
 	"github.com/zhidu-go/zhidu/model"
-	"github.com/zhidu-go/zhidu/segment"
 )
 
-// rulebook returns a board's rules on the survey's day, or nil where they are not known.
-func (b *Batch) rulebook(board model.Board) *exchange.Rulebook {
-	if board == "" || b.options.AsOf.IsZero() {
-		return nil
+// checkConformity holds the policies against their exchanges. That costs several times as much as all the rest,
+// so in an abridged survey it is done only for those that are shown.
+func (s *Survey) checkConformity(entries []*Entry, day time.Time) {
+	books := map[model.Board]*exchange.Rulebook{}
+	for i, e := range entries {
+		shown := slices.ContainsFunc(s.Matters, func(m Matter) bool { return slices.Contains(m.Shown, i) })
+		if board := e.about.Board; board != "" && len(e.parts) > 0 && !isRulebook(e.about.File) && (shown || !s.Abridged) {
+			if books[board] == nil {
+				books[board], _ = exchange.InForce(board, day) // the report lists the policies that went unchecked
+			}
+			if books[board] != nil {
+				s.Policies[i].Conformity = conformityOf(check.Run(e.whole, e.tree, books[board], day))
+			}
+		}
 	}
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	book, known := b.books[board]
-	if !known {
-		book, _ = exchange.InForce(board, b.options.AsOf) // the report lists the policies that went unchecked
-		b.books[board] = book
-	}
-	return book
 }
 
-func (b *Batch) conformity(p *model.Policy, tree *segment.Document) *Conformity {
-	book := b.rulebook(p.Board)
-	if book == nil || isRulebook(p.File) {
-		return nil
-	}
-	result := check.Run(p, tree, book, b.options.AsOf)
+func conformityOf(result *check.Result) *Conformity {
 	result.Findings = slices.DeleteFunc(result.Findings, func(f check.Finding) bool { return f.Status == check.Warning })
 	if len(result.Findings) == 0 {
 		return nil

@@ -61,12 +61,21 @@ func (b *builder) label(rows []int, lang say.Lang) string {
 	for i, row := range rows {
 		labels[i] = b.Rows[row].Label.In(lang)
 	}
-	label := strings.Join(labels, lang.Pick("；", "; "))
+	label := strings.Join(labels, lang.Pick("／", " / "))
 	if b.Rows[rows[0]].Topic == model.TopicExemptions {
 		return lang.F("%s，能否豁免", "%s, as an exemption", label)
 	}
 	return label
 }
+
+// spelt puts the signs of a threshold in words, by whether they are English.
+var spelt = map[bool]*strings.Replacer{
+	false: strings.NewReplacer("≥ ", "达到", "> ", "超过", "≤ ", "不超过", "< ", "低于", " 且 ", "且", "或 ", "或", "的 ", "的", "法人 ", "法人", "自然人 ", "自然人"),
+	true:  strings.NewReplacer("≥ ", "at least ", "> ", "over ", "≤ ", "at most ", "< ", "under "),
+}
+
+// verbs joins names to the Chinese answers that are no predicate by themselves.
+var verbs = map[string]string{profile.Threshold: "为", "gap": "的空档在", "routine_to_shareholders": "的"}
 
 func (b *builder) sentence(d *Difference, lang say.Lang) string {
 	var clauses []string
@@ -75,11 +84,8 @@ func (b *builder) sentence(d *Difference, lang say.Lang) string {
 			clauses = append(clauses, lang.F("另有 %d 种写法", "there are %d more variants", len(d.Sides)-i))
 			break
 		}
-		verb := ""
-		if b.Rows[d.Rows[0]].Values[i].Code == profile.Threshold {
-			verb = "为 "
-		}
-		clauses = append(clauses, lang.F("%s%s%s", "%[3]s at %[1]s", b.names(side.Policies, d.Rows[0], lang), verb, side.Text))
+		verb := verbs[b.Rows[d.Rows[0]].Values[i].Code]
+		clauses = append(clauses, lang.F("%s%s%s", "%[3]s at %[1]s", b.names(side.Policies, d.Rows[0], lang), verb, spelt[lang == say.En].Replace(side.Text.In(lang))))
 	}
 	return lang.F("%s：%s。", "%s: %s.", d.Label, strings.Join(clauses, lang.Pick("；", "; ")))
 }

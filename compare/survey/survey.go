@@ -44,7 +44,7 @@ type Policy struct {
 	// Matters is empty for a document that holds no approval rules, which is not compared.
 	Matters []model.Matter `json:"matters"`
 	Doubts  []Doubt        `json:"doubts"`
-	// Conformity is absent where the board is unknown.
+	// Conformity is absent where the board is unknown, and in an abridged survey for a policy that is not shown.
 	Conformity *Conformity `json:"conformity,omitempty"`
 }
 
@@ -61,7 +61,7 @@ type Conformity struct {
 	Notes   []model.Text `json:"notes"`
 	// Statuses gives the outcome of each check, by its ID.
 	Statuses map[string]check.Status `json:"statuses"`
-	// Findings lists those that need attention, worst first. It is empty where the policy is abridged.
+	// Findings lists those that need attention, worst first.
 	Findings []check.Finding `json:"findings"`
 }
 

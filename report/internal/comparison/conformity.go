@@ -64,12 +64,15 @@ func (v view) count(policy int, status check.Status) (n int) {
 func (v view) Featured() []int {
 	return v.focusFirst(slices.DeleteFunc(places(len(v.Policies)), func(policy int) bool {
 		shown := slices.ContainsFunc(v.Matters, func(m survey.Matter) bool { return slices.Contains(m.Shown, policy) })
-		return !shown || v.Policies[policy].Conformity == nil || v.Crowded() && !v.IsFocus(policy)
+		return !shown || v.Policies[policy].Conformity == nil || v.Tallied() && !v.IsFocus(policy)
 	}))
 }
 
-// Crowded reports whether the policies are too many to give each one's findings.
+// Crowded reports whether the policies are too many to list.
 func (v view) Crowded() bool { return len(v.Policies) > maxNamed }
+
+// Tallied reports whether so many policies were checked that their findings are counted, and not given one by one.
+func (v view) Tallied() bool { return v.Crowded() && !v.Abridged }
 
 // ConformityLead sums up the checks.
 func (v view) ConformityLead() string {
@@ -80,13 +83,16 @@ func (v view) ConformityLead() string {
 				*list = append(*list, policy)
 			}
 		}
-		if p.Conformity == nil && len(p.Matters) > 0 && !strings.HasPrefix(p.File, "exchange:") {
+		if p.Conformity == nil && !v.Abridged && len(p.Matters) > 0 && !strings.HasPrefix(p.File, "exchange:") {
 			unchecked = append(unchecked, policy)
 		}
 	}
 	lead := v.lang.Pick("未发现宽于交易所规则的条款。", "No clause was found laxer than the exchange's rules.")
 	if len(laxer) > 0 {
 		lead = v.lang.F("有条款宽于交易所规则的：%s。", "Laxer than the exchange somewhere: %s.", v.Names(laxer))
+	}
+	if v.Abridged {
+		lead = v.lang.Pick("公司较多，这里只对照并排展示的几家；全部公司请用 zhidu check。", "Of so many, only those shown side by side are checked here; zhidu check takes them all. ") + lead
 	}
 	if len(missing) > 0 {
 		lead += v.lang.F("对规则的某些要求未作规定的：%s。", " Silent on some requirement: %s.", v.Names(missing))

@@ -84,6 +84,9 @@ func (d *Data) policy(v view, i int, tallies []Tally) dataPolicy {
 	p, statuses := &v.Policies[i], v.Statuses()
 	entry := dataPolicy{Name: p.Name, Company: p.Company, File: p.File, Board: p.Board.Label(v.lang)}
 	for _, tally := range tallies {
+		if p.Conformity == nil {
+			break
+		}
 		entry.Statuses = append(entry.Statuses, slices.Index(statuses, v.Status(i, tally.ID)))
 	}
 	for _, doubt := range p.Doubts {

@@ -27,7 +27,6 @@ var (
 
 var body = page.New(reportBody+matterBody, template.FuncMap{
 	"add":      func(a, b int) int { return a + b },
-	"percent":  percent,
 	"sentence": sentenceCase,
 	"head":     func(most int, policies []int) []int { return head(policies, most) },
 })
@@ -47,11 +46,11 @@ func (v view) contents() []page.Link {
 	}
 	for _, s := range v.Sections() {
 		if len(v.Matters) > 1 {
-			add(true, s.ID("differences"), s.matterLabel(), sentenceCase(s.matterLabel()))
+			add(true, s.ID("all"), s.matterLabel(), sentenceCase(s.matterLabel()))
 			continue
 		}
-		add(true, s.ID("differences"), "主要差异", "Differences")
 		add(s.Standing != nil, s.ID("standing"), "关注的公司", "Focus")
+		add(true, s.ID("differences"), "主要差异", "Differences")
 		add(len(s.Members) > 2, s.ID("groups"), "分组", "Groups")
 		add(s.Many(), s.ID("spread"), "板块分布", "By board")
 		add(len(s.Outliers) > 0, s.ID("outliers"), "少见的规定", "Outliers")
@@ -68,7 +67,7 @@ func (v view) contents() []page.Link {
 // The most of each thing that the page lists; its directory and the workbook hold the rest.
 const (
 	mostSides    = 5
-	mostGroups   = 12
+	mostGroups   = 9
 	mostOutliers = 8
 )
 
@@ -102,7 +101,7 @@ func (s section) Camps(d survey.Difference) []Camp {
 		if s.Many() && i >= mostSides && !s.IsFocus(named[0]) {
 			continue
 		}
-		camp := Camp{Value: i, Text: side.Text.In(s.lang), Part: Part{len(named), percent(len(named), len(s.Members))}}
+		camp := Camp{Value: i, Text: side.Text.In(s.lang), Part: s.PartOf(named)}
 		for _, policy := range head(named, maxNamed) {
 			if !s.Many() || len(named) <= 3 || s.IsFocus(policy) {
 				camp.Chips = append(camp.Chips, s.Chip(policy, d.Rows...))

@@ -25,8 +25,8 @@ func (v view) write(out prose, most limits, more func(section)) {
 		out.text(v.lang.Pick("这些文件中没有审批规则，无从比较。", "These documents hold no approval rules, so there is nothing to compare."))
 	}
 	for _, s := range v.Sections() {
-		s.writeDifferences(out, most.examples)
 		s.writeStanding(out)
+		s.writeDifferences(out, most.examples)
 		s.writeGroups(out, most.groups)
 		s.writeOutliers(out, most.outliers)
 		more(s)
@@ -83,7 +83,7 @@ func (s section) writeStanding(out prose) {
 	if s.Standing == nil {
 		return
 	}
-	out.heading(s.Heading(s.Name(*s.Focus)+"的位置", "Standing of "+s.Name(*s.Focus)))
+	out.heading(s.Heading(s.Name(*s.Focus)+"的位置", "Where "+s.Name(*s.Focus)+" stands"))
 	out.text(s.StandingLead())
 	var rows [][]string
 	for _, d := range s.Departures(true) {
@@ -145,7 +145,7 @@ func (v view) writeConformity(out prose) {
 			out.item("-", v.lang.F("%s（%s）", "%s (%s)", v.Name(policy), v.Policies[policy].Board.Label(v.lang)), details...)
 		}
 	}
-	if v.Crowded() {
+	if v.Tallied() {
 		v.writeTallies(out)
 	}
 }

@@ -1,6 +1,10 @@
 package comparison
 
-import "github.com/zhidu-go/zhidu/compare/survey"
+import (
+	"strconv"
+
+	"github.com/zhidu-go/zhidu/compare/survey"
+)
 
 // maxSpread is the most answers to one question that a distribution lists apart.
 const maxSpread = 6
@@ -14,23 +18,40 @@ type Share struct {
 	Boards []Part
 }
 
-// Part is a count, and the percentage that it makes.
-type Part struct{ Count, Percent int }
+// Part is a count out of a total.
+type Part struct{ Count, Total int }
+
+// Percent rounds to a whole percent.
+func (p Part) Percent() int { return (200*p.Count + p.Total) / (2 * p.Total) }
+
+// String gives the percentage, and never rounds some to none or most to all.
+func (p Part) String() string {
+	switch percent := p.Percent(); {
+	case percent == 0 && p.Count > 0:
+		return "<1%"
+	case percent == 100 && p.Count < p.Total:
+		return ">99%"
+	default:
+		return strconv.Itoa(percent) + "%"
+	}
+}
+
+// PartOf sets some policies against all the members.
+func (s section) PartOf(policies []int) Part { return Part{len(policies), len(s.Members)} }
 
 // Spread gives a row's distribution by board.
 func (s section) Spread(row int) []Share {
 	values, boards := s.Rows[row].Values, s.Boards()
 	share := func(value int, text string, values []survey.Value) Share {
-		share := Share{Value: value, Text: text, Boards: make([]Part, len(boards))}
+		share := Share{Value: value, Text: text, All: s.PartOf(nil), Boards: make([]Part, len(boards))}
 		for i, board := range boards {
 			count := 0
 			for _, v := range values {
 				count += v.ByBoard[board]
 			}
-			share.Boards[i] = Part{count, percent(count, s.OnBoard(board))}
+			share.Boards[i] = Part{count, s.OnBoard(board)}
 			share.All.Count += count
 		}
-		share.All.Percent = percent(share.All.Count, len(s.Members))
 		return share
 	}
 	var shares []Share

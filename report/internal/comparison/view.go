@@ -156,7 +156,7 @@ func (s section) Heading(zh, en string) string {
 	if len(s.Matters) == 1 {
 		return s.lang.Pick(zh, en)
 	}
-	return s.lang.F("%s：%s", "%s: %s", sentenceCase(s.Matter.Matter.Label(s.lang)), s.lang.Pick(zh, strings.ToLower(en)))
+	return s.lang.F("%s：%s", "%s: %s", sentenceCase(s.Matter.Matter.Label(s.lang)), s.lang.Pick(zh, strings.ToLower(en[:1])+en[1:]))
 }
 
 func sentenceCase(words string) string {
@@ -216,21 +216,32 @@ func (s section) pairVerdict() string {
 const maxHeadlines = 8
 
 // Headlines tells the weightiest differences in a sentence each: the ladder's, and then the first on each other topic.
-func (s section) Headlines() []string {
-	var headlines []string
+func (s section) Headlines() []Headline {
+	var headlines []Headline
 	told := map[model.Topic]bool{}
 	for _, d := range s.Differences {
 		row := &s.Rows[d.Rows[0]]
 		switch {
 		case row.Line != "" && s.Pair != nil:
 		case row.Line != "" && len(headlines) == 0 && len(d.Examples) == 1 && len(d.Sides) == 2:
-			headlines = append(headlines, d.Examples[0].Sentence.In(s.lang))
+			headlines = append(headlines, s.headline(d.Examples[0].Sentence, ""))
 		case row.Line != "" || !told[row.Topic]:
-			headlines = append(headlines, d.Sentence.In(s.lang))
+			headlines = append(headlines, s.headline(d.Sentence, d.Label.In(s.lang)))
 		}
 		told[row.Topic] = told[row.Topic] || row.Line == ""
 	}
 	return head(headlines, max(maxHeadlines-len(s.Contrasts()), maxHeadlines/2))
+}
+
+// Headline is a sentence, parted after the words that give its subject.
+type Headline struct{ Subject, Rest string }
+
+// headline takes the subject to end at the first colon, where none is given.
+func (v view) headline(sentence say.Text, subject string) Headline {
+	if subject == "" {
+		subject, _, _ = strings.Cut(sentence.In(v.lang), v.lang.Pick("：", ": "))
+	}
+	return Headline{subject, strings.TrimPrefix(sentence.In(v.lang), subject)}
 }
 
 // Contrast is a region of deals on which two policies differ.
@@ -245,7 +256,7 @@ func (s section) Contrasts() []Contrast {
 	var contrasts []Contrast
 	for _, d := range s.Pair.Differences {
 		if d.Direction != compare.Equivalent {
-			contrasts = append(contrasts, Contrast{d.Sentence(say.T(first, first), say.T(second, second)).In(s.lang), d.Witness.Describe(s.lang)})
+			contrasts = append(contrasts, Contrast{d.Sentence(say.T(first, first), say.T(second, second)).In(s.lang), d.Example.Describe(s.lang)})
 		}
 	}
 	return contrasts
@@ -377,12 +388,4 @@ func (v view) Articles(sources []model.Source) string {
 		}
 	}
 	return v.Cites(sources)
-}
-
-// percent rounds to a whole percent, but never to none or to all.
-func percent(count, total int) int {
-	if count == 0 || count == total {
-		return 100 * min(count, 1)
-	}
-	return min(max((200*count+total)/(2*total), 1), 99)
 }

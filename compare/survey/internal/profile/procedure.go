@@ -205,19 +205,21 @@ func provisionQuestions() []Question {
 }
 
 func (r *reader) provision(topic model.Topic, category string) Answer {
-	provision, ok := r.policy.Provision(topic, category)
-	if !ok {
-		notFound := answer(Silent, "未见", "not found")
-		if slices.ContainsFunc(r.policy.Provisions, func(p model.Provision) bool { return p.Topic == topic && p.Category != model.ByReference }) {
-			return notFound
+	said := r.provisions[topic]
+	for _, provision := range said {
+		switch {
+		case provision.Category != category:
+		case provision.Value != "":
+			return Answer{Code: "specified", Text: textOf(provision.ValueLabel), Sources: []model.Source{provision.Source}}
+		default:
+			return Answer{Code: Stated, Text: say.T("有", "yes"), Sources: []model.Source{provision.Source}}
 		}
+	}
+	notFound := answer(Silent, "未见", "not found")
+	if len(said) == 1 {
 		return r.leftOut(topic, notFound)
 	}
-	a := Answer{Code: Stated, Text: say.T("有", "yes"), Sources: []model.Source{provision.Source}}
-	if provision.Value != "" {
-		a.Code, a.Text = "specified", textOf(provision.ValueLabel)
-	}
-	return a
+	return notFound
 }
 
 func sentenceCase(english string) string { return strings.ToUpper(english[:1]) + english[1:] }

@@ -10,11 +10,12 @@ import (
 
 // reader answers questions on one matter of one policy.
 type reader struct {
-	policy  *model.Policy
-	matter  model.Matter
-	plan    model.Plan
-	doubts  []model.Doubt
-	ladders map[region.Case]*ladder
+	policy     *model.Policy
+	matter     model.Matter
+	plan       model.Plan
+	doubts     []model.Doubt
+	ladders    map[region.Case]*ladder
+	provisions map[model.Topic][]*model.Provision
 }
 
 // ladder keeps the two thresholds that most questions need.
@@ -26,14 +27,18 @@ type ladder struct {
 func newReader(p *model.Policy, matter model.Matter) *reader {
 	// The tests for major transactions catch related deals too, but are no part of the related-party ladder.
 	apart := func(m model.Matter) bool { return matter == model.RelatedParty && m == model.MajorTransaction }
-	var deciding model.Policy
+	deciding := model.Policy{Rules: make([]model.Rule, 0, len(p.Rules))}
 	for _, rule := range p.Rules {
 		if rule.Then.Effect != model.Remark && !apart(rule.Matter) {
 			deciding.Rules = append(deciding.Rules, rule)
 		}
 	}
 	doubts := slices.DeleteFunc(slices.Clone(p.Doubts), func(d model.Doubt) bool { return apart(d.Matter) })
-	return &reader{policy: p, matter: matter, plan: deciding.Plan(), doubts: doubts, ladders: map[region.Case]*ladder{}}
+	provisions := map[model.Topic][]*model.Provision{}
+	for i := range p.Provisions {
+		provisions[p.Provisions[i].Topic] = append(provisions[p.Provisions[i].Topic], &p.Provisions[i])
+	}
+	return &reader{policy: p, matter: matter, plan: deciding.Plan(), doubts: doubts, ladders: map[region.Case]*ladder{}, provisions: provisions}
 }
 
 func (r *reader) ladder(c region.Case) *ladder {
@@ -126,7 +131,7 @@ func (a *Answer) word(understood model.Fact) {
 	}
 	a.Code, a.Text = Threshold, words(a.Extents[0])
 	if len(a.Extents) == 2 && !a.Extents[0].Region.Equal(a.Extents[1].Region) {
-		a.Text = say.Both("法人：%s；自然人：%s", "entities: %s; individuals: %s", a.Text, words(a.Extents[1]))
+		a.Text = say.Both("对法人 %s，对自然人 %s", "%s for entities, and %s for individuals", a.Text, words(a.Extents[1]))
 	} else if a.Extents[0].Region.IsEmpty() {
 		a.Code = Silent
 	}
@@ -215,7 +220,7 @@ func (r *reader) delegate(cases ...region.Case) Answer {
 		a.citeSteps(l, model.Management)
 	}
 	if len(names) > 0 {
-		a.Text = say.Both("由%s审批", "the %s", join(names, "、", " and the "))
+		a.Text = say.Both("由%s审批", "the %s", join(names, "或", " or the "))
 	}
 	return r.doubted(a, cases...)
 }

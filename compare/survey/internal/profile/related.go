@@ -176,7 +176,7 @@ func (r *reader) noAmount() Answer {
 	var a Answer
 	switch {
 	case r.ladder(anyDeal).meeting.IsAll():
-		a = answer(string(model.Shareholders), "任何交易均须提交股东会", "any such deal goes to the meeting")
+		a = answer(string(model.Shareholders), "一律须提交股东会", "any such deal goes to the meeting")
 	case r.ladder(routineDeal).meeting.IsAll():
 		a = answer("routine_to_shareholders", "日常关联交易须提交股东会", "a routine deal goes to the meeting")
 	default:
