@@ -12,7 +12,7 @@ import (
 )
 
 // commandOrder puts first what a newcomer needs first.
-var commandOrder = []string{"demo", "serve", "compare", "check", "diff", "eval", "ledger", "vote", "gen", "extract", "parse"}
+var commandOrder = []string{"demo", "serve", "compare", "check", "diff", "eval", "ledger", "vote", "gen", "extract", "corrections", "parse"}
 
 func (a *app) helpCommand() *cobra.Command {
 	return &cobra.Command{

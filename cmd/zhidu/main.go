@@ -9,6 +9,9 @@ import (
 	"syscall"
 	"time"
 
+	"github.com/inconshreveable/mousetrap"
+	"github.com/spf13/cobra"
+
 	"github.com/zhidu-go/zhidu/internal/terminal"
 )
 
@@ -38,7 +41,16 @@ func main() {
 		os.Exit(exitInterrupted)
 	})
 	a := &app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
-	os.Exit(a.run(ctx, os.Args[1:]))
+	os.Exit(a.run(ctx, commandLine()))
+}
+
+// commandLine opens the page for somebody who double-clicks the program on Windows.
+func commandLine() []string {
+	cobra.MousetrapHelpText = ""
+	if len(os.Args) == 1 && mousetrap.StartedByExplorer() {
+		return []string{"serve"}
+	}
+	return os.Args[1:]
 }
 
 func (a *app) run(ctx context.Context, args []string) int {

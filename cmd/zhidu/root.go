@@ -56,8 +56,8 @@ func (a *app) rootCommand() *cobra.Command {
 		Use: "zhidu",
 		Short: a.t("读懂上市公司的关联交易等制度：判定一笔交易由谁审批，比较各家公司，对照交易所规则。",
 			"Reads the policies of Chinese listed companies: decides who must approve a deal, compares companies, and checks them against exchange rules."),
-		Long: a.t("POLICY 可以是 PDF、Word、网页或文本文件，extract 写出的模型，exchange:板块（交易所规则），或 -（标准输入）。\n"+
-			"退出码：0 完成；1 check 或 ledger 发现违规；2 用法错误或文件无法读取。For English, add --lang en.",
+		Long: a.t("POLICY 是 PDF、Word、网页、文本或模型文件，exchange:板块（交易所规则），或 -（标准输入）。\n"+
+			"退出码：0 完成；1 check 或 ledger 发现违规；2 用法错误或文件无法读取。\nFor English, add --lang en.",
 			"POLICY is a PDF, Word, HTML or text file, a model written by extract, exchange:BOARD, or - for standard input.\n"+
 				"Exit status: 0 done; 1 check or ledger found a breach; 2 wrong usage or unreadable input."),
 		Example: `zhidu demo

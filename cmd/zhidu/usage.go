@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"os"
 	"strconv"
 	"strings"
 
@@ -42,6 +43,9 @@ func unknownCommand(root *cobra.Command, args []string) error {
 	}
 	if near := root.SuggestionsFor(args[0]); len(near) > 0 {
 		return usage("没有 %q 这个命令；是否想用 %s？", "unknown command %q; did you mean %s?", args[0], strings.Join(near, ", "))
+	}
+	if _, err := os.Stat(args[0]); err == nil {
+		return usage("请在文件前写上命令，例如：zhidu extract %s", "put a command before the file, as in: zhidu extract %s", args[0])
 	}
 	return usage("没有 %q 这个命令", "unknown command %q", args[0])
 }

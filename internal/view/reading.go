@@ -205,14 +205,14 @@ func Accounting(p *model.Policy, lang say.Lang) string {
 			parts = append(parts, part)
 		}
 	}
-	return lang.F("全文共 %d 处金额和比例：%s。", "Amounts and percentages in the text: %d (%s).", len(p.Figures), strings.Join(parts, lang.Pick("，", ", ")))
+	return lang.F("全文共 %d 处金额和比例：%s。", "Amounts and percentages in the text: %d. Of these, %s.", len(p.Figures), strings.Join(parts, lang.Pick("，", ", ")))
 }
 
 func placed(figure model.Figure, lang say.Lang) string {
 	if figure.Article == "" {
 		return figure.Text
 	}
-	return lang.F("%s（第%s条）", "%s (art. %s)", figure.Text, figure.Article)
+	return lang.F("%s（第%s条）", "%s in art. %s", figure.Text, figure.Article)
 }
 
 // NoRules is what is said of a document that holds none.

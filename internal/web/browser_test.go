@@ -119,6 +119,9 @@ func TestPageInABrowser(t *testing.T) {
 
 	v.clicks(`.tabs [href="#compare"]`)
 	v.sees("iframe", "/api/compare?")
+	v.clicks(`.tabs [href="#check"]`)
+	v.sees("#boardless", "有 2 份")
+	v.clicks(`.tabs [href="#compare"]`)
 	// Catch the saving of a file, which is a click on a link that is not in the page.
 	v.runs(`void (HTMLAnchorElement.prototype.click = function () { window.saved = this.download; })`)
 	v.clicks("[data-view=compare] [data-format=xlsx]")

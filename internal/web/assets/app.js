@@ -1,5 +1,5 @@
 // The views. The server words and escapes all that they show; this script only asks for it.
-import { address, all, complainOf, one, request, save } from "./common.js";
+import { address, all, complainOf, fill, one, request, save } from "./common.js";
 import { library, startLibrary } from "./library.js";
 
 /** @typedef {{query: import("./common.js").Query, file?: File}} Question */
@@ -60,6 +60,7 @@ function show() {
   for (const other of all("[data-view]")) other.hidden = other !== section;
   for (const tab of all(".tabs a")) tab.setAttribute("aria-current", tab.hash === `#${name}`);
   if (!library.current()) return;
+  warnOfUnknownBoards();
   const asked = question(name), key = JSON.stringify(asked), last = shown.get(name);
   for (const hint of all(".hint", section)) hint.hidden = asked !== null;
   for (const button of all("[data-format]", section)) button.disabled = asked === null;
@@ -93,6 +94,16 @@ async function showFragment(name, route, { query, file }, signal) {
   } finally {
     clearTimeout(slow);
   }
+}
+
+/**
+ * A check without a board finds no breach, which must not pass for a clean result.
+ * @returns {void}
+ */
+function warnOfUnknownBoards() {
+  const ticked = new Set(chosen()), notice = one("#boardless");
+  const unknown = library.documents().filter(({ id, board }) => ticked.has(id ?? "") && !board).length;
+  Object.assign(notice, { hidden: !unknown || one("[name=board]").value !== "", textContent: fill(notice.dataset.text, unknown) });
 }
 
 /** @type {() => HTMLElement} */

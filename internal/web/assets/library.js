@@ -19,7 +19,7 @@ export const library = {
   chosen: () => state.entries.filter((entry) => entry.chosen).map((entry) => entry.id),
   /** @returns {string} */
   current: () => state.current,
-  /** @returns {DOMStringMap[]} the ID, label, company, title and date of each document */
+  /** @returns {DOMStringMap[]} the ID, label, company, title, board and date of each document */
   documents: () => all("#list li").map((item) => item.dataset),
   /** @type {(id: string) => void} */
   open(id) {
