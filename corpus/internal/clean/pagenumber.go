@@ -137,8 +137,13 @@ func volumePage(text string, start, end int) (piece, bool) {
 	if isDate || !isUsual && end-start > 1 {
 		return piece{}, false
 	}
+	// In 1-1-873、 the last digit numbers an item.
+	if last-lastStart > 1 && prefixIn(text[last:], "、", "）", ")", "．") > 0 {
+		last--
+		p.end = last
+	}
 	// In 1-1-87300万元 nothing shows where the page number ends and the figure begins.
-	gluedToFigure := last-lastStart > maxPageDigits+1 || startsFigureTail(text[last:]) ||
+	gluedToFigure := last-lastStart > maxPageDigits && !p.standsApart(text) || startsFigureTail(text[last:]) ||
 		prefixIn(text[last:], units...) > 0 && !endsWithNumeral(beforeTitle(text, p.start))
 	if gluedToFigure {
 		p.kind = gluedNumber
