@@ -121,7 +121,7 @@ func (w *workbook) layResults(r results) {
 	line("route", w.T("审批路径", "Route"), 1, r.route, `""`, look{bold: true})
 	line("duties", w.T("应履行的程序", "Duties"), 2, r.duties, `""`, look{})
 	line("possible", w.T("视缺项可能还须", "Possible duties"), 2, r.possible, `""`, look{})
-	certain := line("certain", w.T("存疑之处", "Doubts"), 1, r.certain, `""`, look{})
+	certain := line("certain", w.T("涉及的存疑之处", "Doubts that apply"), 1, r.certain, `""`, look{})
 	line("cites", w.T("依据条款", "Articles"), 3, r.cites, `""`, look{})
 	line("notes", w.T("提示", "Notes"), rowsFor(notes, 7), r.notes, `""`, look{size: 9, top: true})
 	line("words", w.T("首条依据原文（其余见“规则”表）", "First article's words (more under Rules)"), rowsFor(quotes, 1), r.words, `""`, look{size: 9, top: true})
