@@ -115,6 +115,9 @@ func (r *reader) listFigures() {
 
 func (r *reader) mayBeThreshold(p *passage) bool {
 	statements := r.byNode[p.node]
+	if !r.matters.seenDeals {
+		return false
+	}
 	if !r.matters.general {
 		return len(statements) == 0 || slices.ContainsFunc(statements, func(st *statement) bool { return !st.offTopic && !st.subject.has(topic) })
 	}

@@ -111,6 +111,8 @@ func (m *mention) read() {
 	switch after := m.after(); {
 	case m.before.is(present, inform) || strings.HasSuffix(s.at(m.start-1).text, "子公司") || earlier.has(forbid) && !m.precondition:
 		m.drop()
+	case after.text == "决议" && (m.before.class == frame || strings.HasSuffix(s.at(m.start-1).text, "一方")):
+		m.drop() // 依据股东会决议
 	case m.headsPowers():
 		m.leading, m.powers = true, true
 		m.keep(m.end)

@@ -31,6 +31,8 @@ func openBrackets(sentence tokens) (opened tokens, asides []tokens) {
 			t.class, t.inner = exclusion, withoutInclusions(inner)
 		case inner.has(body) && inner.has(approve, send) && first.class != define, inner.has(exempt) && inner.has(audit):
 			asides = append(asides, inner)
+		case inner.has(party) && !inner.hasThreshold() && speaksInPlace(inner) && opened.has(quantity):
+			opened = slices.Insert(opened, opened.lastIndex(quantity), inner[inner.index(party)]) // 30万元（关联自然人）
 		case speaksInPlace(inner):
 			opened = append(opened, inner...)
 			continue
@@ -92,7 +94,9 @@ func dropGlosses(sentence tokens) {
 		}
 		if sentence[start:end].hasThreshold() {
 			for j := start; j < end; j++ {
-				if sentence[j].is(gloss, higherOf) {
+				if sentence[j].class == gloss && !sentence[start:end].has(base) {
+					sentence[j].class = price // 超过账面值100%
+				} else if sentence[j].is(gloss, higherOf) {
 					sentence[j : j+1].mute()
 				}
 			}

@@ -72,7 +72,7 @@ func splitBranches(st *statement, subject tokens) []*branch {
 		end := start + branchEnd(subject[start:])
 		b := &branch{statement: st}
 		b.read(subject[start:end])
-		branches = append(branches, b)
+		branches = append(branches, b.respectively()...)
 		start = end
 	}
 	branches = slices.DeleteFunc(branches, func(b *branch) bool { return b != branches[0] && b.restatesForTotals() })
@@ -86,6 +86,18 @@ func splitBranches(st *statement, subject tokens) []*branch {
 		}
 	}
 	return branches
+}
+
+// respectively reads 与关联自然人、关联法人的交易分别达到30万元、300万元 as a case for each party.
+func (b *branch) respectively() []*branch {
+	if len(b.parties) != 2 || len(b.limits) < 2 || b.limits[0].bases != nil || b.limits[1].bases != nil ||
+		b.limits[0].op.Upward() != b.limits[1].op.Upward() || b.joints[0].word == and {
+		return []*branch{b}
+	}
+	second := *b
+	second.parties, second.limits, second.joints = b.parties[1:], b.limits[1:], b.joints[1:]
+	b.parties, b.limits, b.joints = b.parties[:1], b.limits[:1], nil
+	return []*branch{b, &second}
 }
 
 // restatesForTotals recognises …以及累计金额符合上述条件的, which adds no case.
@@ -238,7 +250,7 @@ func (b *branch) readParty(ts tokens, i int) {
 		if len(b.persons) > 0 && ts.previous(i).is(also, or, enum) && ts.at(i-1).class == filler {
 			b.persons = nil // 董事及其他关联人
 		}
-	case value == model.Unrelated && ts.next(i).is(circumstance, power):
+	case value == model.Unrelated && ts.has(circumstance):
 	case !slices.Contains(b.parties, value):
 		b.parties = append(b.parties, value)
 		b.related = b.related || value != model.Unrelated && strings.Contains(ts[i].text, "关")
@@ -283,7 +295,7 @@ func (b *branch) readMark(ts tokens, i int) {
 		b.topic = true
 	case special, received:
 		b.special = t.text
-	case unknown, not, notIn, conflict, foreignBase, outside, unless:
+	case unknown, unit, not, notIn, conflict, foreignBase, outside, unless:
 		// What stands before 规定 only says where the rule comes from.
 		if stop := ts[i:].index(frame, limitTest, comma, party, kind); stop >= 0 && ts[i+stop].class == frame && !ts[:i].has(limitTest) {
 			return

@@ -11,10 +11,13 @@ import (
 // readDuties makes rulings of the words that impose a duty or a ban.
 func readDuties(sentence tokens) {
 	for i, t := range sentence {
+		if t.class == disclose {
+			readDisclosure(sentence, i)
+		}
+	}
+	for i, t := range sentence {
 		start, end := sentence.phrase(i)
 		switch t.class {
-		case disclose:
-			readDisclosure(sentence, start, i)
 		case audit:
 			if !sentence[start:i].has(may) {
 				sentence.rule(i, dutyOf(model.AuditOrAppraisal))
@@ -41,7 +44,8 @@ func readDuties(sentence tokens) {
 
 func dutyOf(duty model.Duty) *verdict { return &verdict{duties: []model.Duty{duty}} }
 
-func readDisclosure(sentence tokens, start, i int) {
+func readDisclosure(sentence tokens, i int) {
+	start, _ := sentence.phrase(i)
 	earlier := sentence[start:i]
 	switch {
 	case sentence.at(i+1).class == of && earlier.has(must):

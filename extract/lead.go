@@ -157,7 +157,7 @@ func (b *branch) inherit(lead *branch) {
 		b.persons = lead.persons
 	}
 	b.related = b.related || lead.related
-	if len(lead.statement.branches) == 1 {
+	if len(lead.statement.branches) == 1 && !lead.statement.subject.excludesRoutine() {
 		b.routine, b.occasional = b.routine || lead.routine, b.occasional || lead.occasional
 	}
 	for _, inner := range slices.Concat(lead.exclusions, lead.inheritedExclusions) {

@@ -285,8 +285,11 @@ func (r *reader) followReach(b *branch, p *pointing, res *resolution) {
 		res.tier = p.tier
 		return
 	case p.disclosed:
-		if targets = r.disclosed(b); len(targets) == 0 {
-			res.tier = &verdict{approver: model.Directors}
+		// Where the text sets no level of its own for disclosure, that level is the board's.
+		if targets = r.disclosed(b); !slices.ContainsFunc(targets, func(o *branch) bool {
+			return o.statement.verdict.approver != model.Shareholders && !slices.Equal(o.parties, []string{model.Natural})
+		}) && (len(targets) == 0 || len(r.tiers(b, func(l int) bool { return l == (&verdict{approver: model.Directors}).level() })) > 0) {
+			targets, res.tier = nil, &verdict{approver: model.Directors}
 		}
 	case p.back:
 		// 该交易 is near at hand; only a standard is picked up from the article before.

@@ -16,6 +16,8 @@ type matterTracker struct {
 	general bool
 	// investing: the text speaks of investments alone, and not of transactions at large.
 	investing bool
+	// seenDeals: some sentence names a matter, a related party or a body.
+	seenDeals bool
 	// last is the matter last spoken of, and lastDeal the last one that 交易 can mean.
 	last, lastDeal model.Matter
 }
@@ -25,6 +27,7 @@ const longestPassage = 30
 
 func newMatterTracker(title tokens, articles int) matterTracker {
 	t := matterTracker{titled: matterNamed(title)}
+	t.seenDeals = t.titled != ""
 	t.general = t.titled == "" && articles > longestPassage
 	t.investing = t.titled == model.MajorTransaction && !strings.Contains(title.String(), "交易")
 	return t
@@ -73,6 +76,7 @@ func (t *matterTracker) notice(sentence tokens) {
 		}
 	}
 	named := matterNamed(words)
+	t.seenDeals = t.seenDeals || slices.ContainsFunc(words, func(w token) bool { return w.is(body) || matterOfWord(w) != "" || w.class == party && strings.HasPrefix(w.text, "关") })
 	related := slices.ContainsFunc(sentence, func(t token) bool { return t.class == party && strings.HasPrefix(t.text, "关") })
 	switch {
 	case named == "" && related:
@@ -100,7 +104,7 @@ func (t *matterTracker) of(b *branch, heading model.Matter) model.Matter {
 		return declared
 	case !unrelated && (b.related || len(b.parties) > 0 || len(b.persons) > 0 && b.dealWord != ""):
 		return model.RelatedParty
-	case len(b.kinds) > 0 || unrelated || b.testsTarget():
+	case len(b.kinds) > 0 || unrelated || b.testsTarget() || strings.HasSuffix(b.named, "investment"):
 		return model.MajorTransaction
 	}
 	last := t.last

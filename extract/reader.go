@@ -222,7 +222,7 @@ func (r *reader) afterBan() bool {
 
 // exceptFromLast gives a sentence that is nothing but an exception, 但…的除外, to the statement before it.
 func (r *reader) exceptFromLast(st *statement) bool {
-	if len(r.statements) == 0 || !st.own.empty() || !st.subject.has(exclusion) || !st.subject.only(exclusion, filler, comma, but) || st.subject[st.subject.index(exclusion)].inner.has(pointer) {
+	if len(r.statements) == 0 || !st.own.empty() || st.subject.next(-1).class != exclusion || st.introduces || st.subject.has(limitTest, pointer) || !st.subject[st.subject.index(exclusion)].inner.has(excepted) || st.subject[st.subject.index(exclusion)].inner.has(pointer) {
 		return false
 	}
 	last := r.statements[len(r.statements)-1]

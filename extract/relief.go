@@ -68,7 +68,7 @@ func (r *reader) reliefCond(b *branch) (when model.Cond, found bool) {
 	}
 	if len(cases) > 0 {
 		party := model.Always()
-		if b.matter == model.RelatedParty {
+		if b.matter == model.RelatedParty || r.matters.titled == model.RelatedParty {
 			party = relatedParty()
 		} else if st.verdict.relief.from != fromDuty {
 			party = model.OneOf(model.FactParty, model.Unrelated)

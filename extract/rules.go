@@ -68,7 +68,7 @@ func (b *branch) reaches(upward bool) bool {
 func (r *reader) isOffTopic(b *branch) bool {
 	st := b.statement
 	aboutDeals := b.related || len(b.kinds) > 0 || b.amongKinds || b.special != "" || strings.Contains(b.dealWord, "交易")
-	if st.offTopic || b.topic && (!aboutDeals || r.matters.general || !st.subject.has(deal, kind, party)) && st.verdict.relief == nil {
+	if st.offTopic || !r.matters.seenDeals || b.topic && (!aboutDeals || r.matters.general || !st.subject.has(deal, kind, party)) && st.verdict.relief == nil {
 		return true
 	}
 	pointsAtRules := slices.ContainsFunc(b.links, func(p *pointing) bool { return p.back || p.list || p.sense == over || len(p.references) > 0 }) || st.subjectless() || b.testsTarget() || st.previous != nil && st.previous.hasLimits() && len(b.limits) > 0
