@@ -70,7 +70,7 @@ func (b *builder) label(rows []int, lang say.Lang) string {
 
 // spelt puts the signs of a threshold in words, by whether they are English.
 var spelt = map[bool]*strings.Replacer{
-	false: strings.NewReplacer("≥ ", "达到", "> ", "超过", "≤ ", "不超过", "< ", "低于", " 且 ", "且", "或 ", "或", "的 ", "的", "法人 ", "法人", "自然人 ", "自然人"),
+	false: strings.NewReplacer(" ≥ ", "达到", " > ", "超过", "≥ ", "达到", "> ", "超过", "≤ ", "不超过", "< ", "低于", " 且 ", "且", "或 ", "或", "的 ", "的", "法人 ", "法人", "自然人 ", "自然人"),
 	true:  strings.NewReplacer("≥ ", "at least ", "> ", "over ", "≤ ", "at most ", "< ", "under "),
 }
 

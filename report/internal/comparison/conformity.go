@@ -5,13 +5,10 @@ import (
 	"strings"
 
 	"github.com/zhidu-go/zhidu/compare/check"
-	"github.com/zhidu-go/zhidu/compare/survey"
 )
 
 // Checked reports whether any policy was held against its exchange's rules.
-func (v view) Checked() bool {
-	return slices.ContainsFunc(v.Policies, func(p survey.Policy) bool { return p.Conformity != nil })
-}
+func (v view) Checked() bool { return len(v.checked()) > 0 }
 
 // Tally is the outcomes of one check.
 type Tally struct {
@@ -60,19 +57,21 @@ func (v view) count(policy int, status check.Status) (n int) {
 	return n
 }
 
-// Featured lists the checked policies whose findings are given in full: those that some matter shows.
+func (v view) checked() []int {
+	return slices.DeleteFunc(places(len(v.Policies)), func(policy int) bool { return v.Policies[policy].Conformity == nil })
+}
+
+// Featured lists the policies whose findings are given in full: all that were checked, or of many only the focus.
 func (v view) Featured() []int {
-	return v.focusFirst(slices.DeleteFunc(places(len(v.Policies)), func(policy int) bool {
-		shown := slices.ContainsFunc(v.Matters, func(m survey.Matter) bool { return slices.Contains(m.Shown, policy) })
-		return !shown || v.Policies[policy].Conformity == nil || v.Tallied() && !v.IsFocus(policy)
-	}))
+	tallied := v.Tallied()
+	return v.focusFirst(slices.DeleteFunc(v.checked(), func(policy int) bool { return tallied && !v.IsFocus(policy) }))
 }
 
 // Crowded reports whether the policies are too many to list.
 func (v view) Crowded() bool { return len(v.Policies) > maxNamed }
 
 // Tallied reports whether so many policies were checked that their findings are counted, and not given one by one.
-func (v view) Tallied() bool { return v.Crowded() && !v.Abridged }
+func (v view) Tallied() bool { return len(v.checked()) > maxNamed }
 
 // ConformityLead sums up the checks.
 func (v view) ConformityLead() string {

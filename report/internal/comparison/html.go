@@ -98,12 +98,12 @@ func (s section) Camps(d survey.Difference) []Camp {
 	var camps []Camp
 	for i, side := range d.Sides {
 		named := s.focusFirst(side.Policies)
-		if s.Many() && i >= mostSides && !s.IsFocus(named[0]) {
+		if s.Counted() && i >= mostSides && !s.IsFocus(named[0]) {
 			continue
 		}
 		camp := Camp{Value: i, Text: side.Text.In(s.lang), Part: s.PartOf(named)}
-		for _, policy := range head(named, maxNamed) {
-			if !s.Many() || len(named) <= 3 || s.IsFocus(policy) {
+		for _, policy := range head(named, maxListed) {
+			if !s.Counted() || len(named) <= 3 || s.IsFocus(policy) {
 				camp.Chips = append(camp.Chips, s.Chip(policy, d.Rows...))
 			}
 		}
@@ -117,14 +117,21 @@ func (s section) TopGroups() []survey.Group { return head(s.Groups, mostGroups) 
 
 // GroupChips names a group's members, or the first few of many.
 func (s section) GroupChips(group survey.Group) (chips []Chip) {
-	most := maxNamed
-	if s.Many() {
+	most := maxListed
+	if s.Counted() {
 		most = 3
 	}
 	for _, policy := range head(s.focusFirst(group.Policies), most) {
-		chips = append(chips, s.Chip(policy))
+		chips = append(chips, s.LadderChip(policy))
 	}
 	return chips
+}
+
+// LadderChip names a policy, marked where its ladder is in doubt.
+func (s section) LadderChip(policy int) Chip {
+	chip := s.Chip(policy)
+	chip.Doubtful = s.LadderInDoubt(policy)
+	return chip
 }
 
 // Rarity is the outliers on one row.
@@ -203,6 +210,9 @@ func (s section) Differing(topic Topic) (count int) {
 	}
 	return count
 }
+
+// HasDirectory reports whether the page has a directory in which to list companies.
+func (v view) HasDirectory() bool { return slices.ContainsFunc(v.Sections(), section.Many) }
 
 // HasWordings reports whether any two policies came with their articles.
 func (v view) HasWordings() bool {

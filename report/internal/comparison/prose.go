@@ -2,6 +2,7 @@ package comparison
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -44,24 +45,16 @@ func (v view) write(out prose, most limits, more func(section)) {
 func (s section) writeDifferences(out prose, mostExamples int) {
 	out.heading(s.Heading("主要差异", "Main differences"))
 	out.text(s.Lead())
-	for _, c := range s.Contrasts() {
+	for _, c := range s.ChiefContrasts() {
 		out.item("-", c.Sentence, s.lang.F("例如：%s", "For example: %s", c.Witness))
 	}
 	for i, d := range s.Differences {
 		var details []string
-		for _, example := range head(s.Examples(d), mostExamples) {
+		for _, example := range head(d.Examples, mostExamples) {
 			details = append(details, s.lang.F("例如，%s", "Example. %s", example.Sentence))
 		}
 		out.item(strconv.Itoa(i+1)+".", d.Sentence.In(s.lang), details...)
 	}
-}
-
-// Examples gives those of a difference, unless the exact comparison of two policies has told the same.
-func (s section) Examples(d survey.Difference) []survey.Example {
-	if s.Pair != nil {
-		return nil
-	}
-	return d.Examples
 }
 
 func (v view) doubtMark(answer survey.Answer) string {
@@ -100,6 +93,9 @@ func (s section) writeGroups(out prose, most int) {
 	out.heading(s.Heading("审批标准的分组", "Groups of equivalent ladders"))
 	for i, group := range head(s.Groups, most) {
 		title := s.lang.F("第 %d 组：%s", "Group %d: %s", i+1, s.Names(s.focusFirst(group.Policies)))
+		if doubted := slices.DeleteFunc(slices.Clone(group.Policies), func(p int) bool { return !s.LadderInDoubt(p) }); len(doubted) > 0 {
+			title += s.lang.F("；其中存疑的：%s", "; in doubt: %s", s.Names(doubted))
+		}
 		if group.Verdict != "" {
 			title += s.lang.F("（与第 1 组相比：%s）", " (against group 1: %s)", group.Verdict.Label(s.lang))
 		}
@@ -174,8 +170,8 @@ func (v view) writeDoubts(out prose, most int) {
 	out.heading(v.lang.Pick("未读懂或存在歧义的条款", "Passages unread or ambiguous"))
 	for _, policy := range head(doubted, most) {
 		var details []string
-		for _, doubt := range v.Policies[policy].Doubts {
-			details = append(details, strings.TrimSpace(v.lang.F("%s［%s］%s", "%s [%s] %s", doubt.Source.Cite(v.lang), doubt.Kind.Label(v.lang), doubt.Reason)))
+		for _, doubt := range v.Doubts(policy) {
+			details = append(details, strings.TrimSpace(v.lang.F("%s［%s］%s", "%s [%s] %s", v.Cites(doubt.Sources), doubt.Kind.Label(v.lang), doubt.Reason)))
 		}
 		out.item("-", v.Name(policy), details...)
 	}

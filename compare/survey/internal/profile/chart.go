@@ -43,9 +43,7 @@ func Charts(matter model.Matter, policies []*model.Policy) [][]Chart {
 		var shared Chart
 		ladders, own := make([]*ladder, len(policies)), make([]Chart, len(policies))
 		for i, r := range readers {
-			if ladders[i] = r.ladder(c); matter != model.RelatedParty {
-				ladders[i] = r.ladder(r.chief(ordinary(matter)))
-			}
+			ladders[i] = r.ladder(c)
 			own[i] = axesOf(ladders[i])
 			shared.addLines(own[i].Amounts, own[i].Ratios)
 		}

@@ -114,7 +114,14 @@ func (r *reader) threshold(approver model.Approver, cases ...region.Case) Answer
 		}
 	}
 	a.word(model.FactAmount)
-	a = r.doubted(a, cases...)
+	if l := r.ladder(cases[0]); approver == model.Directors && a.Code == Threshold && l.board.Equal(l.meeting) {
+		a.Code, a.Text = "as_meeting", say.Both("没有单独的标准，同股东会（%s）", "none of its own, but the meeting's (%s)", a.Text)
+	}
+	return unreadIfDoubted(r.doubted(a, cases...))
+}
+
+// unreadIfDoubted keeps a threshold that was not read from passing for one that is not there.
+func unreadIfDoubted(a Answer) Answer {
 	if a.Code == Silent && a.Doubtful {
 		a.Code, a.Text = Unread, say.T("未能读出", "could not be read")
 	}
