@@ -33,17 +33,12 @@ func KindsIn(foldedText string) []model.Kind {
 func (p *phrase) kinds(counts func(hit) bool) []model.Kind {
 	var kinds []model.Kind
 	named := kindClasses()
-	for i, h := range p.hits {
-		if kind := named[h.class]; kind != "" && !slices.Contains(kinds, kind) && !p.insideKind(i) && counts(h) {
+	for _, h := range p.hits {
+		if kind := named[h.class]; kind != "" && !slices.Contains(kinds, kind) && counts(h) {
 			kinds = append(kinds, kind)
 		}
 	}
 	return kinds
-}
-
-// insideKind finds a word that is only part of the name of another kind: 对外投资 in 共同对外投资.
-func (p *phrase) insideKind(i int) bool {
-	return slices.ContainsFunc(p.hits[max(0, i-16):i], func(h hit) bool { return h.end >= p.hits[i].end && kindClasses()[h.class] != "" })
 }
 
 // mainKinds leaves out the kinds that are named only in brackets, or to be excepted.

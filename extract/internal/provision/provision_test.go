@@ -81,6 +81,10 @@ func TestWordings(t *testing.T) {
 			[]string{"related_parties/own_supervisors", "related_parties/family_of_holders", "-related_parties/family_of_directors", "-related_parties/controllers"}},
 		"only the parent's supervisors": {"第一条 关联自然人包括：\n（一）公司董事、高管人员；\n（二）控制公司的企业的董事、监事和高管人员；\n（三）上述人士关系密切的家庭成员。",
 			[]string{"-related_parties/own_supervisors", "related_parties/controllers_supervisors", "related_parties/family_of_controllers_officers"}},
+		"two lists in one article": {"第一条 关联方包括关联法人和关联自然人。\n（一）下列单位为关联法人：\n1.控制公司的法人，以及与公司同受其控制的法人；\n2.由前项法人控制的企业；\n3.关联自然人控制的企业。\n" +
+			"（二）下列个人为关联自然人：\n1.公司董事和高级管理人员；\n2.上述第1目人员的亲属。",
+			[]string{"related_parties/controlling_entity", "related_parties/controllers_entities", "related_parties/individuals_controlled_entities",
+				"related_parties/family_of_directors_officers"}},
 		"left to outside rules": {"第一条 关联人的范围依照《深圳证券交易所创业板股票上市规则》确定。\n第二条 关联交易是指《上市规则》第7.2.1条规定的事项。",
 			[]string{"board=chinext", "related_parties/by_reference", "deal_kinds/by_reference"}},
 		"only the meeting drops out": {"第一条 与同一关联方在连续二十四个月内的交易合并计算，同一关联方包括受同一主体控制的各方。已履行股东大会决策程序的，不再计入。",
