@@ -6,6 +6,7 @@ import (
 	"errors"
 	"os"
 	"os/signal"
+	"runtime"
 	"syscall"
 	"time"
 
@@ -33,7 +34,13 @@ var (
 // gracePeriod is how long a command has to clear up after Ctrl-C; one that is blocked on input never would.
 const gracePeriod = 2 * time.Second
 
+// ballastBytes is the size of a block that the collector counts, but that is never touched and so takes no memory.
+// Reading makes much garbage and keeps little, so the collector would otherwise run every few megabytes.
+// A higher GOGC would do the same, but would swell a large heap too.
+const ballastBytes = 64 << 20
+
 func main() {
+	ballast := make([]byte, ballastBytes)
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, func() {
 		stop() // a second Ctrl-C ends the process at once
@@ -41,7 +48,9 @@ func main() {
 		os.Exit(exitInterrupted)
 	})
 	a := &app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
-	os.Exit(a.run(ctx, commandLine()))
+	status := a.run(ctx, commandLine())
+	runtime.KeepAlive(ballast)
+	os.Exit(status)
 }
 
 // commandLine opens the page for somebody who double-clicks the program on Windows.
