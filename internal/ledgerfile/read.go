@@ -186,14 +186,22 @@ func (r *reader) run() error {
 	if len(r.faults) >= maxFaults {
 		r.faults = append(r.faults, say.Err("（其后各行未再检查）", "(later rows were not checked)"))
 	}
-	for _, fault := range slices.Backward(r.faults) {
-		if err == nil {
-			err = fault
-		} else {
-			err = say.Err("%v\n%v", "%v\n%v", fault, err)
-		}
+	if err != nil {
+		r.faults = append(r.faults, err)
 	}
-	return err
+	return oneALine(r.faults)
+}
+
+func oneALine(faults []error) error {
+	if len(faults) == 0 {
+		return nil
+	}
+	args := make([]any, len(faults))
+	for i, fault := range faults {
+		args[i] = fault
+	}
+	format := strings.Repeat("\n%v", len(faults))[1:]
+	return say.Err(format, format, args...)
 }
 
 func (r *reader) prepare() error {

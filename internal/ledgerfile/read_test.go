@@ -93,6 +93,13 @@ func TestFaultsNameTheCell(t *testing.T) {
 	}
 }
 
+func TestOnlyTheFirstFaultsAreNamed(t *testing.T) {
+	got := describe(t, []byte(head+strings.Repeat("2025-01-01,甲,legal,,,,x,\n", 500)))
+	if strings.Count(got, "(amount)") != maxFaults || !strings.HasSuffix(got, "were not checked)") {
+		t.Error(got)
+	}
+}
+
 func TestDates(t *testing.T) {
 	for _, cell := range []string{"2025-03-21", "2025.3.21", "20250321", "２０２５／３／２１", "2025 年 3 月 21 日", "二〇二五年三月二十一日", "45737", "45737.75",
 		"2025-03-21T08:00:00Z", "2025/3/21 14:05:09", "21/03/2025", "3/21/2025", "21 Mar 2025", "March 21, 2025"} {
