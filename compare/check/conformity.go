@@ -199,6 +199,9 @@ var (
 		special:  slices.Concat(flagged(relatedAssistance[1:], model.Insider), flagged(relatedAssistance, model.ControllerSide)),
 		keywords: compile(`资助|借款|拆借`), statement: compile(`(不得|禁止|严禁)[^;]*关联(人|方)[^;]*财务资助`, "财务资助"),
 	}
+	// plainBan is on all related parties, whatever the rest of its sentence was read to say.
+	plainBan = compile(`(不得|禁止|严禁)(为|向)(任何|本制度规定的)?关联(人|方)提供财务资助`, "财务资助")
+
 	assistingInvestees = demand{
 		matter: model.RelatedParty, approver: model.Shareholders, action: actions[model.Shareholders],
 		special: flagged(relatedAssistance[:1], model.ProRataInvestee), keywords: compile(`资助`),
@@ -207,6 +210,9 @@ var (
 
 func assistanceBan(p *pass) *verdict {
 	ban := banning.judge(p)
+	if ban != nil && ban.Status.Breach() {
+		p.reviewIfStated(ban, plainBan)
+	}
 	if ban == nil || ban.Status.NeedsAttention() {
 		return ban
 	}
