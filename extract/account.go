@@ -8,6 +8,7 @@ import (
 	"github.com/zhidu-go/zhidu/internal/figure"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/model"
+	"github.com/zhidu-go/zhidu/segment"
 )
 
 // accountForOrphans settles the thresholds that were read but lead to no rule.
@@ -19,6 +20,9 @@ func (r *reader) accountForOrphans() {
 		switch {
 		case r.isOffTopic(b) || b.isSpecial() && b.statement.verdict.empty():
 			b.account(model.OtherSubject)
+		case b.statement.verdict.empty() && !slices.ContainsFunc(b.limits, func(l *limit) bool { return l.op != "" }) && b.statement.passage.node.Kind != segment.Row,
+			r.matters.general && !b.related && !slices.ContainsFunc(b.limits, func(l *limit) bool { return len(l.bases) > 0 }):
+			b.account(model.OtherSubject) // a figure that is compared with nothing, or with none of the company's own
 		case b.hasUnread() && b.statement.isAboutOtherRatios(b):
 			b.account(model.OtherSubject)
 		case b.hasUnread():

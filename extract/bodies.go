@@ -127,6 +127,7 @@ func (m *mention) read() {
 	case m.before.class == send && m.isOnlyTold():
 		m.drop()
 	case m.before.class == send:
+		m.weak = after.class == review && m.approver == model.Management
 		m.keep(m.end)
 	case after.is(propose, send):
 		m.drop()
@@ -161,7 +162,7 @@ func (m *mention) readVerb(introduced bool) {
 	switch next := s.at(end); {
 	case next.is(of, power) && !m.precondition:
 		m.markTier(end)
-	case next.class == title || s[m.phraseStart:m.start].has(past) || s[end:min(end+2, len(s))].has(past):
+	case next.class == title || m.before.class == past || m.before.class == by && s.previous(s.skip(m.start-1, -1, filler)).class == past || s[end:min(end+2, len(s))].has(past):
 		m.drop() // a record of what was once approved
 	case next.is(prior, when) || !introduced && object.has(when) && !object.has(limitTest):
 		m.drop()
@@ -181,7 +182,7 @@ func (m *mention) readDistant(introduced bool) {
 	if i := s[m.end:].index(body, semicolon, colon); i >= 0 {
 		clauseEnd = m.end + i
 	}
-	verb := s[m.end:clauseEnd].index(approve)
+	verb := slices.IndexFunc(s[m.end:clauseEnd], func(t token) bool { return t.class == approve && t.text != "决议" })
 	if i := s[m.end:clauseEnd].lastIndex(power); verb < 0 && i > 0 && s[m.end:m.end+i].has(limitTest) {
 		verb = i // 对…有审批权限
 	}
@@ -193,9 +194,9 @@ func (m *mention) readDistant(introduced bool) {
 		s[m.start].class = bystander
 	case rest.has(power, powers) && !rest.has(aside, limitTest) && !introduced:
 		m.markTier(m.end)
-	case verb >= 0 && (takesObject || introduced && !rest.has(propose, inform) || m.end+verb < m.phraseEnd && rest.has(may)):
-		m.leading = !introduced || rest.has(limitTest, pointer)
-		m.granted = m.granted || rest.has(may)
+	case verb >= 0 && (takesObject || introduced && !rest.has(propose, inform) || s.previous(m.end+verb).class == may && !rest.has(aside, inform)):
+		m.leading = !introduced || rest.has(limitTest, pointer, allOf)
+		m.granted = m.granted || s[m.end:m.end+verb].has(may)
 		s[m.end+verb].class = filler
 		m.keep(m.end)
 	case m.granted && rest.has(limitTest, pointer):

@@ -168,7 +168,7 @@ func (b *branch) inherit(lead *branch) {
 	b.topic, b.discretion = b.topic || lead.topic, b.discretion || lead.discretion && lead.pointer
 	b.dealWord = cmp.Or(b.dealWord, lead.dealWord)
 	if lead.pointer {
-		if !lead.statement.verdict.empty() || lead.statement.subject.index(comma) < 0 {
+		if v := lead.statement.verdict; !lead.statement.subject.has(powers) && !v.powers && (!v.empty() || !lead.statement.subject.has(comma)) {
 			b.skipped = append(b.skipped, lead.skipped...)
 		}
 		b.facts = append(b.facts, lead.facts...)

@@ -76,7 +76,9 @@ func (t *matterTracker) notice(sentence tokens) {
 		}
 	}
 	named := matterNamed(words)
-	t.seenDeals = t.seenDeals || slices.ContainsFunc(words, func(w token) bool { return w.is(body) || matterOfWord(w) != "" || w.class == party && strings.HasPrefix(w.text, "关") })
+	t.seenDeals = t.seenDeals || slices.ContainsFunc(words, func(w token) bool {
+		return w.class == body || matterOfWord(w) != "" && w.text != "投资" || w.class == party && strings.HasPrefix(w.text, "关")
+	})
 	related := slices.ContainsFunc(sentence, func(t token) bool { return t.class == party && strings.HasPrefix(t.text, "关") })
 	switch {
 	case named == "" && related:

@@ -99,7 +99,7 @@ func isHard(t token) bool {
 }
 
 func isScope(t token) bool {
-	return t.is(party, who, kind, routine, occasional, special, pointer, link, exclusion) || t.class == deal && t.value != ""
+	return t.is(party, who, kind, routine, occasional, special, pointer, allOf, link, exclusion) || t.class == deal && t.value != ""
 }
 
 func (ts tokens) hard() bool { return slices.ContainsFunc(ts, isHard) }
@@ -151,6 +151,8 @@ func (s *splitter) take(separator token, phrase, remainder tokens) {
 	case separator.class == semicolon && s.endsAtSemicolon(phrase, remainder):
 		s.flush()
 	case slices.ContainsFunc(phrase, isPrecondition) && (c.ruled || !c.subject.hard()), c.ruled && opens(subject, phrase), leading && (c.leading && c.subject.hard() || c.ruled):
+		s.flush()
+	case c.subject.has(limitTest) && subject.hard() && (phrase.next(-1).class == among || phrase.next(-1).class == but && c.subject.closed() && namesBody(phrase) && s.underRuling):
 		s.flush()
 	}
 	c = s.current
