@@ -15,7 +15,7 @@ func (s *Survey) checkConformity(entries []*Entry, day time.Time) {
 	books := map[model.Board]*exchange.Rulebook{}
 	for i, e := range entries {
 		shown := slices.ContainsFunc(s.Matters, func(m Matter) bool { return slices.Contains(m.Shown, i) })
-		if board := e.about.Board; board != "" && len(e.parts) > 0 && !isRulebook(e.about.File) && (shown || !s.Abridged) {
+		if board := e.about.Board; board != "" && s.Compares(i) && !isRulebook(e.about.File) && (shown || !s.Abridged) {
 			if books[board] == nil {
 				books[board], _ = exchange.InForce(board, day) // the report lists the policies that went unchecked
 			}

@@ -32,6 +32,11 @@ type Survey struct {
 	Matters    []Matter     `json:"matters"`
 }
 
+// Compares reports whether a policy takes part in any matter.
+func (s *Survey) Compares(policy int) bool {
+	return slices.ContainsFunc(s.Matters, func(m Matter) bool { return m.Member(policy) != nil })
+}
+
 // Policy is one document that was read.
 type Policy struct {
 	// Name is short, and unique in the survey.
@@ -44,7 +49,7 @@ type Policy struct {
 	// Matters is empty for a document that holds no approval rules, which is not compared.
 	Matters []model.Matter `json:"matters"`
 	Doubts  []Doubt        `json:"doubts"`
-	// Conformity is absent where the board is unknown, and in an abridged survey for a policy that is not shown.
+	// Conformity is absent where the board is unknown or the policy is not compared, and in an abridged survey for a policy that is not shown.
 	Conformity *Conformity `json:"conformity,omitempty"`
 }
 

@@ -32,6 +32,7 @@ const (
 type look struct {
 	format string
 	tone   Tone
+	text   bool
 }
 
 const textFormat = "@"
@@ -46,9 +47,9 @@ func convert(cell any) (any, look) {
 	case string:
 		// The text format keeps "=1" from becoming a formula when it is edited, but old Excel shows long text in it as ####.
 		if len(value) > 255 {
-			return Clip(value), look{}
+			return Clip(value), look{text: true}
 		}
-		return Clip(value), look{format: textFormat}
+		return Clip(value), look{format: textFormat, text: true}
 	case model.Money:
 		return float64(value) / float64(model.Yuan), look{format: "#,##0.00"}
 	case model.Ratio:
@@ -84,11 +85,14 @@ func (b *book) style(l look) (int, error) {
 		return id, nil
 	}
 	style := &excelize.Style{
-		Alignment: &excelize.Alignment{Vertical: "top", WrapText: true},
+		Alignment: &excelize.Alignment{Vertical: "center", WrapText: true, Indent: 1},
 		Border:    []excelize.Border{{Type: "bottom", Color: "DDE2E9", Style: 1}, {Type: "right", Color: "DDE2E9", Style: 1}},
 	}
 	if l.format != "" {
 		style.CustomNumFmt = &l.format
+	}
+	if style.Alignment.Horizontal = "right"; l.text {
+		style.Alignment.Horizontal = "left"
 	}
 	if l.tone != Plain {
 		style.Fill = excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{string(l.tone)}}

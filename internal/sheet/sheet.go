@@ -11,6 +11,7 @@ import (
 	"iter"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/xuri/excelize/v2"
 
@@ -33,6 +34,21 @@ type Table struct {
 type Column struct {
 	Header string
 	Width  int
+}
+
+// lineHeight is in points.
+const lineHeight = 15
+
+func (c Column) width() int { return cmp.Or(c.Width, 16) }
+
+// lines estimates how many the text wraps to, leaving room for the indent.
+func (c Column) lines(text string) (count int) {
+	for line := range strings.SplitSeq(text, "\n") {
+		// A Chinese character has three bytes and takes two columns.
+		columns := (len(line) + utf8.RuneCountInString(line)) / 2
+		count += 1 + max(columns-1, 0)/max(c.width()-2, 1)
+	}
+	return count
 }
 
 // Write writes the tables, at least one, as a workbook. The same tables give the same bytes.
@@ -86,7 +102,7 @@ func (b *book) add(table Table) error {
 		headers[i] = Toned{column.Header, header}
 	}
 	count := 1
-	if err := b.setRow(stream, count, headers); err != nil {
+	if err := b.setRow(stream, table.Columns, count, headers); err != nil {
 		return err
 	}
 	for row := range table.Rows {
@@ -94,7 +110,7 @@ func (b *book) add(table Table) error {
 			return say.Err("工作表“%s”超过 Excel 的 %d 行上限；请改用 JSON 输出",
 				"sheet %q is past Excel's limit of %d rows; write JSON instead", table.Name, excelize.TotalRows)
 		}
-		if err := b.setRow(stream, count, row); err != nil {
+		if err := b.setRow(stream, table.Columns, count, row); err != nil {
 			return err
 		}
 	}
@@ -123,7 +139,7 @@ func (b *book) open(table Table) (*excelize.StreamWriter, error) {
 		return nil, err
 	}
 	for i, column := range slices.Backward(table.Columns) {
-		if err := stream.SetColWidth(i+1, i+1, float64(cmp.Or(column.Width, 16))); err != nil {
+		if err := stream.SetColWidth(i+1, i+1, float64(column.width())); err != nil {
 			return nil, err
 		}
 	}
@@ -159,8 +175,8 @@ func (b *book) claim(wanted string) string {
 	}
 }
 
-func (b *book) setRow(stream *excelize.StreamWriter, number int, row []any) error {
-	cells := make([]any, len(row))
+func (b *book) setRow(stream *excelize.StreamWriter, columns []Column, number int, row []any) error {
+	cells, lines := make([]any, len(row)), 1
 	for i, cell := range row {
 		value, look := convert(cell)
 		style, err := b.style(look)
@@ -168,6 +184,11 @@ func (b *book) setRow(stream *excelize.StreamWriter, number int, row []any) erro
 			return err
 		}
 		cells[i] = excelize.Cell{StyleID: style, Value: value}
+		if text, ok := value.(string); ok && i < len(columns) {
+			lines = max(lines, columns[i].lines(text))
+		}
 	}
-	return stream.SetRow(fmt.Sprintf("A%d", number), cells)
+	// Not every program fits a row to its wrapped text on opening.
+	height := min(lines*lineHeight+4, excelize.MaxRowHeight)
+	return stream.SetRow(fmt.Sprintf("A%d", number), cells, excelize.RowOpts{Height: float64(height)})
 }

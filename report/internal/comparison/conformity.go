@@ -58,7 +58,7 @@ func (v view) count(policy int, status check.Status) (n int) {
 }
 
 func (v view) checked() []int {
-	return slices.DeleteFunc(places(len(v.Policies)), func(policy int) bool { return v.Policies[policy].Conformity == nil })
+	return slices.DeleteFunc(v.compared(), func(policy int) bool { return v.Policies[policy].Conformity == nil })
 }
 
 // Featured lists the policies whose findings are given in full: all that were checked, or of many only the focus.
@@ -82,11 +82,11 @@ func (v view) ConformityLead() string {
 				*list = append(*list, policy)
 			}
 		}
-		if p.Conformity == nil && !v.Abridged && len(p.Matters) > 0 && !strings.HasPrefix(p.File, "exchange:") {
+		if p.Conformity == nil && !v.Abridged && v.Compares(policy) && !strings.HasPrefix(p.File, "exchange:") {
 			unchecked = append(unchecked, policy)
 		}
 	}
-	lead := v.lang.Pick("未发现宽于交易所规则的条款。", "No clause was found laxer than the exchange's rules.")
+	lead := v.lang.Pick("已对照的制度中，未发现宽于交易所规则的条款。", "In the policies that were checked, no clause was found laxer than the exchange's rules.")
 	if len(laxer) > 0 {
 		lead = v.lang.F("有条款宽于交易所规则的：%s。", "Laxer than the exchange somewhere: %s.", v.Names(laxer))
 	}

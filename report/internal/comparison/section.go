@@ -89,7 +89,7 @@ func (s section) pairVerdict() string {
 }
 
 // maxHeadlines keeps the opening to what is read at a glance.
-const maxHeadlines = 8
+const maxHeadlines = 10
 
 // Headlines tells the weightiest differences in a sentence each: two at most on each threshold, and then the first on each other topic.
 func (s section) Headlines() []Headline {

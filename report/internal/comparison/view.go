@@ -28,8 +28,8 @@ func (v view) Title() string {
 // Subtitle says what was compared.
 func (v view) Subtitle() string {
 	subtitle := v.lang.F("%d 份文件", "Documents: %d", len(v.Policies))
-	if len(v.Policies) <= maxNamed {
-		subtitle = v.Names(places(len(v.Policies)))
+	if compared := v.compared(); len(compared) > 0 && len(compared) <= maxNamed {
+		subtitle = v.Names(compared)
 	}
 	if v.Checked() {
 		subtitle += v.lang.F(" · 对照 %s 有效的交易所规则", " · exchange rules as of %s", v.AsOf)
@@ -37,12 +37,13 @@ func (v view) Subtitle() string {
 	return subtitle
 }
 
-func places(count int) []int {
-	all := make([]int, count)
-	for i := range all {
-		all[i] = i
+func (v view) compared() (policies []int) {
+	for policy := range v.Policies {
+		if v.Compares(policy) {
+			policies = append(policies, policy)
+		}
 	}
-	return all
+	return policies
 }
 
 // maxNamed is the most policies that a list of names holds.
@@ -88,7 +89,7 @@ func (v view) LeftOut() []LeftOut {
 		switch file := cmp.Or(p.File, p.Name); {
 		case len(p.Matters) == 0:
 			files = append(files, LeftOut{file, v.lang.Pick("其中没有审批规则，未参与比较", "holds no approval rules, and was not compared")})
-		case !slices.ContainsFunc(v.Matters, func(m survey.Matter) bool { return m.Member(i) != nil }):
+		case !v.Compares(i):
 			files = append(files, LeftOut{file, v.lang.F("规定的是%s，没有同类文件可比", "governs %s, as no other document does", p.Matters[0].Label(v.lang))})
 		}
 	}
@@ -97,7 +98,7 @@ func (v view) LeftOut() []LeftOut {
 
 // Doubted lists the policies that have a passage in doubt, the focus first.
 func (v view) Doubted() []int {
-	return v.focusFirst(slices.DeleteFunc(places(len(v.Policies)), func(i int) bool { return len(v.Policies[i].Doubts) == 0 }))
+	return v.focusFirst(slices.DeleteFunc(v.compared(), func(i int) bool { return len(v.Policies[i].Doubts) == 0 }))
 }
 
 // Doubt is the passages of one policy that are in doubt for one reason.
@@ -130,9 +131,9 @@ func (v view) focusFirst(policies []int) []int {
 func (v view) Caveat() string {
 	var parts []string
 	policies, passages := 0, 0
-	for _, p := range v.Policies {
+	for _, policy := range v.Doubted() {
 		before := passages
-		for _, doubt := range p.Doubts {
+		for _, doubt := range v.Policies[policy].Doubts {
 			// A missing 绝对值 matters only where net assets are negative, and so changes nothing that is compared.
 			if doubt.Kind != model.NoAbsoluteValue {
 				passages++

@@ -61,8 +61,14 @@ func (v view) differenceSheet() sheet.Table {
 		Columns: []sheet.Column{v.matterColumn(), v.column("序号", "No.", 8), v.column("事项", "Point", 40),
 			v.column("规定", "Answer", 56), v.column("家数", "Count", 9), v.column("公司", "Companies", 46)},
 		Rows: rows(func(add func(...any)) {
+			if caveat := v.Caveat(); caveat != "" {
+				add(nil, nil, v.lang.Pick("注意", "Note"), sheet.Toned{Value: caveat, Tone: sheet.Warn})
+			}
 			for _, s := range v.Sections() {
 				add(s.matterLabel(), nil, v.lang.Pick("结论", "In short"), s.Lead(), len(s.Members))
+				if s.Standing != nil {
+					add(s.matterLabel(), nil, v.Name(*v.Focus), s.StandingLead())
+				}
 				for _, c := range s.Contrasts() {
 					add(s.matterLabel(), nil, v.lang.Pick("结果不同的交易", "Deals decided differently"), c.Sentence, nil, c.Witness)
 				}
@@ -168,7 +174,7 @@ func (s section) topicSheet(topic Topic) sheet.Table {
 	}
 	for _, row := range topic.Rows {
 		if column := (sheet.Column{Header: s.Rows[row].Label.In(s.lang), Width: 18}); s.Rows[row].Key {
-			column.Width = 32
+			column.Width = 38
 			table.Columns = append(table.Columns, column, s.column("依据", "Articles", 16))
 		} else {
 			table.Columns = append(table.Columns, column)
