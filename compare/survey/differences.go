@@ -1,6 +1,7 @@
 package survey
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -68,10 +69,23 @@ func (b *builder) label(rows []int, lang say.Lang) string {
 	return label
 }
 
-// spelt puts the signs of a threshold in words, by whether they are English.
-var spelt = map[bool]*strings.Replacer{
-	false: strings.NewReplacer(" ≥ ", "达到", " > ", "超过", "≥ ", "达到", "> ", "超过", "≤ ", "不超过", "< ", "低于", " 且 ", "且", "或 ", "或", "的 ", "的", "法人 ", "法人", "自然人 ", "自然人"),
-	true:  strings.NewReplacer("≥ ", "at least ", "> ", "over ", "≤ ", "at most ", "< ", "under "),
+var (
+	englishSigns = strings.NewReplacer("≥ ", "at least ", "> ", "over ", "≤ ", "at most ", "< ", "under ")
+	chineseSigns = strings.NewReplacer(">", "超过", "≤", "不超过", "<", "低于")
+	atLeastShare = regexp.MustCompile(`≥([^且，；）]+的[\d./%]+)`)
+	atLeast      = regexp.MustCompile(`≥([^且，；）]+)`)
+)
+
+// spelt puts the signs of a threshold in words.
+func spelt(text model.Text, lang say.Lang) string {
+	switch {
+	case lang == say.En:
+		return englishSigns.Replace(text.En)
+	case !strings.ContainsAny(text.Zh, "≥>≤<"):
+		return text.Zh
+	}
+	words := atLeastShare.ReplaceAllString(strings.ReplaceAll(text.Zh, " ", ""), "占${1}以上")
+	return chineseSigns.Replace(atLeast.ReplaceAllString(words, "${1}以上"))
 }
 
 // verbs joins names to the Chinese answers that are no predicate by themselves.
@@ -85,7 +99,7 @@ func (b *builder) sentence(d *Difference, lang say.Lang) string {
 			break
 		}
 		verb := verbs[b.Rows[d.Rows[0]].Values[i].Code]
-		clauses = append(clauses, lang.F("%s%s%s", "%[3]s at %[1]s", b.names(side.Policies, d.Rows[0], lang), verb, spelt[lang == say.En].Replace(side.Text.In(lang))))
+		clauses = append(clauses, lang.F("%s%s%s", "%[3]s at %[1]s", b.names(side.Policies, d.Rows[0], lang), verb, spelt(side.Text, lang)))
 	}
 	return lang.F("%s：%s。", "%s: %s.", d.Label, strings.Join(clauses, lang.Pick("；", "; ")))
 }

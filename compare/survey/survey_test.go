@@ -71,6 +71,9 @@ func TestDifferencesAreRankedAndTakeSides(t *testing.T) {
 	if got, want := m.Differences[0].Examples[0].Sentence.Zh, "与关联自然人交易，交易金额恰为 30万元：甲、丙须提交董事会，乙则无须提交。"; got != want {
 		t.Errorf("example: %s", got)
 	}
+	if got, want := m.Differences[1].Sentence.Zh, "与关联法人交易，提交董事会的标准：甲、丙为300万元以上且占净资产的0.5%以上；乙为超过300万元且超过净资产的0.5%。"; got != want {
+		t.Errorf("sentence: %s", got)
+	}
 	if got := says(t, m, "disclose"); !slices.Equal(got, []string{"达到董事会标准时需要", "达到股东会标准时需要", "≥ 100万元"}) {
 		t.Errorf("disclosure: %q", got)
 	}

@@ -4,8 +4,11 @@ import (
 	_ "embed"
 	"html/template"
 	"io"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/zhidu-go/zhidu/compare"
 	"github.com/zhidu-go/zhidu/compare/survey"
@@ -70,6 +73,33 @@ const (
 	mostGroups   = 9
 	mostOutliers = 8
 )
+
+// Span is a stretch of a sentence, which may be a policy's name.
+type Span struct {
+	Text   string
+	IsName bool
+}
+
+// Spans picks out the names in a sentence, so that the eye finds who stands where.
+func (s section) Spans(sentence string) (spans []Span) {
+	var names []string
+	for _, member := range s.Members {
+		if name := s.Name(member.Policy); len(name) > 2 && strings.Contains(sentence, name) && strings.ContainsFunc(name, unicode.IsLetter) {
+			names = append(names, regexp.QuoteMeta(name))
+		}
+	}
+	// A file's name need not be valid UTF-8, and then is left plain.
+	pattern, err := regexp.Compile(strings.Join(names, "|"))
+	if err != nil || len(names) == 0 {
+		return []Span{{Text: sentence}}
+	}
+	pattern.Longest()
+	done := 0
+	for _, at := range pattern.FindAllStringIndex(sentence, -1) {
+		spans, done = append(spans, Span{Text: sentence[done:at[0]]}, Span{sentence[at[0]:at[1]], true}), at[1]
+	}
+	return append(spans, Span{Text: sentence[done:]})
+}
 
 // Chip is a policy's name that opens its words on some rows.
 type Chip struct {
@@ -166,11 +196,8 @@ type Cell struct {
 	Text, Cite string
 	// Faint: the policy itself says nothing.
 	Faint bool
-	Tint  int
+	Tint  string
 }
-
-// tints counts the colours; the last is for a provision that is simply there.
-const tints = 5
 
 // unbroken keeps a limit on one line with its sign and its base.
 var unbroken = strings.NewReplacer("≥ ", "≥\u00a0", "> ", ">\u00a0", "≤ ", "≤\u00a0", "< ", "<\u00a0", "的 ", "的\u00a0", "RMB ", "RMB\u00a0")
@@ -191,9 +218,9 @@ func (s section) Line(row int) Line {
 		cell.Faint = value.IsSilent() || value.Code == model.ByReference
 		switch place := slices.Index(distinct, values[i]); {
 		case !s.Rows[row].Key && value.Code == "stated":
-			cell.Tint = tints
+			cell.Tint = "-stated"
 		case place > 0 && (s.Rows[row].Key || !cell.Faint):
-			cell.Tint = 1 + (place-1)%(tints-1)
+			cell.Tint = strconv.Itoa(place)
 		}
 		line.Cells = append(line.Cells, cell)
 	}

@@ -171,9 +171,11 @@ func (v view) Cites(sources []model.Source) string {
 	return strings.Join(cites, v.lang.Pick("、", ", "))
 }
 
-// Articles is as Cites, but names only the articles.
+// Articles is as Cites, but names only the articles, in their order.
 func (v view) Articles(sources []model.Source) string {
-	sources = slices.Clone(sources)
+	sources = slices.SortedStableFunc(slices.Values(sources), func(a, b model.Source) int {
+		return cmp.Or(len(a.Article)-len(b.Article), cmp.Compare(a.Article, b.Article))
+	})
 	for i := range sources {
 		if end := strings.Index(sources[i].Label, "条"); end >= 0 {
 			sources[i].Label = sources[i].Label[:end+len("条")]
