@@ -43,7 +43,7 @@ func (r *reader) accountForOrphans() {
 // isAboutOtherRatios recognises an overrun, a cover ratio and the like: a percentage of no company figure, in a sentence
 // on handling that names no approver.
 func (st *statement) isAboutOtherRatios(b *branch) bool {
-	handling := st.digresses || strings.Contains(st.passage.folded, "反担保")
+	handling := st.procedural || strings.Contains(st.passage.folded, "反担保")
 	return handling && st.own.approver == "" && !slices.ContainsFunc(b.limits, func(l *limit) bool { return !l.unread || l.figure.Kind != figure.Percent })
 }
 

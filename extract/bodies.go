@@ -14,7 +14,7 @@ func readConflicts(sentence tokens) {
 			continue
 		}
 		start, end := sentence.phrase(i)
-		if sentence.next(i).is(approve, review, may) || sentence.previous(i).is(by, send) {
+		if sentence.at(sentence.skip(i+1, 1, must)).is(approve, review, may) || sentence.previous(i).is(by, send) {
 			continue
 		}
 		if stop := sentence[i:end].index(send, by, must, inform); stop >= 0 {
@@ -74,11 +74,13 @@ type mention struct {
 	phraseStart, phraseEnd int
 	before                 token
 	several                bool
+	lowest                 *verdict
 }
 
 func newMention(sentence tokens, i int) *mention {
 	m := &mention{verdict: *bodyVerdict(sentence[i]), sentence: sentence, start: i, end: i + 1, before: sentence.previous(i)}
 	m.phraseStart, m.phraseEnd = sentence.phrase(i)
+	m.lowest = bodyVerdict(sentence[i])
 	for {
 		joint := sentence.skip(m.end, 1, filler)
 		next := sentence.skip(joint+1, 1, filler, or)
@@ -86,6 +88,9 @@ func newMention(sentence tokens, i int) *mention {
 			return m
 		}
 		other := bodyVerdict(sentence[next])
+		if other.approver.Rank() < m.lowest.approver.Rank() {
+			m.lowest = other
+		}
 		differs := other.approver != m.approver
 		m.either = m.either || differs && sentence[joint].class == or
 		if differs && m.either == (other.approver.Rank() < m.approver.Rank()) {
@@ -160,7 +165,7 @@ func (m *mention) readVerb(introduced bool) {
 	}
 	object := s[end:m.phraseEnd]
 	switch next := s.at(end); {
-	case next.is(of, power) && !m.precondition:
+	case next.is(of, power) && !m.precondition, next.class == and && introduced && object.at(len(object)-1).class == of && !s[m.phraseStart:m.start].has(limitTest):
 		m.markTier(end)
 	case next.class == title || m.before.class == past || m.before.class == by && s.previous(s.skip(m.start-1, -1, filler)).class == past || s[end:min(end+2, len(s))].has(past):
 		m.drop() // a record of what was once approved
@@ -231,6 +236,6 @@ func (m *mention) markTier(end int) {
 	start := max(m.phraseStart, s.skip(m.start-1, -1, filler, must, by, send, meets)+1)
 	s[start:end].mute()
 	v := m.verdict
-	v.granted = true
+	v.approver, v.delegate, v.granted = m.lowest.approver, m.lowest.delegate, true
 	s[m.start].class, s[m.start].payload = link, &payload{link: &pointing{tier: &v}}
 }

@@ -102,7 +102,7 @@ func (b *branch) respectively() []*branch {
 
 // restatesForTotals recognises …以及累计金额符合上述条件的, which adds no case.
 func (b *branch) restatesForTotals() bool {
-	return !b.specific() && len(b.kinds) == 0 && !b.discretion && !b.deferral && len(b.persons) == 0 && !b.rest &&
+	return !b.specific() && len(b.kinds) == 0 && !b.discretion && !b.deferral && len(b.persons) == 0 && !b.rest && b.named == "" &&
 		!slices.ContainsFunc(b.links, func(p *pointing) bool { return p.sense != reaches || !p.back }) && len(b.skipped) == 0
 }
 
@@ -136,6 +136,9 @@ func startsCase(before, separator, after tokens, last int) bool {
 		ahead, tested = after[:i], after[i].class == limitTest
 	}
 	listed := separator.has(or, also, enum)
+	if last < 0 && listed && before.at(len(before)-1).class == dealClass && after[0].class == dealClass {
+		return true
+	}
 	if last < 0 {
 		unsized := slices.ContainsFunc(before, isUnsizedKind) || before.has(discretion)
 		return unsized && listed && tested && (before.closed() || after.next(-1).class == party)
@@ -185,6 +188,9 @@ func (b *branch) read(ts tokens) {
 		case link:
 			b.links = append(b.links, t.link)
 		case dealClass:
+			if b.defines || ts.at(i-1).class == notIn {
+				continue // a class that the definition only mentions
+			}
 			b.named, b.dealWord = t.value, t.text
 			b.defines = b.defines || lastLimit >= 0
 			b.related = b.related || strings.HasSuffix(t.value, "related")
@@ -296,6 +302,9 @@ func (b *branch) readMark(ts tokens, i int) {
 	case special, received:
 		b.special = t.text
 	case unknown, unit, not, notIn, conflict, foreignBase, outside, unless:
+		if t.class == notIn && ts.at(i+1).class == dealClass && ts.has(limitTest) {
+			return // a cap, which the higher body's rule sets anyway
+		}
 		// What stands before 规定 only says where the rule comes from.
 		if stop := ts[i:].index(frame, limitTest, comma, party, kind); stop >= 0 && ts[i+stop].class == frame && !ts[:i].has(limitTest) {
 			return

@@ -87,6 +87,32 @@ func (r *reader) doubtNesting(lower, upper *draft, whole model.Cond) {
 		say.T("董事会的权限也涵盖此交易；已按较小的交易授权给管理层理解。", "The board's tier covers this deal too; the smaller deals were read as delegated."))
 }
 
+// doubtConsentRoutes reports the deals that a manager's tier covers, and that reach the board only because the independent
+// directors are to pass them on to it.
+func (r *reader) doubtConsentRoutes() {
+	var routes []*draft
+	var managers, boards []model.Cond
+	for _, d := range r.drafts {
+		st := d.branch.statement
+		switch {
+		case d.Then.Effect != model.Approve || d.Then.Residual:
+		case d.Then.Approver == model.Management && len(d.branch.limits) > 0:
+			managers = append(managers, d.When)
+		case d.Then.Approver != model.Directors:
+		case slices.Contains(st.own.duties, model.IndependentConsent) && strings.Contains(st.text(), "讨论"):
+			routes = append(routes, d)
+		default:
+			boards = append(boards, d.When)
+		}
+	}
+	for _, d := range routes {
+		if len(boards) > 0 {
+			r.doubt(d.branch, model.AmbiguousWording, model.All(d.When, model.Any(managers...), model.Not(model.Any(boards...)), model.OneOf(model.FactApprover, model.Directors)),
+				say.T("此交易在管理层权限之内，却又须经独立董事认可后提交董事会；已按较高者理解。", "This deal is within a manager's tier, yet must go to the board after the independent directors; the higher was taken."))
+		}
+	}
+}
+
 // doubtWording reports what is unclear in a branch that was made into rules.
 func (r *reader) doubtWording(b *branch, res *resolution) {
 	v := &b.statement.verdict

@@ -45,7 +45,7 @@ func readDuties(sentence tokens) {
 func dutyOf(duty model.Duty) *verdict { return &verdict{duties: []model.Duty{duty}} }
 
 func readDisclosure(sentence tokens, i int) {
-	start, _ := sentence.phrase(i)
+	start, end := sentence.phrase(i)
 	earlier := sentence[start:i]
 	switch {
 	case sentence.at(i+1).class == of && earlier.has(must):
@@ -54,7 +54,9 @@ func readDisclosure(sentence tokens, i int) {
 	case earlier.has(not, forbid) || sentence.at(i+1).class == of:
 		sentence[i].class = aside
 	case earlier.has(must, and, also, by, ruling) || strings.Contains(sentence[i].text, "及时") || earlier.only(filler):
-		sentence.rule(i, dutyOf(model.Disclose))
+		v := dutyOf(model.Disclose)
+		v.leading = sentence[i:end].has(limitTest, pointer, link, dealClass) && !sentence[:i].has(limitTest, link, of, ruling, dealClass, kind)
+		sentence.rule(i, v)
 	default:
 		sentence[i].class = aside
 	}

@@ -42,6 +42,7 @@ func (r *reader) makeRules() *model.Policy {
 	for _, b := range r.waivers {
 		r.waiveForSubsidiaries(b)
 	}
+	r.doubtConsentRoutes()
 	r.carve()
 	r.finishRules()
 	r.accountForOrphans()

@@ -141,7 +141,11 @@ func (s *limitScanner) takeWord(i int) {
 		}
 	case window:
 		s.takeWindow(i)
-	case foreignBase, holding, price, aside, target:
+	case deal, party:
+		if s.context == topic {
+			s.context = unknown
+		}
+	case foreignBase, holding, price, aside, target, topic:
 		if s.context != foreignBase {
 			s.context = t.class
 		}
@@ -238,6 +242,9 @@ func (s *limitScanner) isThreshold(i int) bool {
 
 // otherUse recognises a percentage that is no threshold on a deal.
 func (s *limitScanner) otherUse(i int) use {
+	if s.context == topic && s.last == nil && len(s.measures) == 0 && !s.sentence[i:].has(deal, kind) {
+		return model.OtherSubject // 损失在50万元以上
+	}
 	if !s.sentence[i].isFigure(figure.Percent) || len(s.pending.bases) > 0 || slices.Contains(s.measures, model.DebtorDebtRatio) {
 		return ""
 	}

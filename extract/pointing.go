@@ -37,7 +37,9 @@ func readPointings(sentence tokens) {
 	for i, t := range sentence {
 		switch t.class {
 		case cmpBefore, notIn, meets:
-			pointAhead(sentence, i)
+			if t.text != "至少" {
+				pointAhead(sentence, i)
+			}
 		case cmpAfter:
 			pointBehind(sentence, i)
 		}

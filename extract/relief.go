@@ -53,7 +53,7 @@ func (r *reader) reliefCond(b *branch) (when model.Cond, found bool) {
 	var cases []model.Cond
 	circumstances := b.circumstances
 	if st.own.relief == nil && st.branches[0] == b {
-		circumstances = itemCircumstances(st.passage.folded[st.from:st.to], r.lexicon)
+		circumstances = itemCircumstances(st.text(), r.lexicon)
 	}
 	if len(circumstances) > 0 {
 		cases = append(cases, model.OneOf(model.FactCircumstance, circumstances...))

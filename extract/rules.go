@@ -38,7 +38,7 @@ func (r *reader) emit(b *branch) {
 		r.doubtUnread(b, res)
 	case b.discretion:
 		r.remark(b, res, model.Discretion)
-	case !b.specific() && st.subject.has(aside) && !b.rest:
+	case !b.specific() && (st.subject.has(aside) && !b.rest || b.topic):
 	case res.broken && v.approver != "" && !v.either && !st.digresses:
 		r.doubtUnread(b, res)
 	case b.isSpecial():
@@ -172,7 +172,7 @@ func (r *reader) emitOnFacts(b *branch, res *resolution) {
 func (r *reader) emitLinked(b *branch, res *resolution) {
 	st := b.statement
 	v := &st.verdict
-	if st.digresses && res.sense == reaches {
+	if (st.digresses && !st.plainDisclosure || len(b.skipped) > 0) && res.sense == reaches {
 		v.duties = slices.DeleteFunc(slices.Clone(v.duties), func(d model.Duty) bool { return d == model.Disclose })
 	}
 	if res.tier != nil {
@@ -288,7 +288,7 @@ func (r *reader) emitOnSort(b *branch, res *resolution, listed bool) {
 	v := &st.verdict
 	particular := b.related || len(b.persons) > 0 || b.matter == model.RelatedParty
 	switch {
-	case st.procedural && !listed && !v.precondition && len(v.duties) == 0, v.powers && !particular:
+	case st.procedural && !listed && !v.precondition && !st.subject.has(anyAmount) && len(v.duties) == 0, v.powers && !particular:
 		return
 	case v.approver == model.Management, v.approver == model.Shareholders && !particular && r.sized(b), v.powers && v.approver != model.Shareholders,
 		v.weak && st.procedural:
@@ -304,7 +304,11 @@ func (r *reader) emitRest(b *branch, res *resolution) {
 	st := b.statement
 	v := &st.verdict
 	// 属于第十三条的，经董事会批准，其余… goes over ground that those articles cover.
-	for earlier := st.previous; earlier != nil; earlier = earlier.previous {
+	settled := slices.ContainsFunc(r.branches, func(o *branch) bool {
+		p := o.mainLink()
+		return o.statement.passage != st.passage && o.statement.verdict.approver == model.Management && (o.leavesTheRest() || len(o.limits) > 0 || p != nil && p.sense == under)
+	})
+	for earlier := st.previous; earlier != nil && (settled || v.approver != model.Management); earlier = earlier.previous {
 		if first := earlier.branches[0]; first.restates || earlier.verdict.approver != "" && !first.specific() && first.citesArticle() {
 			st.accounted = true
 			return

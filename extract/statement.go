@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/zhidu-go/zhidu/model"
+	"github.com/zhidu-go/zhidu/segment"
 )
 
 // statement is one thing that a sentence says: some deals, and what follows for them.
@@ -29,12 +30,22 @@ type statement struct {
 	procedural bool
 	// digresses: such a word is more than the mention of a bystander or a filing.
 	digresses bool
-	obliged   bool
-	offTopic  bool
+	// plainDisclosure: what is to be disclosed is the deal, and no report or detail of it.
+	plainDisclosure bool
+	obliged         bool
+	offTopic        bool
 	// accounted: it became a rule, a remark or a doubt, or is known to restate one.
 	accounted bool
 	// refining: it narrows the statement before it with 其中 or 但.
 	refining bool
+}
+
+// text returns the statement's folded words; in a table, those of its whole row.
+func (st *statement) text() string {
+	if st.passage.node.Kind == segment.Row {
+		return st.passage.folded
+	}
+	return st.passage.folded[st.from:st.to]
 }
 
 // parse runs the passes that turn words into limits, links, exclusions and rulings. Brackets that hold a rule of their
@@ -150,7 +161,7 @@ func (s *splitter) take(separator token, phrase, remainder tokens) {
 	switch {
 	case separator.class == semicolon && s.endsAtSemicolon(phrase, remainder):
 		s.flush()
-	case slices.ContainsFunc(phrase, isPrecondition) && (c.ruled || !c.subject.hard()), c.ruled && opens(subject, phrase), leading && (c.leading && c.subject.hard() || c.ruled):
+	case slices.ContainsFunc(phrase, isPrecondition) && (c.ruled || !c.subject.hard()), c.ruled && opens(subject, phrase), leading && (c.leading && (c.subject.hard() || c.own.approver == model.Prohibited) || c.ruled):
 		s.flush()
 	case c.subject.has(limitTest) && subject.hard() && (phrase.next(-1).class == among || phrase.next(-1).class == but && c.subject.closed() && namesBody(phrase) && s.underRuling):
 		s.flush()
@@ -183,6 +194,7 @@ func (c *statement) absorb(phrase tokens) {
 	for _, t := range phrase {
 		if t.class == ruling {
 			c.own.add(t.ruling)
+			c.plainDisclosure = c.plainDisclosure || slices.Contains(t.ruling.duties, model.Disclose) && !c.digresses && !phrase.has(aside)
 		}
 		c.procedural = c.procedural || t.is(aside, bystander, inform)
 		c.digresses = c.digresses || t.class == aside

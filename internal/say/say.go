@@ -1,10 +1,7 @@
 // Package say holds text for people in Chinese and English.
 package say
 
-import (
-	"errors"
-	"fmt"
-)
+import "fmt"
 
 // Lang is a language of output. Anything but English means Chinese.
 type Lang string
@@ -41,9 +38,8 @@ func (l Lang) F(zh, en string, args ...any) string {
 
 // Explain words an error in this language, where the error knows both.
 func (l Lang) Explain(err error) string {
-	var both *bilingualError
-	// A foreign wrapper adds words of its own, which translating the inner error would lose.
-	if errors.As(err, &both) && both.Error() == err.Error() {
+	//nolint:errorlint // a foreign wrapper adds words of its own, which translating the inner error would lose
+	if both, ok := err.(*bilingualError); ok {
 		return l.F(both.format.Zh, both.format.En, both.args...)
 	}
 	return err.Error()
