@@ -62,12 +62,12 @@ func (a *app) diffWriter(path string) (func(report.Diff, io.Writer) error, error
 }
 
 func (a *app) revision(ctx context.Context, args []string) (*compare.Revision, error) {
+	items, err := a.loadEach(ctx, args)
+	if err != nil {
+		return nil, err
+	}
 	var versions [2]compare.Version
-	for i, arg := range args {
-		item, err := a.load(ctx, arg)
-		if err != nil {
-			return nil, err
-		}
+	for i, item := range items {
 		versions[i] = compare.Version{Policy: item.Policy, Document: item.Document}
 	}
 	if old, revised := versions[0].Policy.Date, versions[1].Policy.Date; revised != "" && old > revised && !strings.HasPrefix(old, revised) {

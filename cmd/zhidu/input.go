@@ -34,27 +34,42 @@ func (a *app) loader() (*load.Loader, error) {
 
 // load reads one POLICY argument.
 func (a *app) load(ctx context.Context, arg string) (*load.Item, error) {
+	items, err := a.loadEach(ctx, []string{arg})
+	if err != nil {
+		return nil, err
+	}
+	return items[0], nil
+}
+
+// loadEach reads POLICY arguments, all of which are needed.
+func (a *app) loadEach(ctx context.Context, args []string) ([]*load.Item, error) {
 	loader, err := a.loader()
 	if err != nil {
 		return nil, err
 	}
-	item, err := loader.One(ctx, arg)
+	finish, err := a.correct(loader, len(args))
 	if err != nil {
 		return nil, err
 	}
-	a.inputs = append(a.inputs, arg, item.Name)
-	return item, nil
+	items := make([]*load.Item, len(args))
+	for i, arg := range args {
+		if items[i], err = loader.One(ctx, arg); err != nil {
+			return nil, err
+		}
+		a.inputs = append(a.inputs, arg, items[i].Name)
+	}
+	return items, finish()
 }
 
 // loadTogether reads several documents of one company as one policy, and warns of any that holds no rules.
 func (a *app) loadTogether(ctx context.Context, args []string) (*model.Policy, error) {
+	items, err := a.loadEach(ctx, args)
+	if err != nil {
+		return nil, err
+	}
 	var policies []*model.Policy
 	company := ""
-	for _, arg := range args {
-		item, err := a.load(ctx, arg)
-		if err != nil {
-			return nil, err
-		}
+	for _, item := range items {
 		a.warnOfNoRules(item)
 		if own := item.Policy.Company; item.Document != nil && own != "" {
 			if company = cmp.Or(company, own); own != company {
@@ -85,6 +100,10 @@ func loadAll[T any](ctx context.Context, a *app, args []string, work func(*load.
 	for _, source := range sources {
 		a.inputs = append(a.inputs, source.Name)
 	}
+	finish, err := a.correct(loader, len(sources))
+	if err != nil {
+		return nil, nil, err
+	}
 	results, failures, err := load.Batch(ctx, loader, sources, work)
 	if err != nil {
 		return nil, nil, err
@@ -98,7 +117,7 @@ func loadAll[T any](ctx context.Context, a *app, args []string, work func(*load.
 	for _, failure := range failures {
 		a.warn("已跳过 %v", "skipped %v", failure.Err)
 	}
-	return results, failures, nil
+	return results, failures, finish()
 }
 
 // readFile reads an input that is no policy, such as a ledger; "-" is standard input. Its errors name the file.
