@@ -8,7 +8,6 @@ import (
 	"time"
 
 	"github.com/zhidu-go/zhidu/compare/survey/internal/profile"
-	"github.com/zhidu-go/zhidu/compare/survey/internal/region"
 	"github.com/zhidu-go/zhidu/model"
 	"github.com/zhidu-go/zhidu/segment"
 )
@@ -53,9 +52,8 @@ type Batch struct {
 }
 
 type valueKey struct {
-	code string
-	text model.Text
-	of   region.Case
+	question *profile.Question
+	text     model.Text
 }
 
 type ladderKey struct {
@@ -138,12 +136,9 @@ func (b *Batch) share(p profile.Profile) *part {
 		b.ladders[key] = p.Ladder
 	}
 	shared := &part{ladder: b.ladders[key], values: make([]*profile.Answer, len(p.Answers)), answers: make([]Answer, len(p.Answers))}
+	questions := profile.Questions(p.Matter)
 	for i, a := range p.Answers {
-		key := valueKey{code: a.Code, text: a.Text}
-		if len(a.Extents) > 0 {
-			key.of = a.Extents[len(a.Extents)-1].Case
-			key.code += profile.Questions(p.Matter)[i].ID
-		}
+		key := valueKey{&questions[i], a.Text}
 		if shared.values[i] = b.values[key]; shared.values[i] == nil {
 			shared.values[i] = &profile.Answer{Code: a.Code, Text: a.Text, Extents: a.Extents}
 			b.values[key] = shared.values[i]

@@ -74,8 +74,8 @@ func (b *builder) part(policy int) *part { return b.entries[policy].parts[b.Matt
 
 func (b *builder) build() {
 	for policy := range b.entries {
-		if part := b.part(policy); part != nil {
-			b.Members = append(b.Members, Member{Policy: policy, Answers: part.answers[:0]})
+		if b.part(policy) != nil {
+			b.Members = append(b.Members, Member{Policy: policy})
 		}
 	}
 	if b.survey.Focus != nil {
@@ -92,53 +92,6 @@ func (b *builder) build() {
 	b.findOutliers()
 	b.placeFocus()
 	b.show()
-}
-
-// tabulate makes the rows. Members' answers take the place of their parts', which they never overtake.
-func (b *builder) tabulate() {
-	b.Rows = []Row{}
-	for i, question := range profile.Questions(b.Matter.Matter) {
-		values, places := b.valuesOf(i)
-		doubted := slices.ContainsFunc(b.Members, func(m Member) bool { return b.part(m.Policy).answers[i].Doubtful })
-		if len(values) == 1 && values[0].IsSilent() && !doubted && (question.Line == "" || b.Matter.Matter != model.RelatedParty) {
-			continue
-		}
-		b.Rows = append(b.Rows, Row{ID: question.ID, Topic: question.Topic, Label: question.Label, Key: question.Key, Line: question.Line, Values: values})
-		for n := range b.Members {
-			part := b.part(b.Members[n].Policy)
-			answer := part.answers[i]
-			answer.Value = places[part.values[i].Text]
-			b.Members[n].Answers = append(b.Members[n].Answers, answer)
-		}
-	}
-}
-
-func (b *builder) valuesOf(question int) ([]Value, map[model.Text]int) {
-	var values []Value
-	places := map[model.Text]int{}
-	for _, member := range b.Members {
-		answer := b.part(member.Policy).values[question]
-		place, seen := places[answer.Text]
-		if !seen {
-			place, places[answer.Text] = len(values), len(values)
-			values = append(values, newValue(answer))
-		}
-		values[place].Count++
-		values[place].ByBoard[b.survey.Policies[member.Policy].Board]++
-	}
-	slices.SortStableFunc(values, func(x, y Value) int { return y.Count - x.Count })
-	for place, value := range values {
-		places[value.Text] = place
-	}
-	return values, places
-}
-
-func newValue(answer *profile.Answer) Value {
-	value := Value{Code: answer.Code, Text: answer.Text, ByBoard: map[model.Board]int{}, extents: answer.Extents}
-	for _, extent := range answer.Extents {
-		value.Limits = append(value.Limits, extent.Region.Limits(extent.Case.Party)...)
-	}
-	return value
 }
 
 // classes sorts the members by ladder. The exact comparison is slow, so it is made only within a family.

@@ -15,6 +15,7 @@ type Data struct {
 	Passages [][2]string       `json:"passages"`
 	Checks   []string          `json:"checks"`
 	Words    map[string]string `json:"words"`
+	Abridged bool              `json:"abridged"`
 
 	places map[[2]string]int
 }
@@ -40,6 +41,8 @@ type dataRow struct {
 	Label  string   `json:"label"`
 	Key    bool     `json:"key"`
 	Values []string `json:"values"`
+	// Rare lists the policies that are outliers on the row.
+	Rare []int `json:"rare,omitempty"`
 }
 
 type dataMember struct {
@@ -54,7 +57,7 @@ type dataMember struct {
 func (v view) Data() *Data {
 	d := &Data{
 		Policies: []dataPolicy{}, Sections: []dataSection{}, Passages: [][2]string{}, Checks: []string{},
-		Words: v.scriptWords(), places: map[[2]string]int{},
+		Words: v.scriptWords(), Abridged: v.Abridged, places: map[[2]string]int{},
 	}
 	tallies := v.Tallies()
 	for _, tally := range tallies {
@@ -70,7 +73,10 @@ func (v view) Data() *Data {
 			for n := range values {
 				values[n] = s.Says(i, n)
 			}
-			section.Rows = append(section.Rows, dataRow{s.Question(i), row.Key, values})
+			section.Rows = append(section.Rows, dataRow{Label: s.Question(i), Key: row.Key, Values: values})
+		}
+		for _, o := range s.Outliers {
+			section.Rows[o.Row].Rare = append(section.Rows[o.Row].Rare, o.Policy)
 		}
 		for _, member := range s.Members {
 			section.Members = append(section.Members, d.member(v, member))
@@ -131,6 +137,7 @@ func (v view) scriptWords() map[string]string {
 		"others":   t("其他公司", "The others"),
 		"noQuote":  t("本报告未收录这段原文。", "This report does not hold these words."),
 		"noSource": t("没有可引用的条文。", "There is no passage to cite."),
+		"rare":     t("少见的规定", "outliers"),
 		"found":    t("符合条件的有 {} 家", "Matching: {}"),
 		"group":    t("第 {} 组", "Group {}"),
 		"details":  t("其他条款", "Other provisions"),

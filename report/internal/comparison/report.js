@@ -3,10 +3,10 @@
 
 /**
  * @typedef {{name: string, company: string, file: string, board: string, statuses?: number[], doubts?: number[]}} Policy
- * @typedef {{label: string, key: boolean, values: string[]}} Row
+ * @typedef {{label: string, key: boolean, values: string[], rare?: number[]}} Row
  * @typedef {{policy: number, group: number, values: number[], doubtful?: number[], passages: Record<number, number[]>}} Member
  * @typedef {{rows: Row[], members: Member[], shown: number[]}} Section
- * @typedef {{policies: Policy[], sections: Section[], passages: [string, string][], checks: string[], words: Record<string, string>}} Data
+ * @typedef {{policies: Policy[], sections: Section[], passages: [string, string][], checks: string[], words: Record<string, string>, abridged: boolean}} Data
  * @typedef {{label: string, holds: (member: Member) => boolean}} Filter
  */
 
@@ -82,8 +82,12 @@ function profileOf(section, policy) {
   const about = data.policies[policy];
   const member = memberOf(section, policy);
   const parts = [make("p", "muted file", [about.board, about.file].filter(Boolean).join(" · "))];
-  const rowsWhere = (/** @type {boolean} */ key) =>
-    section.rows.flatMap((row, i) => (row.key === key ? [entry(row.label, answer(section, member, i), member.passages[i] ?? [], false)] : []));
+  const uncited = data.abridged && !section.shown.includes(policy);
+  const entryOf = (/** @type {Row} */ row, /** @type {number} */ i) =>
+    uncited && !row.key
+      ? make("p", "", make("b", "", row.label), " ", ...answer(section, member, i))
+      : entry(row.label, answer(section, member, i), member.passages[i] ?? [], false);
+  const rowsWhere = (/** @type {boolean} */ key) => section.rows.flatMap((row, i) => (row.key === key ? [entryOf(row, i)] : []));
   parts.push(...rowsWhere(true));
   const checks = (about.statuses ?? []).flatMap((status, i) => (status < 0 ? [] : [make("p", "", statusTag(status), " ", data.checks[i])]));
   if (checks.length) parts.push(make("h4", "", words.checks), ...checks);
@@ -111,6 +115,10 @@ function filterOf(section, pick) {
   switch (kind) {
     case "row":
       return { label: `${section.rows[which].label} · ${section.rows[which].values[value]}`, holds: (m) => m.values[which] === value };
+    case "rare": {
+      const rare = new Set(section.rows[which].rare);
+      return { label: `${section.rows[which].label} · ${words.rare}`, holds: (m) => rare.has(m.policy) };
+    }
     case "group":
       return { label: counted(words.group, which + 1), holds: (m) => m.group === which };
     case "check":
