@@ -23,6 +23,8 @@ func (r *reader) accountForOrphans() {
 		case b.statement.verdict.empty() && !slices.ContainsFunc(b.limits, func(l *limit) bool { return l.op != "" }) && b.statement.passage.node.Kind != segment.Row,
 			r.matters.general && !b.related && !slices.ContainsFunc(b.limits, func(l *limit) bool { return len(l.bases) > 0 }):
 			b.account(model.OtherSubject) // a figure that is compared with nothing, or with none of the company's own
+		case b.statement.ruled && !b.statement.approving && b.statement.verdict.empty() && !b.used && !b.isCapped():
+			b.account(model.OtherSubject) // it demands something, but no approval
 		case b.hasUnread() && b.statement.isAboutOtherRatios(b):
 			b.account(model.OtherSubject)
 		case b.hasUnread():
@@ -30,7 +32,7 @@ func (r *reader) accountForOrphans() {
 		case b.used || b.absorbed && b.statement.introducesList():
 			r.doubtWordingOfTarget(b)
 			b.account(model.UsedInRule)
-		case slices.ContainsFunc(b.limits, func(l *limit) bool { return l.capped }):
+		case b.isCapped():
 			r.doubtCap(b, r.resolve(b))
 		case b.defines || b.statement.verdict.relief != nil:
 			b.account(model.OtherSubject)
@@ -40,10 +42,20 @@ func (r *reader) accountForOrphans() {
 	}
 }
 
+func (b *branch) isCapped() bool {
+	return slices.ContainsFunc(b.limits, func(l *limit) bool { return l.capped })
+}
+
+func speaksOfApproval(sentence tokens) bool {
+	return slices.ContainsFunc(sentence, func(t token) bool {
+		return t.is(approve, review, send, by, body, grant, power, independent, forbid, colon, pointer) || t.text == "程序" || t.text == "办理"
+	})
+}
+
 // isAboutOtherRatios recognises an overrun, a cover ratio and the like: a percentage of no company figure, in a sentence
 // on handling that names no approver.
 func (st *statement) isAboutOtherRatios(b *branch) bool {
-	handling := st.procedural || strings.Contains(st.passage.folded, "反担保")
+	handling := st.procedural || !st.approving && st.verdict.empty() || strings.Contains(st.passage.folded, "反担保")
 	return handling && st.own.approver == "" && !slices.ContainsFunc(b.limits, func(l *limit) bool { return !l.unread || l.figure.Kind != figure.Percent })
 }
 

@@ -238,6 +238,9 @@ func (b *branch) readScope(ts tokens, i int) {
 		if t.value == string(model.GuaranteesOutstanding) {
 			b.readKind(string(model.Guarantee))
 		}
+		if strings.Contains(t.text, "交易") {
+			b.dealWord, b.related = t.text, b.related || strings.Contains(t.text, "关联")
+		}
 	case etc:
 		b.openList = len(b.kinds) > 1
 	case routine:

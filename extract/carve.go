@@ -18,6 +18,10 @@ func (r *reader) carve() {
 			}
 		}
 	}
+	if len(managers) > maxManagerTiers {
+		r.overflowAt(managers[maxManagerTiers].branch.statement.passage)
+		return
+	}
 	for _, upper := range r.drafts {
 		if upper.Then.Effect != model.Approve || upper.Then.Approver != model.Directors && upper.Then.Approver != model.Management {
 			continue

@@ -18,6 +18,10 @@ func (r *reader) doubt(b *branch, kind model.DoubtKind, when model.Cond, reason 
 // addDoubt files a doubt, as a further case of one that has the same reason and words.
 func (r *reader) addDoubt(doubt model.Doubt) {
 	i := slices.IndexFunc(r.policy.Doubts, func(o model.Doubt) bool { return o.Reason == doubt.Reason && o.Source == doubt.Source })
+	if i < 0 && len(r.policy.Doubts) >= maxDoubts {
+		r.overflowAt(r.order[0])
+		return
+	}
 	if i < 0 {
 		r.policy.Doubts = append(r.policy.Doubts, doubt)
 		return

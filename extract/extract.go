@@ -49,5 +49,6 @@ func (r *reader) makeRules() *model.Policy {
 	r.accountForRulings()
 	r.listFigures()
 	r.doubtScans()
+	r.doubtOverflow()
 	return r.policy
 }

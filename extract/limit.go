@@ -120,6 +120,10 @@ func (s *limitScanner) takeWord(i int) {
 		if t.value != string(model.AtLeast) || s.pending.before.value == "" {
 			s.pending.before, s.pending.word = t.meaning, t.text
 		}
+	case allOf:
+		if strings.HasSuffix(t.text, "达到") {
+			s.pending.before, s.pending.word = meaning{cmpBefore, string(model.AtLeast)}, "达到"
+		}
 	case cmpCap:
 		s.pending.before, s.pending.word, s.pending.capped = meaning{cmpBefore, string(model.AtMost)}, t.text, true
 	case include, exclude:

@@ -25,9 +25,6 @@ type resolution struct {
 
 func (res *resolution) cond() model.Cond { return tidy(model.All(res.scope, res.left, res.test)) }
 
-// maxLinkedTests bounds a condition that is built from other conditions.
-const maxLinkedTests = 400
-
 // resolve follows a branch's links, once.
 func (r *reader) resolve(b *branch) *resolution {
 	if b.resolved != nil {
@@ -47,8 +44,6 @@ func (r *reader) resolve(b *branch) *resolution {
 	b.resolving, b.resolved = false, res
 	return res
 }
-
-const maxLinkDepth = 6
 
 // ownTest is what the branch itself says of size and facts, with its lead-in's limits and its joined items.
 func (r *reader) ownTest(b *branch, v variant) model.Cond {
@@ -173,7 +168,7 @@ func (r *reader) restOn(b *branch, targets []*branch, res *resolution) bool {
 
 // conditioned keeps the branches that pick out deals by something that a deal has a field for.
 func (r *reader) conditioned(branches []*branch, self *branch) []*branch {
-	return slices.DeleteFunc(slices.Clone(branches), func(o *branch) bool {
+	kept := slices.DeleteFunc(slices.Clone(branches), func(o *branch) bool {
 		if o.statement == self.statement || o.absorbed || o.resolving || o.discretion || o.isSpecial() || o.topic || o.hasUnread() {
 			return true
 		}
@@ -184,6 +179,11 @@ func (r *reader) conditioned(branches []*branch, self *branch) []*branch {
 		unsized := len(o.kinds) == 1 && o.related && v.approver != "" && len(o.skipped) == 0
 		return len(o.limits) == 0 && !unsized && len(r.resolve(o).targets) == 0
 	})
+	if len(kept) > maxLinkTargets {
+		r.overflowAt(self.statement.passage)
+		return nil
+	}
+	return kept
 }
 
 func (b *branch) isSpecial() bool {

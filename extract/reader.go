@@ -24,6 +24,9 @@ type reader struct {
 	drafts     []*draft
 	// waivers are the reliefs for subsidiaries, which change rules that may come after them.
 	waivers []*branch
+	// ruled and sizedCount count statements against their bounds, and overflow is where one was first passed.
+	ruled, sizedCount int
+	overflow          *passage
 	// depth counts the links being followed.
 	depth int
 
@@ -70,8 +73,10 @@ func (r *reader) scanNode(node *segment.Node) {
 		r.amends = r.amends || slices.ContainsFunc(sentence, func(t token) bool { return t.class == version && t.value == "new" })
 	}
 	if strings.Contains(p.folded, "本数") {
-		for _, sentence := range p.sentences {
-			r.readBoundaries(p, sentence)
+		for i, sentence := range p.sentences {
+			if r.readBoundaries(p, sentence); sentence.has(itself) && !sentence.hasThreshold() && !sentence.has(body) {
+				p.sentences[i] = nil // its comparators compare nothing
+			}
 		}
 	}
 }
@@ -191,6 +196,9 @@ func (r *reader) skipSuperseded(sentence *tokens) {
 }
 
 func (r *reader) readSentence(p *passage, sentence tokens, in *setting) {
+	if !r.withinBounds(p, sentence) {
+		return
+	}
 	r.matters.notice(sentence)
 	for _, t := range sentence {
 		if t.class == title {
@@ -200,12 +208,14 @@ func (r *reader) readSentence(p *passage, sentence tokens, in *setting) {
 	if i := sentence.index(proviso); i >= 0 && !r.afterBan() {
 		sentence[i].class = unknown
 	}
+	approving := speaksOfApproval(sentence)
 	for _, parsed := range parse(sentence, &r.carried) {
 		first := len(r.statements)
 		for _, st := range splitStatements(p, parsed, in.lead != nil && in.lead.verdict.approver != "") {
 			if r.exceptFromLast(st) {
 				continue
 			}
+			st.approving = approving
 			r.adopt(st, parsed, *in)
 			if st.introduces || st.introducesList() {
 				in.lead = st
@@ -222,7 +232,7 @@ func (r *reader) afterBan() bool {
 
 // exceptFromLast gives a sentence that is nothing but an exception, 但…的除外, to the statement before it.
 func (r *reader) exceptFromLast(st *statement) bool {
-	if len(r.statements) == 0 || !st.own.empty() || st.subject.next(-1).class != exclusion || st.introduces || st.subject.has(limitTest, pointer) || !st.subject[st.subject.index(exclusion)].inner.has(excepted) || st.subject[st.subject.index(exclusion)].inner.has(pointer) {
+	if len(r.statements) == 0 || st.introduces || !st.isOnlyException() {
 		return false
 	}
 	last := r.statements[len(r.statements)-1]
@@ -230,7 +240,7 @@ func (r *reader) exceptFromLast(st *statement) bool {
 		return false
 	}
 	for _, b := range last.branches {
-		b.exclusions = append(slices.Clip(b.exclusions), st.subject[st.subject.index(exclusion)].inner)
+		b.exclusions = append(slices.Clip(b.exclusions), st.subject.next(-1).inner)
 	}
 	last.to = st.to
 	return true
@@ -256,6 +266,12 @@ func (r *reader) adopt(st *statement, sentence tokens, in setting) {
 	}
 	for _, b := range st.branches {
 		b.matter = r.matters.of(b, in.matter)
+	}
+	if st.hasLimits() {
+		r.sizedCount++
+	}
+	if st.hasLimits() || !st.own.empty() {
+		r.ruled++
 	}
 	r.statements, r.branches = append(r.statements, st), append(r.branches, st.branches...)
 	r.byNode[st.passage.node] = append(r.byNode[st.passage.node], st)

@@ -43,7 +43,7 @@ func (r *reader) emit(b *branch) {
 		r.doubtUnread(b, res)
 	case b.isSpecial():
 		r.remark(b, res, model.SpecialCase)
-	case slices.ContainsFunc(b.limits, func(l *limit) bool { return l.capped }) && v.approver == "":
+	case b.isCapped() && v.approver == "":
 		r.doubtCap(b, res)
 	case len(b.facts) > 0 && len(b.limits) == 0:
 		r.emitOnFacts(b, res)
@@ -103,9 +103,7 @@ func (r *reader) approve(b *branch, res *resolution) {
 				parts = append(parts, res.parts[i])
 			}
 		}
-		if rule := r.add(b, model.All(res.scope, res.left, model.Any(parts...)), then); rule != nil {
-			rule.Matter = matter
-		}
+		r.add(b, model.All(res.scope, res.left, model.Any(parts...)), then).Matter = matter
 	}
 }
 
@@ -117,11 +115,13 @@ func (r *reader) require(b *branch, when model.Cond) {
 
 func (r *reader) add(b *branch, when model.Cond, then model.Outcome) *draft {
 	b.statement.accounted = true
-	if when.IsNever() {
-		return nil
+	d := &draft{Rule: model.Rule{Matter: b.matter, When: when, Then: then}, branch: b}
+	if len(r.drafts) >= maxDrafts {
+		r.overflowAt(b.statement.passage)
+	} else if !when.IsNever() {
+		d.Source = r.source(b)
+		r.drafts = append(r.drafts, d)
 	}
-	d := &draft{Rule: model.Rule{Matter: b.matter, When: when, Then: then, Source: r.source(b)}, branch: b}
-	r.drafts = append(r.drafts, d)
 	return d
 }
 
@@ -269,7 +269,10 @@ func (b *branch) leavesTheRestOf(v *verdict) bool {
 // isConditional reports whether the statement picks out some deals: …的交易，应当….
 func (st *statement) isConditional(b *branch) bool {
 	aboutDeals := b.related || len(b.kinds) > 0 || strings.Contains(b.dealWord, "交易")
-	return aboutDeals && !st.leading && (st.subject.closed() || st.subject.has(ifWord) || st.obliged && st.subject.previous(len(st.subject)).is(deal, kind))
+	if i := st.subject.lastIndex(deal, kind); st.leading {
+		return aboutDeals && i > 0 && st.subject.at(st.subject.skip(i-1, -1, of, filler)).class == unknown && st.subject[i+1:].only(filler, deal) // 股东会审批跨境关联交易
+	}
+	return aboutDeals && (st.subject.closed() || st.subject.has(ifWord) || st.obliged && st.subject.previous(len(st.subject)).is(deal, kind))
 }
 
 // sized reports whether the text gives thresholds that a sentence on all deals of this matter would swallow.

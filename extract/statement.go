@@ -34,6 +34,8 @@ type statement struct {
 	plainDisclosure bool
 	obliged         bool
 	offTopic        bool
+	// approving: its sentence has some word of approval, understood or not.
+	approving bool
 	// accounted: it became a rule, a remark or a doubt, or is known to restate one.
 	accounted bool
 	// refining: it narrows the statement before it with 其中 or 但.
@@ -159,6 +161,8 @@ func (s *splitter) take(separator token, phrase, remainder tokens) {
 	subject, leading := subjectOf(phrase)
 	c := s.current
 	switch {
+	case len(s.done) == 0 && c.isOnlyException() && c.subject.next(-1).inner.has(but) && !phrase.only(filler):
+		s.flush()
 	case separator.class == semicolon && s.endsAtSemicolon(phrase, remainder):
 		s.flush()
 	case slices.ContainsFunc(phrase, isPrecondition) && (c.ruled || !c.subject.hard()), c.ruled && opens(subject, phrase), leading && (c.leading && (c.subject.hard() || c.own.approver == model.Prohibited) || c.ruled):
@@ -200,6 +204,12 @@ func (c *statement) absorb(phrase tokens) {
 		c.digresses = c.digresses || t.class == aside
 		c.obliged = c.obliged || t.is(must, anyAmount) || t.text == "均" || t.text == "所有"
 	}
+}
+
+// isOnlyException recognises 但…的除外 by itself.
+func (st *statement) isOnlyException() bool {
+	first := st.subject.next(-1)
+	return st.own.empty() && first.class == exclusion && first.inner.has(excepted) && !first.inner.has(pointer) && !st.subject.has(limitTest, pointer)
 }
 
 func isPrecondition(t token) bool { return t.class == ruling && t.ruling.precondition }
@@ -266,7 +276,7 @@ func isLive(subject tokens, predicateFollows bool) bool {
 	case subject.has(frame) && (subject.at(len(subject)-1).class == frame || subject.next(-1).class == frame):
 		return false
 	}
-	return slices.ContainsFunc(subject, isScope) || subject.has(topic, deal)
+	return slices.ContainsFunc(subject, isScope) || subject.has(topic, deal, measure)
 }
 
 // cutBeforeLastCase parts 董事会决定A的交易，B的提交股东会, where the last case belongs to the ruling after it.

@@ -35,6 +35,8 @@ const (
 	DropOnceApproved DropOut = "once_approved"
 	// DropPerLevel: a deal that only the board approved still counts towards the meeting.
 	DropPerLevel DropOut = "per_level"
+	// DropAfterMeeting: only a deal that the meeting approved leaves the totals.
+	DropAfterMeeting DropOut = "after_meeting"
 )
 
 // Routine says how routine deals (日常关联交易) are handled. What becomes of one with no stated amount is a Rule.

@@ -31,9 +31,6 @@ type Category struct {
 // ByReference is the category of a topic that the policy leaves to outside rules. Such a policy is not silent on it.
 const ByReference = "by_reference"
 
-// DropAfterMeeting is the [DropOut] of a policy under which only a deal that the meeting approved leaves the totals.
-const DropAfterMeeting DropOut = "after_meeting"
-
 // Topics lists the topics in the order of a report.
 func Topics() []Topic {
 	topics := make([]Topic, len(catalog))
