@@ -80,7 +80,11 @@ func (c *comparing) compare(ctx context.Context, args []string) error {
 	if err := c.writeTo(c.output, func(w io.Writer) error { return write(w, s, c.lang) }); err != nil {
 		return err
 	}
-	if isStdout(c.output) && !c.wantsJSON() && len(s.Matters) > 0 {
+	switch {
+	case c.wantsJSON() || len(s.Matters) == 0:
+	case len(s.Policies) == 1:
+		c.note("\n只有一份制度。请再给出别的文件，或加上 --peers 与内置的五家上市公司比较。", "\nThat is one policy. Name more, or add --peers to compare it with five bundled companies.")
+	case isStdout(c.output):
 		c.note("\n加上 -o report.html 可得到完整报告：逐项对照、原文、图表和条文对照。", "\nAdd -o report.html for the whole report: the matrix, quotes, charts and wordings.")
 	}
 	// One of two files that cannot be read leaves nothing to compare.

@@ -19,8 +19,11 @@ var places = strings.Fields(`北京 上海 天津 重庆 河北 山西 辽宁 �
 // shortName drops the legal form, and the place where four characters or more are left without it.
 func shortName(p *Policy) string {
 	if p.Company == "" {
-		if isRulebook(p.File) || p.File == "" {
-			return cmp.Or(p.Title, p.File, "?")
+		switch {
+		case isRulebook(p.File):
+			return p.Board.Label(say.Zh) + "规则"
+		case p.File == "":
+			return cmp.Or(p.Title, "?")
 		}
 		return stem(p.File)
 	}

@@ -239,9 +239,10 @@ func TestNamesAreShortAndUnique(t *testing.T) {
 	policies := []Policy{
 		{Company: "浙江云杉智造集团股份有限公司", Title: "章程"}, {Company: "浙江云杉智造集团股份有限公司", Title: "对外担保制度"},
 		{Company: "青岛海鲜股份有限公司"}, {File: "a/条款.txt"}, {File: "b/条款.txt"}, {Company: "深圳市星槎微电股份有限公司"},
+		{File: "exchange:star", Board: model.STAR},
 	}
 	name(policies)
-	for i, want := range []string{"云杉智造（章程）", "云杉智造（对外担保制度）", "青岛海鲜", "条款（a/条款.txt）", "条款（b/条款.txt）", "星槎微电"} {
+	for i, want := range []string{"云杉智造（章程）", "云杉智造（对外担保制度）", "青岛海鲜", "条款（a/条款.txt）", "条款（b/条款.txt）", "星槎微电", "科创板规则"} {
 		if policies[i].Name != want {
 			t.Errorf("got %q, want %q", policies[i].Name, want)
 		}

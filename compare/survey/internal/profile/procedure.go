@@ -95,7 +95,7 @@ func dropOut(g *model.Aggregation) Answer {
 	case model.DropPerLevel:
 		return answer(string(g.DropOut), "逐级剔除（仅经董事会审议的仍计入股东会标准）", "a deal that only the board reviewed still counts towards the meeting")
 	}
-	return answer(Silent, "未规定剔除", "nothing; every deal counts")
+	return answer(Silent, "未规定剔除", "nothing")
 }
 
 func estimate(r *model.Routine) Answer {

@@ -39,7 +39,7 @@ func ladderQuestions() []Question {
 			thresholdOf(model.Shareholders, legal, natural)).line(model.Shareholders),
 		key("delegate", topic, "董事会标准以下的审批人", "Who approves below the board", delegateOf(legal, natural)),
 		key("gap", topic, "权限之间无人审批的空档", "Deals that fall between the tiers", (*reader).gap),
-		key("conflicted_manager", topic, "审批人自身有关联关系时", "Where that approver is conflicted", (*reader).conflict),
+		key("conflicted_manager", topic, "审批人自身有关联关系时", "Where the approving manager is conflicted", (*reader).conflict),
 		key("no_amount", topic, "协议没有具体金额时", "Where the agreement names no amount", (*reader).noAmount),
 	}
 }
@@ -68,12 +68,12 @@ func creditQuestions() []Question {
 	investee, insider := with(loan, model.ProRataInvestee), with(ofKind(natural, model.FinancialAssistance), model.Insider)
 	return []Question{
 		key("guarantee", model.TopicGuarantees, "为关联人提供担保", "A guarantee for a related party", routeOf(surety, legal)),
-		key("guarantee_vote", model.TopicGuarantees, "关联担保的董事会双重多数表决", "The board's double vote on such a guarantee", dutyOf(model.BoardDoubleVote, surety)),
+		key("guarantee_vote", model.TopicGuarantees, "关联担保的董事会双重多数表决", "The board's double vote on a related guarantee", dutyOf(model.BoardDoubleVote, surety)),
 		key("counter_guarantee", model.TopicGuarantees, "控股股东一方提供反担保", "A counter-guarantee from the controller's side",
 			dutyOf(model.CounterGuarantee, with(surety, model.ControllerSide))),
 		key("assistance", model.TopicAssistance, "向关联人提供财务资助", "Financial assistance to a related party", routeOf(loan, legal)),
 		key("assistance_investee", model.TopicAssistance, "与其他股东同比例资助关联参股公司", "Pro rata assistance to a related investee", routeOf(investee, legal)),
-		detail("assistance_vote", model.TopicAssistance, "该项资助的董事会双重多数表决", "The board's double vote on such assistance", dutyOf(model.BoardDoubleVote, investee)),
+		detail("assistance_vote", model.TopicAssistance, "资助关联参股公司的董事会双重多数表决", "The board's double vote on assistance to an investee", dutyOf(model.BoardDoubleVote, investee)),
 		key("insider_loan", model.TopicAssistance, "向董事、高级管理人员提供借款", "A loan to a director or officer", routeOf(insider, natural)),
 	}
 }
