@@ -65,8 +65,8 @@ type tally struct {
 }
 
 type answerRow struct {
-	Name, About string
-	HasRules    bool
+	Name, About, File string
+	HasRules          bool
 	// Yardstick marks an exchange's rules, or documents taken together, which the tally leaves out.
 	Yardstick bool
 	Words     view.Answer
@@ -95,6 +95,7 @@ func (s *server) answers(c *call) error {
 	for i, h := range all {
 		evaluator := h.Policy.Compile()
 		row := answerRow{Name: h.Heading(), About: h.About(c.lang), HasRules: h.Policy.HasRules(), Yardstick: i >= len(policies)}
+		row.File = h.Name
 		row.Decision = evaluator.Decide(deal, c.lang)
 		row.Words = view.Word(&row.Decision, c.lang)
 		if len(policies) <= mostExplained {

@@ -83,7 +83,7 @@ function show() {
 async function showFragment(name, route, { query, file }, signal) {
   const section = sectionOf(name), result = one(".result", section);
   // The answer to the last question must not stand under this one for long.
-  const slow = setTimeout(() => result.replaceChildren(waiting()), 300);
+  const slow = setTimeout(() => result.replaceChildren(copyOf("#waiting")), 300);
   try {
     result.innerHTML = await (await request(route, query, { file, signal })).text();
     markWanted(section);
@@ -106,8 +106,8 @@ function warnOfUnknownBoards() {
   Object.assign(notice, { hidden: !unknown || one("[name=board]").value !== "", textContent: fill(notice.dataset.text, unknown) });
 }
 
-/** @type {() => HTMLElement} */
-const waiting = () => one("#waiting").content.firstElementChild.cloneNode(true);
+/** @type {(template: string) => HTMLElement} */
+const copyOf = (template) => one(template).content.firstElementChild.cloneNode(true);
 
 /**
  * @param {HTMLElement} result
@@ -115,8 +115,9 @@ const waiting = () => one("#waiting").content.firstElementChild.cloneNode(true);
  * @returns {void}
  */
 function showReport(result, src) {
-  const spinner = waiting(), title = one(".tabs [aria-current=true]").textContent;
-  result.replaceChildren(spinner, Object.assign(document.createElement("iframe"), { src, title, onload: () => spinner.remove() }));
+  const spinner = copyOf("#waiting"), title = one(".tabs [aria-current=true]").textContent;
+  const frame = Object.assign(document.createElement("iframe"), { src, title, onload: () => spinner.remove() });
+  result.replaceChildren(spinner, frame, Object.assign(copyOf("#apart"), { href: src }));
 }
 
 /**
