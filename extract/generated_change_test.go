@@ -265,6 +265,9 @@ func TestAnUnreadableApprovingSentenceRaisesDoubt(t *testing.T) {
 		"金额在200万港元以上的%s，报股东会批准。", "%s引致主业转型时，应当经股东会审议通过。"}
 	check := func(sentence, text string, parties []string, kind model.Kind) string {
 		at := strings.LastIndex(strings.TrimSpace(text), "\n")
+		if strings.Contains(text, "公司章程\n") {
+			return "" // its last article is on another subject
+		}
 		if !strings.Contains(text, "制定本制度") {
 			at = len(text)
 		}

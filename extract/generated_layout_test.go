@@ -45,6 +45,11 @@ func (w *writer) ceiling(i int) clause {
 	return clause{organ: w.tiers[i].organ, cases: w.byParty(func(party string) string { return w.side(next.floors[party][0], false) }, next)}
 }
 
+func (w *writer) plainCeiling(i int) clause {
+	next := w.tiers[i+1]
+	return clause{organ: w.tiers[i].organ, cases: w.byParty(func(party string) string { return w.joined(next.floors[party][0], false, "或") }, next)}
+}
+
 func (w *writer) reaching(i int, cap string) clause {
 	t := w.tiers[i]
 	return clause{organ: t.organ, cases: w.byParty(func(party string) string { return w.side(t.floors[party][0], true) + cap }, t)}
@@ -86,17 +91,23 @@ func (w *writer) relatedClauses() (clauses []clause) {
 	if w.tiers[0].organ == nobody {
 		return clauses
 	}
-	switch style := w.roll("lowest tier", 5); {
+	switch style := w.roll("lowest tier", 6); {
 	case style == 1 || style == 2:
 		return append(clauses, w.remainder("关联交易"))
 	case descending:
 		return append(clauses, w.ceiling(0))
 	case style == 3:
 		clauses[0].cases = fixed(fmt.Sprintf(pick(w.dice, "past", "超过%s审批权限的关联交易", "超出%s权限范围的关联交易"), w.tiers[0].name))
+	case style == 5 && top == 2:
+		// Each tier has only its ceiling, and begins where the one below it ends.
+		clauses[0].cases = w.byParty(func(party string) string {
+			return "超过" + w.tiers[0].name + "权限，但" + w.joined(w.tiers[2].floors[party][0], false, "或")
+		}, w.tiers[2])
+		clauses[1].cases = fixed(pick(w.dice, "past", "超过董事会审批权限的关联交易", "超出上述权限的关联交易"))
 	case style == 4 && top == 2:
 		// The board's tier is a ceiling, out of which the manager's is delegated.
 		delegated := w.ceiling(0)
-		return []clause{w.ceiling(1), {cases: fixed("其中，" + strings.Join(delegated.worded(false), "，以及") + "，董事会授权" + delegated.name + "批准")}, clauses[1]}
+		return []clause{w.plainCeiling(1), {cases: fixed("其中，" + strings.Join(delegated.worded(false), "，以及") + "，董事会授权" + delegated.name + "批准")}, clauses[1]}
 	}
 	return append([]clause{w.ceiling(0)}, clauses...)
 }
@@ -194,6 +205,10 @@ func (w *writer) byClass(clauses []clause) (articles []string) {
 			articles = append(articles, w.sentence(c)+"。")
 			continue
 		}
+		if w.oneIn("class in brackets", 3) {
+			articles = append(articles, "重大关联交易（指"+strings.Join(c.worded(false), "，或者")+"）"+w.outcome(board)+"。")
+			continue
+		}
 		articles = append(articles, "本制度所称重大关联交易，是指"+strings.Join(c.worded(false), "，以及")+"。", "重大关联交易"+w.outcome(board)+"。")
 	}
 	return articles
@@ -261,14 +276,37 @@ func (w *writer) listArticles(noun string) (articles []string) {
 	switch {
 	case w.kind == model.Guarantee && w.oneIn("every guarantee", 2):
 		return append([]string{pick(w.dice, "remainder", "公司提供担保，应当经董事会审议。", "公司的对外担保事项均须提交董事会审议通过。", "未经董事会或者股东会批准，公司不得对外提供担保。")}, articles...)
+	case w.kind != model.Guarantee && w.tiers[0].organ != nobody && w.oneIn("negated list", 3):
+		var items []string
+		for _, fl := range w.tiers[1].floors[model.Unrelated] {
+			items = append(items, pick(w.dice, "measure", measureNames[fl.lines[0].measure]...)+w.joined(fl, false, "，或绝对金额"))
+		}
+		return append(articles, w.list("同时满足下列条件的"+noun+"，"+w.outcome(w.tiers[0].organ)+"：", items))
 	case w.tiers[0].organ != nobody:
 		return append(articles, w.sentence(w.remainder(noun))+"。")
 	}
 	return articles
 }
 
+// bystanders have figures, comparators or bodies, and give no deal to anybody.
+var bystanders = []string{
+	"持有公司5%以上股份的股东，应当及时向公司申报其任职和投资情况。",
+	"公司拥有50%以上权益的子公司，适用本制度。",
+	"董事会会议应有过半数的董事出席方可举行，会议记录的保存期限不少于十年。",
+	"有关部门应当在合同签订后3个工作日以内，将合同副本送董事会办公室存档。",
+	"单独或者合计持有公司百分之三以上股份的股东，可以就本制度的执行情况向董事会提出质询。",
+	"总经理应当每半年向董事会报告一次本制度的执行情况。",
+	"违反本制度给公司造成损失的，公司可以对责任人处以1万元以下的罚款。",
+}
+
 // document sets the articles among others that hold no rule, or leaves them as a pasted clause.
 func (w *writer) document(subject string, articles []string) string {
+	if len(w.defined) > 0 && w.oneIn("charter", 4) {
+		return w.charter(articles)
+	}
+	if w.oneIn("bystanders", 2) {
+		articles = slices.Concat([]string{pick(w.dice, "bystander", bystanders...)}, articles, []string{pick(w.dice, "bystander", bystanders...)})
+	}
 	if len(w.defined) > 0 {
 		articles = append([]string{w.definitions()}, articles...)
 	}
@@ -285,6 +323,20 @@ func (w *writer) document(subject string, articles []string) string {
 	text := "青崖测控股份有限公司\n" + subject + pick(w.dice, "title", "管理制度", "决策制度", "管理办法") + "\n"
 	for i, article := range slices.Concat([]string{"为规范公司的" + subject + "，维护全体股东的利益，制定本制度。"}, articles, []string{"本制度由董事会负责解释，自股东会通过之日起施行。"}) {
 		text += label(i+1) + article + "\n"
+	}
+	return text
+}
+
+// charter sets the articles among many on other subjects.
+func (w *writer) charter(articles []string) string {
+	others := []string{
+		"公司注册资本为人民币8,600万元。", "股东会是公司的权力机构。", "董事会由9名董事组成，设董事长1人。", "公司设总经理1名，由董事会聘任或者解聘。",
+		"公司每年以现金方式分配的利润不少于当年可分配利润的10%，利润分配方案由股东会审议。", "单独或者合计持有公司10%以上股份的股东有权请求召开临时股东会。",
+		"公司回购的股份不得超过已发行股份总数的10%，回购方案须经三分之二以上董事出席的董事会会议决议。", "法定公积金累计额为公司注册资本的50%以上的，可以不再提取。",
+	}
+	text := "青崖测控股份有限公司章程\n"
+	for i, article := range slices.Concat(slices.Repeat(others, 2), articles, slices.Repeat(others, 2), []string{w.definitions()}) {
+		text += "第" + everyday(int64(i+1)) + "条 " + article + "\n"
 	}
 	return text
 }

@@ -88,8 +88,8 @@ func TestGeneratedLaddersReadBack(t *testing.T) {
 		if fault := misreading(l, policy); fault != "" {
 			return fault
 		}
-		if i := slices.IndexFunc(policy.Figures, func(f model.Figure) bool { return f.Use != model.UsedInRule }); i >= 0 {
-			return fmt.Sprintf("figure not used: %v", policy.Figures[i])
+		if i := slices.IndexFunc(policy.Figures, func(f model.Figure) bool { return f.Use == model.NotRead }); i >= 0 {
+			return fmt.Sprintf("figure unread: %v", policy.Figures[i])
 		}
 		return unsound(doc, policy)
 	})

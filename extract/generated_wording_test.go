@@ -221,6 +221,15 @@ func (w *writer) test(l line, upward bool) string {
 
 // side words reaching a floor, or staying under it.
 func (w *writer) side(fl floor, upward bool) string {
+	if len(fl.lines) == 2 && w.oneIn("idiom", 4) {
+		if text := w.idiom(fl, upward); text != "" {
+			return text
+		}
+	}
+	return w.joined(fl, upward, pick(w.dice, "or", "或", "，或", "或者", "，或者", "、或"))
+}
+
+func (w *writer) joined(fl floor, upward bool, or string) string {
 	var tests []string
 	for _, l := range fl.lines {
 		tests = append(tests, w.test(l, upward))
@@ -229,19 +238,36 @@ func (w *writer) side(fl floor, upward bool) string {
 		slices.Reverse(tests)
 	}
 	if fl.either == upward {
-		return strings.Join(tests, pick(w.dice, "or", "或", "，或", "或者", "，或者", "、或"))
+		return strings.Join(tests, or)
 	}
 	return strings.Join(tests, pick(w.dice, "and", "且", "，且", "并且", "，并且", "、且", "，并"))
+}
+
+// idiom words an amount and a ratio in a way that does not join them plainly, where one fits.
+func (w *writer) idiom(fl floor, upward bool) string {
+	amount, ratio := fl.lines[0], fl.lines[1]
+	disjoint := fl.either == upward
+	switch style := w.roll("which idiom", 3); {
+	case style == 0 && amount.inclusive == ratio.inclusive && len(w.defined) == 0:
+		word := map[[2]bool]string{{true, true}: "达到", {true, false}: "超过", {false, true}: "低于", {false, false}: "不超过"}[[2]bool{upward, amount.inclusive}]
+		if disjoint {
+			return word + w.figure(amount) + "或" + w.base(ratio) + "的" + w.figure(ratio)
+		}
+	case style == 1 && !upward && disjoint:
+		return w.test(amount, false) + "，或虽" + w.test(amount, true) + "但" + w.test(ratio, false)
+	case style == 2 && !upward && disjoint:
+		return w.test(amount, false) + "或" + w.test(ratio, false) + pick(w.dice, "choice", "（以较高者为准）", "（以较大值为限）", "（以孰高为准）")
+	case style == 2 && !upward:
+		return w.test(amount, false) + "或" + w.test(ratio, false) + pick(w.dice, "choice", "（以较低者为准）", "（以孰低为准）")
+	}
+	return ""
 }
 
 // band words reaching one floor and staying under the next.
 func (w *writer) band(low, high floor) string {
 	if len(low.lines) > 1 || len(high.lines) > 1 {
 		joint := pick(w.dice, "band joint", "，但", "，且")
-		group := func(fl floor, upward bool) string {
-			return strings.NewReplacer("，或", "或", "、或", "或").Replace(w.side(fl, upward))
-		}
-		return group(low, true) + joint + group(high, false)
+		return w.joined(low, true, "或") + joint + w.joined(high, false, "或") // the comma is the only bracket
 	}
 	from, to := low.lines[0], high.lines[0]
 	end := func(l line, inclusive bool) string {
@@ -267,8 +293,10 @@ var partyNames = map[string][]string{
 
 // deals words the related-party deals that pass a test. It ends in a noun or, where open, in 的.
 func (w *writer) deals(party, test string, open bool) string {
-	measure := pick(w.dice, "measure", "交易金额", "金额", "成交金额", "单笔交易金额", "交易金额（包括承担的债务和费用）", "交易总额")
-	forms := []string{"%s与%s发生的%s%s的关联交易", "%s拟与%s达成的%s%s的交易", "%s与%s之间%s%s的交易（提供担保除外）"}
+	measure := pick(w.dice, "measure", "交易金额", "金额", "成交金额", "单笔交易金额", "交易金额（包括承担的债务和费用）", "交易总额",
+		"单笔或连续十二个月内累计金额", "交易金额（含同一标的或同一关联人在连续12个月内达成的交易累计金额）")
+	forms := []string{"%s与%s发生的%s%s的关联交易", "%s拟与%s达成的%s%s的交易", "%s与%s之间%s%s的交易（提供担保除外）",
+		"%s与%s签订的%s%s的关联交易协议", "除提供担保、提供财务资助外，%s与%s发生的%s%s的交易"}
 	if open {
 		forms = append(forms, "%s与%s发生的%s%s的", "%s与%s发生的交易（提供担保除外），%s%s的", "%s与%s进行交易，%s%s时")
 	}
@@ -277,16 +305,19 @@ func (w *writer) deals(party, test string, open bool) string {
 
 // outcome words the giving of deals to a body, after the deals.
 func (w *writer) outcome(o organ) string {
-	forms := []string{"由%s批准", "应当经%s审议通过", "须报%s审批", "由公司%s决定", "经%s批准后方可实施"}
+	forms := []string{"由%s批准", "应当经%s审议通过", "须报%s审批", "由公司%s决定", "经%s批准后方可实施", "由%s作出决议", "应报请%s核准", "由%s讨论决定"}
 	switch o.approver {
 	case model.Shareholders:
 		forms = append(forms, "应当提交%s审议", "经董事会审议通过后，还应当提交%s审议", "应当提交董事会和%s审议", "由董事会提出议案，报%s批准",
-			"应当聘请中介机构对交易标的进行审计或者评估，并将该交易提交%s审议", "除应当及时披露外，还应当提交%s审议")
+			"应当聘请中介机构对交易标的进行审计或者评估，并将该交易提交%s审议", "除应当及时披露外，还应当提交%s审议",
+			"董事会审议后报%s批准，关联股东应当回避表决")
 	case model.Directors:
 		forms = append(forms, "应当提交%s审议并及时披露", "由总经理向董事会提交议案，经%s批准", "应当经全体独立董事过半数同意后，提交%s审议",
-			"经独立董事专门会议审议通过后报%s批准", "经总经理办公会审查后提交%s审议")
+			"经独立董事专门会议审议通过后报%s批准", "经总经理办公会审查后提交%s审议", "由%s审议，关联董事应当回避表决",
+			"应当在董事会审计委员会审核后提交%s审议")
 	default:
-		forms = append(forms, "由%s审批，并报董事会备案", "由董事会授权%s决定", "经财务部门审核后报%s批准", "%s有权决定")
+		forms = append(forms, "由%s审批，并报董事会备案", "由董事会授权%s决定", "经财务部门审核后报%s批准", "%s有权决定",
+			"由%s批准后执行，事后向董事会报告")
 	}
 	return fmt.Sprintf(pick(w.dice, "outcome", forms...), o.name)
 }
