@@ -1,11 +1,13 @@
 package extract
 
 import (
+	"cmp"
 	"path"
 	"slices"
 	"strings"
 
 	"github.com/zhidu-go/zhidu/internal/fold"
+	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/model"
 	"github.com/zhidu-go/zhidu/segment"
 )
@@ -111,7 +113,7 @@ func (c *Corrections) Apply(doc *segment.Document) (*model.Policy, error) {
 		return nil, err
 	}
 	mended := r.makeRules()
-	if err := m.checkSentences(r); err != nil {
+	if err := cmp.Or(m.checkSentences(r), m.checkLosses(r)); err != nil {
 		return nil, err
 	}
 	m.mark(r)
@@ -175,6 +177,24 @@ func (m *mender) checkSentences(r *reader) error {
 	return nil
 }
 
+// checkLosses refuses a replacement that would silently take away a rule which rested on the old words. After a
+// drop, or with new words, that may be just what is meant.
+func (m *mender) checkLosses(r *reader) error {
+	if len(m.words) > 0 || slices.ContainsFunc(m.corrections, func(c *correction) bool { return c.drop }) {
+		return nil
+	}
+	for _, old := range m.untouched {
+		if !slices.ContainsFunc(r.drafts, func(d *draft) bool {
+			return d.Then == old.Then && d.branch.statement.passage.node == old.branch.statement.passage.node
+		}) {
+			return m.errorAt(0, "%s的规则 %s（%v）依附于被改写的文字，更正后将不复存在；请一并改写或删除它",
+				"%s has rule %s (%v), which rests on the replaced words and would be lost; replace or drop it too",
+				old.Source.Label, old.ID, say.T(old.Then.Describe(say.Zh), old.Then.Describe(say.En)))
+		}
+	}
+	return nil
+}
+
 // mark flags the rules that stand in a new sentence, hold a new word, or have changed because they rest on one that does.
 func (m *mender) mark(r *reader) {
 	written := map[string]bool{}
@@ -184,11 +204,13 @@ func (m *mender) mark(r *reader) {
 			written[d.ID] = true
 		}
 	}
+	// With a rule gone, a sentence that only restated it may state it afresh.
+	r.policy.Rules = slices.DeleteFunc(r.policy.Rules, func(rule model.Rule) bool {
+		return !written[rule.ID] && slices.ContainsFunc(m.named, func(o model.Rule) bool { return sameRule(o, rule) })
+	})
 	for i := range r.policy.Rules {
 		rule := &r.policy.Rules[i]
-		same := slices.ContainsFunc(m.first.policy.Rules, func(o model.Rule) bool {
-			return o.Then == rule.Then && o.Matter == rule.Matter && o.Source.Article == rule.Source.Article && o.When.Equal(rule.When)
-		})
+		same := slices.ContainsFunc(m.first.policy.Rules, func(o model.Rule) bool { return sameRule(o, *rule) })
 		rule.Source.Corrected = written[rule.ID] || !same || m.settledByWord(rule.Source)
 		m.relabel(&rule.Source)
 	}

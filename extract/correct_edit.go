@@ -21,6 +21,10 @@ type mender struct {
 	edits     []*edit
 	masks     []*mask
 	sentences []*placed
+	// named holds the rules that are replaced or dropped by their IDs.
+	named []model.Rule
+	// untouched holds the rules that no correction acts on.
+	untouched []*draft
 	// labels leads from a citation that an added paragraph has changed back to the document's own.
 	labels map[string]string
 }
@@ -41,6 +45,8 @@ type placed struct {
 	matter model.Matter
 	// duties pass to it from the rule that it replaces, and waived ones are kept from passing.
 	duties, waived []model.Duty
+	// class is the name, such as 重大关联交易, that the replaced words gave their deals.
+	class string
 	// dutyOnly: it replaces a duty, and so takes no body from a lead-in.
 	dutyOnly bool
 }
@@ -66,6 +72,11 @@ func (m *mender) plan() error {
 			return err
 		}
 		m.put(c, p, stretch{}, m.place(c.add, p))
+	}
+	for _, d := range m.first.drafts {
+		if d.ID != "" && d.Then.Effect != model.Remark && !m.touches(d.branch) {
+			m.untouched = append(m.untouched, d)
+		}
 	}
 	return cmp.Or(m.checkOverlaps(), m.checkReferences())
 }
@@ -110,7 +121,13 @@ func (m *mender) planPassage(c *correction, p *part) error {
 	case 0:
 		return m.errorAt(c.line, "%v中找不到“%s”；“%v”须照抄同一款或同一项中的整句或整个分句", `%v does not have "%s"; a %v is whole clauses of one paragraph or item, word for word`, p.name(), c.passage, keyPassage)
 	case 1:
-		m.put(c, p, found[0], m.place(c.replace, p))
+		sentences := m.place(c.replace, p)
+		for _, b := range m.first.branches {
+			if b.defines && len(sentences) == 1 && stretchOf(b.statement).overlaps(found[0]) {
+				sentences[0].class = b.named
+			}
+		}
+		m.put(c, p, found[0], sentences)
 		return nil
 	}
 	return m.errorAt(c.line, "%v中“%s”不止一处；请多抄一些文字", `%v has "%s" more than once; quote more of it`, p.name(), c.passage)
@@ -130,10 +147,21 @@ func (m *mender) checkOverlaps() error {
 			}
 		}
 		if other != 0 {
-			return m.errorAt(max(e.line, other), "此项与第 %d 行的更正改的是同一段文字；请合为一项", "this and the correction on line %d change the same words; make them one", min(e.line, other))
+			return m.overlapError(e.line, other)
 		}
 	}
 	return nil
+}
+
+func (m *mender) overlapError(line, other int) error {
+	return m.errorAt(max(line, other), "此项与第 %d 行的更正改的是同一段文字；请合为一项", "this and the correction on line %d change the same words; make them one", min(line, other))
+}
+
+// touches reports whether a correction acts on a branch of the first reading.
+func (m *mender) touches(b *branch) bool {
+	return slices.ContainsFunc(m.masks, func(k *mask) bool { return k.branch == b }) || slices.ContainsFunc(m.edits, func(e *edit) bool {
+		return e.overlaps(stretchOf(b.statement)) || b.statement.lead != nil && e.overlaps(stretchOf(b.statement.lead))
+	})
 }
 
 // checkReferences refuses to replace a whole article where a rule elsewhere cites one of its paragraphs or items: the
@@ -147,7 +175,7 @@ func (m *mender) checkReferences() error {
 	}
 	for _, d := range m.first.drafts {
 		at := stretchOf(d.branch.statement)
-		if slices.ContainsFunc(m.edits, func(e *edit) bool { return e.overlaps(at) }) {
+		if m.touches(d.branch) {
 			continue
 		}
 		for _, ref := range m.doc.References(at.node) {

@@ -65,19 +65,28 @@ func (m *mender) masksFor(c *correction, p *part) (masks []*mask, err error) {
 			return nil, m.errorAt(c.line, "%v没有编号为 %s 的规则；编号以不加 --corrections 时 zhidu extract 所示为准",
 				"%v has no rule %s; the IDs are those that zhidu extract shows without --corrections", p.name(), id)
 		}
-		d := m.first.drafts[i]
-		at := slices.IndexFunc(masks, func(k *mask) bool { return k.branch == d.branch })
-		if at < 0 {
-			at, masks = len(masks), append(masks, &mask{line: c.line, branch: d.branch})
-		}
-		masks[at].outcomes = append(masks[at].outcomes, d.Then)
-		for _, k := range m.masks {
-			if k.branch == d.branch && (k.whole || slices.Contains(k.outcomes, d.Then)) {
-				return nil, m.errorAt(c.line, "此项与第 %d 行的更正改的是同一段文字；请合为一项", "this and the correction on line %d change the same words; make them one", k.line)
+		named := m.first.drafts[i].Rule
+		m.named = append(m.named, named)
+		for _, d := range m.first.drafts {
+			// A rule that its article states twice has one ID, and both statements must go.
+			if !sameRule(d.Rule, named) {
+				continue
 			}
+			if at := slices.IndexFunc(m.masks, func(k *mask) bool { return k.branch == d.branch && (k.whole || slices.Contains(k.outcomes, d.Then)) }); at >= 0 {
+				return nil, m.overlapError(c.line, m.masks[at].line)
+			}
+			at := slices.IndexFunc(masks, func(k *mask) bool { return k.branch == d.branch })
+			if at < 0 {
+				at, masks = len(masks), append(masks, &mask{line: c.line, branch: d.branch})
+			}
+			masks[at].outcomes = append(masks[at].outcomes, d.Then)
 		}
 	}
 	return masks, nil
+}
+
+func sameRule(a, b model.Rule) bool {
+	return a.Then == b.Then && a.Source.Article == b.Source.Article && a.When.Equal(b.When)
 }
 
 // settle decides how much of a branch goes. The duties that came with a replaced approval pass to its successors.
@@ -96,6 +105,9 @@ func (m *mender) settle(k *mask, successors []*placed, named []string) {
 	k.successors = successors
 	for _, s := range successors {
 		s.matter, s.dutyOnly = k.branch.matter, onlyDuties(k.outcomes)
+		if k.whole && k.branch.defines {
+			s.class = k.branch.named
+		}
 		for _, o := range k.outcomes {
 			s.waived = append(s.waived, o.Duty)
 		}
@@ -146,6 +158,9 @@ func (s *placed) complete(st *statement) {
 	for _, b := range st.branches {
 		if s.matter != "" && !b.related && len(b.parties)+len(b.kinds) == 0 {
 			b.matter = s.matter
+		}
+		if s.class != "" && b.named == "" && b.specific() {
+			b.named, b.defines = s.class, true
 		}
 	}
 }

@@ -88,6 +88,7 @@ var (
 		"第一条第（二）项规定的交易，应当经全体独立董事过半数同意。",
 		"本制度所称“以上”“超过”含本数。",
 	}
+	classed   = []string{"金额在300万元以上的重大关联交易，由董事会审议。", "重大关联交易应当经全体独立董事过半数同意。"}
 	delegated = []string{"低于3000万元的关联交易由董事会决定，其中低于80万元的，董事会授权总经理批准。", "超过董事会权限的关联交易，提交股东会审议。"}
 	tabled    = []string{"关联交易的审批权限如下：\n审批机构\t关联自然人\t关联法人\n董事会\t30万元以上\t300万元以上\n股东会\t3000万元以上\t3000万元以上", "其他关联交易由总经理批准。"}
 )
@@ -109,6 +110,10 @@ func TestCorrections(t *testing.T) {
 			map[string]string{"natural 30万": "board independent_consent", "legal 300万": "board disclose independent_consent"}},
 		{"a duty replaced", listed, []string{"条: 1 / 原文: TEXT / 规则: 1-2 / 改为: 与关联自然人的交易金额在10万元以上的，应当及时披露"},
 			map[string]string{"natural 10万": "chairman disclose *", "natural 30万": "board disclose *"}},
+		{"a rule stated twice", []string{"关联交易金额在30万元以上的，应当及时披露。公司应当披露金额在30万元以上的关联交易。"},
+			[]string{"条: 1 / 原文: TEXT / 规则: 1-1 / 删除: 是"}, map[string]string{"legal 30万": "unassigned"}},
+		{"a class that another article uses", classed, []string{"条: 1 / 原文: TEXT / 规则: 1-1 / 改为: 关联交易金额在500万元以上的，由董事会审议"},
+			map[string]string{"legal 499万": "unassigned", "legal 500万": "board independent_consent *"}},
 		{"an article dropped", oneSentence, []string{"条: 3 / 原文: TEXT / 删除: 是"}, map[string]string{"legal 1亿": "board disclose independent_consent"}},
 		{"an article replaced", oneSentence,
 			[]string{"条: 1 / 原文: TEXT / 改为: /   - 与关联自然人的交易金额超过20万元的，由董事会审议。 /   - 与关联法人的交易金额超过200万元的，由董事会审议。"},
@@ -226,6 +231,13 @@ func TestRefusedCorrections(t *testing.T) {
 	}
 }
 
+func TestAReplacementLosesNoRuleInSilence(t *testing.T) {
+	_, err := applyFile(policyOf(classed...), correctionsOf(classed, "条: 1 / 原文: TEXT / 改为: 关联交易金额在500万元以上的，由董事会审议"))
+	if err == nil || !strings.Contains(err.Error(), "rule 2-1") {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestCorrectionsSurviveSavingAndRewrapping(t *testing.T) {
 	file := correctionsOf(oneSentence, "条: 3 / 原文: TEXT / 改为: 关联交易金额在2000万元以上的，提交股东会审议")
 	text := policyOf(oneSentence...)
@@ -310,4 +322,38 @@ func TestCorrectingGeneratedLadders(t *testing.T) {
 		}
 		return ""
 	})
+}
+
+// Where the lowest tier is given by reference, moving the board's line for natural persons moves that tier too.
+func TestACorrectedLineCarriesTheLadder(t *testing.T) {
+	tried := 0
+	forEachLadder(t, *ladders, func(d *dice, l *ladder, text string) string {
+		if len(l.parties) == 1 || len(l.tiers) > 3 || d.streams["remainder"] == nil || d.streams["grid"] != nil && slices.Contains(d.varied, "grid") {
+			return ""
+		}
+		doc := parseText(text)
+		moved := &l.tiers[1].floors[model.Natural][0].lines[0]
+		rules := extract.Policy(doc).Rules
+		i := slices.IndexFunc(rules, func(r model.Rule) bool {
+			return r.Then.Approver == model.Directors && strings.Contains(r.When.Describe(say.Zh), "自然人") && !strings.Contains(r.When.Describe(say.Zh), "法人")
+		})
+		if i < 0 {
+			return ""
+		}
+		tried++
+		moved.value, moved.inclusive = moved.value+7*wan, true
+		draft, err := extract.DraftCorrections(doc, []string{cmp.Or(rules[i].Source.Article, "0")}, say.En)
+		if err != nil {
+			return err.Error()
+		}
+		sentence := fmt.Sprintf("与关联自然人的交易金额在%d万元以上（含本数）的，由董事会审议", moved.value/wan)
+		policy, err := applyFile(text, strings.NewReplacer("rule: \n", "rule: "+rules[i].ID+"\n", "replace: \n", "replace: "+sentence+"\n").Replace(string(draft)))
+		if err != nil {
+			return err.Error()
+		}
+		return misreading(l, policy)
+	})
+	if tried == 0 {
+		t.Error("no ladder was corrected")
+	}
 }
