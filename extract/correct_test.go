@@ -302,7 +302,11 @@ func TestDrafts(t *testing.T) {
 func TestCorrectingGeneratedLadders(t *testing.T) {
 	forEachLadder(t, *ladders/10, func(d *dice, _ *ladder, text string) string {
 		doc := parseText(text)
-		rule := pick(d, "rule", extract.Policy(doc).Rules...)
+		rules := extract.Policy(doc).Rules
+		if len(rules) == 0 {
+			return "unread"
+		}
+		rule := pick(d, "rule", rules...)
 		draft, err := extract.DraftCorrections(doc, []string{cmp.Or(rule.Source.Article, "0")}, say.En)
 		if err != nil {
 			return err.Error()

@@ -112,7 +112,7 @@ var hostileShapes = []struct {
 	}},
 }
 
-var repeats = flag.Int("repeats", 5, "the smaller size of each shape in BenchmarkGrowth")
+var repeats = flag.Int("repeats", 300, "the smaller size of each shape in BenchmarkGrowth")
 
 // BenchmarkGrowth reads each shape at two sizes. Where time grows linearly, both have the same MB/s.
 func BenchmarkGrowth(b *testing.B) {

@@ -237,10 +237,14 @@ func TestChangingOneLimitOfASample(t *testing.T) {
 
 // A word that the grammar cannot know may narrow a tier, so no deal may be certain to belong to it on that ground.
 func TestAnUnreadableLimitingWordRaisesDoubt(t *testing.T) {
-	places := []*regexp.Regexp{regexp.MustCompile(`()(关联法人|关联自然人|关联人|关联方)`), regexp.MustCompile(`(发生的|达成的|的)(关联交易|交易|担保[^总])`), regexp.MustCompile(`(下列|以下)(关联交易|交易|对外)`)}
+	places := []*regexp.Regexp{regexp.MustCompile(`()(关联法人|关联自然人|关联人|关联方)`), regexp.MustCompile(`(发生的|达成的|的)(关联交易|交易|担保)`), regexp.MustCompile(`(下列|以下)(关联交易|交易|对外)`)}
 	forEachLadder(t, *ladders/3, func(d *dice, l *ladder, text string) string {
 		before := modelOf(text)
-		rule := pick(d, "narrowed rule", slices.DeleteFunc(slices.Clone(before.Rules), func(r model.Rule) bool { return r.Then.Effect != model.Approve })...)
+		tiers := slices.DeleteFunc(slices.Clone(before.Rules), func(r model.Rule) bool { return r.Then.Effect != model.Approve })
+		if len(tiers) == 0 {
+			return "unread"
+		}
+		rule := pick(d, "narrowed rule", tiers...)
 		quote := pick(d, "narrowed line", strings.Split(rule.Source.Quote, "\n")...)
 		at := pick(d, "narrowed place", places...).FindStringSubmatchIndex(quote)
 		if at == nil || strings.Count(text, quote) != 1 {
@@ -262,7 +266,7 @@ func TestAnUnreadableLimitingWordRaisesDoubt(t *testing.T) {
 // A sentence that sends unknown deals to the meeting leaves no lower answer certain.
 func TestAnUnreadableApprovingSentenceRaisesDoubt(t *testing.T) {
 	sentences := []string{"涉及军品配套的%s，应当提交股东会审议。", "%s的规模达到资本净额3%%的，由股东会审议。",
-		"金额在200万港元以上的%s，报股东会批准。", "%s引致主业转型时，应当经股东会审议通过。"}
+		"金额在200万港元以上的%s，报股东会批准。", "股东会负责审批跨境%s。", "%s引致主业转型时，应当经股东会审议通过。"}
 	check := func(sentence, text string, parties []string, kind model.Kind) string {
 		at := strings.LastIndex(strings.TrimSpace(text), "\n")
 		if strings.Contains(text, "公司章程\n") {

@@ -308,7 +308,7 @@ func (w *writer) document(subject string, articles []string) string {
 		articles = slices.Concat([]string{pick(w.dice, "bystander", bystanders...)}, articles, []string{pick(w.dice, "bystander", bystanders...)})
 	}
 	if len(w.defined) > 0 {
-		articles = append([]string{w.definitions()}, articles...)
+		articles = append(articles, w.definitions())
 	}
 	label := pick(w.dice, "article numbers",
 		func(n int) string { return "第" + everyday(int64(n)) + "条 " }, func(n int) string { return "第" + everyday(int64(n)) + "条" },

@@ -240,7 +240,7 @@ func (w *writer) joined(fl floor, upward bool, or string) string {
 	if fl.either == upward {
 		return strings.Join(tests, or)
 	}
-	return strings.Join(tests, pick(w.dice, "and", "且", "，且", "并且", "，并且", "、且", "，并"))
+	return strings.Join(tests, pick(w.dice, "and", "且", "，且", "并且", "，并且", "、且", "，并", "，同时"))
 }
 
 // idiom words an amount and a ratio in a way that does not join them plainly, where one fits.
