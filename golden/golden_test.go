@@ -9,9 +9,11 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"testing"
 
@@ -46,12 +48,28 @@ func TestScripts(t *testing.T) {
 // build returns a folder that holds the program.
 func build(t *testing.T) string {
 	t.Helper()
+	noticeSources(t)
 	bin := t.TempDir()
 	cmd := exec.CommandContext(t.Context(), "go", "build", "-buildvcs=false", "-o", bin, "../cmd/zhidu")
 	if out, err := cmd.CombinedOutput(); err != nil {
 		t.Fatalf("go build: %v\n%s", err, out)
 	}
 	return bin
+}
+
+// noticeSources lists the repository's folders. go test caches a result until something that the test itself
+// opened changes, and would not see what the compiler reads.
+func noticeSources(t *testing.T) {
+	t.Helper()
+	err := filepath.WalkDir("..", func(_ string, entry fs.DirEntry, err error) error {
+		if err == nil && entry.IsDir() && slices.Contains([]string{".git", "bin", "dist", "node_modules"}, entry.Name()) {
+			return fs.SkipDir
+		}
+		return err
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
 }
 
 func absolute(t *testing.T, path string) string {
