@@ -45,6 +45,8 @@ type placed struct {
 	matter model.Matter
 	// duties pass to it from the rule that it replaces, and waived ones are kept from passing.
 	duties, waived []model.Duty
+	// parties are those of the rule that it replaces.
+	parties []string
 	// class is the name, such as 重大关联交易, that the replaced words gave their deals.
 	class string
 	// dutyOnly: it replaces a duty, and so takes no body from a lead-in.

@@ -105,6 +105,9 @@ func (m *mender) settle(k *mask, successors []*placed, named []string) {
 	k.successors = successors
 	for _, s := range successors {
 		s.matter, s.dutyOnly = k.branch.matter, onlyDuties(k.outcomes)
+		if len(named) == len(k.outcomes) { // the rules are all of one case
+			s.parties = k.branch.parties
+		}
 		if k.whole && k.branch.defines {
 			s.class = k.branch.named
 		}
@@ -124,6 +127,7 @@ func (m *mender) adjust(r *reader) error {
 	for _, st := range r.statements {
 		for _, s := range m.sentences {
 			if s.holds(st) {
+				m.detach(s, st)
 				s.complete(st)
 			}
 		}
@@ -140,6 +144,31 @@ func (m *mender) adjust(r *reader) error {
 		}
 	}
 	return nil
+}
+
+// detach keeps one new sentence from narrowing the next. One that names no party is about the party of the rule that
+// it replaces, or else of its lead-in.
+func (m *mender) detach(s *placed, st *statement) {
+	afterNew := slices.ContainsFunc(m.sentences, func(o *placed) bool { return o.holds(st.previous) })
+	if s.holds(st.previous) || !afterNew && s.parties == nil {
+		return
+	}
+	var above scope
+	if st.lead != nil {
+		above = st.lead.branches[len(st.lead.branches)-1].scope
+	}
+	if s.parties != nil {
+		above.parties = s.parties
+	}
+	for _, b := range st.branches {
+		if !st.subject.has(party, who) {
+			b.parties, b.otherParty = above.parties, false
+		}
+		if afterNew && !st.subject.has(kind) {
+			b.kinds, b.inheritedExclusions = above.kinds, slices.Concat(above.exclusions, above.inheritedExclusions)
+			b.inheritedExclusions = slices.DeleteFunc(b.inheritedExclusions, func(inner tokens) bool { return inner.has(pointer) })
+		}
+	}
 }
 
 // complete makes a new statement mean what it says, whatever it stands under, and gives it what it does not say.
