@@ -23,7 +23,7 @@ func (r *reader) accountForOrphans() {
 		case b.statement.verdict.empty() && !slices.ContainsFunc(b.limits, func(l *limit) bool { return l.op != "" }) && b.statement.passage.node.Kind != segment.Row,
 			r.matters.general && !b.related && !slices.ContainsFunc(b.limits, func(l *limit) bool { return len(l.bases) > 0 }):
 			b.account(model.OtherSubject) // a figure that is compared with nothing, or with none of the company's own
-		case b.statement.ruled && !b.statement.approving && b.statement.verdict.empty() && !b.used && !b.isCapped():
+		case !b.statement.approving && b.statement.verdict.empty() && b.statement.hasPredicate() && !b.used && (!b.isCapped() || b.hasUnread()):
 			b.account(model.OtherSubject) // it demands something, but no approval
 		case b.hasUnread() && b.statement.isAboutOtherRatios(b):
 			b.account(model.OtherSubject)
@@ -46,17 +46,29 @@ func (b *branch) isCapped() bool {
 	return slices.ContainsFunc(b.limits, func(l *limit) bool { return l.capped })
 }
 
+// speaksOfApproval reports whether a sentence could give a deal to somebody, in words that are understood or not.
 func speaksOfApproval(sentence tokens) bool {
-	return slices.ContainsFunc(sentence, func(t token) bool {
-		return t.is(approve, review, send, by, body, grant, power, independent, forbid, colon, pointer) || t.text == "程序" || t.text == "办理"
-	})
+	for i, t := range sentence {
+		handsOver := t.is(send, by) && sentence.next(i).is(unknown, body) && t.text != "取得" && t.text != "获得"
+		if t.is(approve, independent, colon, pointer) || t.is(grant, power) && i < len(sentence)-1 && sentence[i+1].class != comma && sentence.has(body) || t.text == "程序" ||
+			handsOver && !sentence[i:].has(inform) || t.class == forbid && sentence[i:].has(party, deal) {
+			return true
+		}
+	}
+	return false
+}
+
+// hasPredicate reports whether the statement says something of its deals, and does not merely name them.
+func (st *statement) hasPredicate() bool {
+	after := st.subject[st.subject.lastIndex(limitTest)+1:]
+	return st.ruled || st.to > st.subject.at(len(st.subject)-1).end() || after.has(unknown, aside, topic) && !st.subject.closed()
 }
 
 // isAboutOtherRatios recognises an overrun, a cover ratio and the like: a percentage of no company figure, in a sentence
 // on handling that names no approver.
 func (st *statement) isAboutOtherRatios(b *branch) bool {
-	handling := st.procedural || !st.approving && st.verdict.empty() || strings.Contains(st.passage.folded, "反担保")
-	return handling && st.own.approver == "" && !slices.ContainsFunc(b.limits, func(l *limit) bool { return !l.unread || l.figure.Kind != figure.Percent })
+	handling := st.procedural || !st.subject.has(foreignBase) && (!st.namesApprover || !st.subject.closed()) || strings.Contains(st.passage.folded, "反担保")
+	return handling && st.verdict.approver == "" && !slices.ContainsFunc(b.limits, func(l *limit) bool { return !l.unread || l.figure.Kind != figure.Percent })
 }
 
 // accountForRulings is the net under the grammar: a sentence that names an approver and came to nothing is unread,
@@ -72,13 +84,53 @@ func (r *reader) accountForRulings() {
 		if !aboutDeals || v.approver != model.Management && st.procedural {
 			continue
 		}
-		covered := slices.ContainsFunc(r.policy.Rules, func(rule model.Rule) bool {
-			return rule.Then.Effect == model.Approve && rule.Then.Approver == v.approver && rule.Matter == b.matter
-		})
-		if !covered {
+		if !r.hasRuleFor(v.approver, b.matter) {
 			r.doubtUnread(b, &resolution{scope: r.resolve(b).scope})
 		}
 	}
+}
+
+// mentioned is a sentence that speaks of a manager or the board together with approving deals.
+type mentioned struct {
+	approver model.Approver
+	first    *statement
+}
+
+// mentionedApprover returns the lowest body that a sentence on approving deals names, before the grammar has had its say.
+func mentionedApprover(sentence tokens) model.Approver {
+	if !sentence.has(approve, power, grant) || !sentence.has(deal, kind, dealClass, rest, measure) || !sentence.has(approve, grant) && !sentence.has(quantity) || sentence.has(forbid, notIn, topic, price, powerless, unless, past, powers, when) {
+		return ""
+	}
+	var named []model.Approver
+	for i, t := range sentence {
+		if t.class == body && sentence.previous(i).class != toward && !sentence.next(i).is(propose, toward, inform, review) {
+			named = append(named, bodyVerdict(t).approver)
+		}
+	}
+	switch {
+	case slices.Contains(named, model.Management) && !sentence.has(aside, inform) && sentence.has(approve) && !strings.Contains(sentence.String(), "签署"):
+		return model.Management
+	case slices.Contains(named, model.Directors) && !slices.Contains(named, model.Shareholders) && !sentence.has(aside, independent, committee, directors):
+		return model.Directors
+	}
+	return ""
+}
+
+// accountForMentions is a second net: a deal is not surely nobody's while a body that is said to approve deals has no rule at all.
+func (r *reader) accountForMentions() {
+	for _, m := range r.mentions {
+		b := m.first.branches[0]
+		if m.first.offTopic || m.first.accounted || m.first.verdict.powers || b.isSpecial() || r.matters.general && r.isOffTopic(b) || r.hasRuleFor(m.approver, b.matter) {
+			continue
+		}
+		r.doubt(b, model.Unread, model.All(r.impliedScope(b), b.partyCond(), model.OneOf(model.FactApprover, model.Unassigned)), unreadRuling)
+	}
+}
+
+func (r *reader) hasRuleFor(approver model.Approver, matter model.Matter) bool {
+	return slices.ContainsFunc(r.policy.Rules, func(rule model.Rule) bool {
+		return rule.Then.Effect == model.Approve && rule.Then.Approver == approver && rule.Matter == matter
+	})
 }
 
 func (r *reader) isLead(st *statement) bool {

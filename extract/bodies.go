@@ -81,9 +81,12 @@ func newMention(sentence tokens, i int) *mention {
 	m := &mention{verdict: *bodyVerdict(sentence[i]), sentence: sentence, start: i, end: i + 1, before: sentence.previous(i)}
 	m.phraseStart, m.phraseEnd = sentence.phrase(i)
 	m.lowest = bodyVerdict(sentence[i])
+	if slices.Contains([]string{"上", "给"}, sentence.at(i-1).text) {
+		m.before.class = send // 上董事会
+	}
 	for {
 		joint := sentence.skip(m.end, 1, filler)
-		next := sentence.skip(joint+1, 1, filler, or)
+		next := sentence.skip(joint+1, 1, filler, or, grant, of)
 		if !sentence.at(joint).is(or, also, enum, and) || sentence.at(next).class != body {
 			return m
 		}
@@ -102,7 +105,11 @@ func newMention(sentence tokens, i int) *mention {
 
 // verb returns the place of the first word after the body that is no auxiliary.
 func (m *mention) verb() int {
-	return m.sentence.skip(m.end, 1, filler, must, may, alsoMust, by, frame, title, majority, directors, specialVote)
+	i := m.sentence.skip(m.end, 1, filler, must, may, alsoMust, by, frame, title, majority, directors, specialVote)
+	if m.sentence.at(i).class == discretion && m.sentence.at(i+1).class == approve {
+		i++ // 酌情决定 is a decision all the same
+	}
+	return i
 }
 
 func (m *mention) after() token { return m.sentence.at(m.verb()) }
@@ -114,7 +121,7 @@ func (m *mention) read() {
 	m.precondition = earlier.has(unless)
 	m.granted = m.granted || s[m.end:m.verb()].has(may)
 	switch after := m.after(); {
-	case m.before.is(present, inform) || strings.HasSuffix(s.at(m.start-1).text, "子公司") || earlier.has(forbid) && !m.precondition:
+	case m.before.is(present, inform) || strings.HasSuffix(s.at(m.start-1).text, "子公司") || (earlier.has(forbid) || m.after().class == forbid) && !m.precondition:
 		m.drop()
 	case after.text == "决议" && (m.before.class == frame || strings.HasSuffix(s.at(m.start-1).text, "一方")):
 		m.drop() // 依据股东会决议
@@ -125,6 +132,9 @@ func (m *mention) read() {
 	case after.class == grant && (s.at(m.start-1).text == "对" || m.granted) && !s[m.verb():m.phraseEnd].has(body):
 		m.leading, m.granted = true, true
 		m.keep(m.verb() + 1)
+	case after.class == of && s.next(m.verb()).class == grant && s[m.end:m.phraseEnd].has(limitTest):
+		m.leading, m.granted = true, true // 对董事会的授权以…为限
+		m.keep(m.end)
 	case after.is(grant, inform, discretion, body) || m.before.class == toward && after.class != approve:
 		m.drop()
 	case after.class == approve:
@@ -174,10 +184,22 @@ func (m *mention) readVerb(introduced bool) {
 		s[m.end:end].mute()
 		s[m.start].class = bystander
 	default:
-		m.leading = !introduced || m.granted && object.has(limitTest, pointer, kind, party) ||
-			object.has(limitTest, pointer, link, exclusion, dealClass, rest) && !s[m.phraseStart:m.start].has(limitTest, link, rest, of)
+		named := object.has(limitTest, pointer, link, exclusion, dealClass, rest)
+		m.leading = !introduced && (object.has(limitTest, pointer) || !m.followsCondition()) || m.granted && object.has(limitTest, pointer, kind, party) ||
+			named && !s[m.phraseStart:m.start].has(limitTest, link, rest, of) && !m.followsCondition() || m.precondition && !m.followsCondition()
 		m.keep(end)
 	}
+}
+
+// followsCondition reports whether deals have been named earlier in the clause, and are still waiting for a body.
+func (m *mention) followsCondition() bool {
+	clause := m.sentence[:m.start]
+	clause = clause[clause.lastIndex(semicolon, colon)+1:]
+	if i := clause.lastIndex(ruling); i >= 0 && clause[i].ruling.leading {
+		return false
+	}
+	object := m.sentence[m.end:m.phraseEnd]
+	return (clause.hard() || clause.has(exclusion) && clause.has(of)) && !object.hard() && !object.has(pointer, exclusion)
 }
 
 // readDistant reads a body whose verb or noun stands further on, or that is a label by itself.
@@ -193,14 +215,17 @@ func (m *mention) readDistant(introduced bool) {
 	}
 	rest := s[m.end:min(m.phraseEnd, clauseEnd)]
 	takesObject := slices.Contains([]string{"对", "就", "对于", "具有", "拥有", "享有", "有", "行使"}, s.at(s.skip(m.end, 1, must, may)).text) || m.granted
+	if verb > 0 && slices.Contains([]string{"行使", "有", "享有", "具有", "拥有"}, s[m.end+verb-1].text) {
+		takesObject = true
+	}
 	switch {
 	case !introduced && rest.has(when) && !rest.has(limitTest):
 		m.drop()
 		s[m.start].class = bystander
-	case rest.has(power, powers) && !rest.has(aside, limitTest) && !introduced:
+	case rest.has(power, powers) && !rest.has(aside) && !rest[:rest.index(power, powers)].has(limitTest) && !introduced:
 		m.markTier(m.end)
 	case verb >= 0 && (takesObject || introduced && !rest.has(propose, inform) || s.previous(m.end+verb).class == may && !rest.has(aside, inform)):
-		m.leading = !introduced || rest.has(limitTest, pointer, allOf)
+		m.leading = !introduced && !m.followsCondition() || rest.has(limitTest, pointer, allOf)
 		m.granted = m.granted || s[m.end:m.end+verb].has(may)
 		s[m.end+verb].class = filler
 		m.keep(m.end)
@@ -217,6 +242,14 @@ func (m *mention) readDistant(introduced bool) {
 	case s[m.phraseStart:m.start].has(limitTest) && rest.has(limitTest):
 		m.drop()
 		s[m.start].class = looseBody
+	case rest.only(filler, powers) && s[m.phraseStart:m.start].has(approve, power) && !m.several:
+		m.keep(m.end) // 审批人为董事会
+	case m.followsCondition() && rest.has(review) && !rest.has(aside):
+		m.weak = true
+		m.keep(m.end)
+	case m.followsCondition() && !rest.has(aside, inform, propose, send, may, audit, disclose, of) && !s[m.phraseStart:m.start].has(not, also) && !s[:m.start].has(ruling):
+		m.weak, m.guessed = true, true
+		m.keep(m.end)
 	default:
 		m.drop()
 	}

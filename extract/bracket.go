@@ -79,19 +79,13 @@ func withoutInclusions(inner tokens) (kept tokens) {
 	return kept
 }
 
-// dropGlosses mutes the phrases that only say how a figure is valued: 同时存在账面值和评估值的，以较高者为准; and
-// concessions, which change no condition: 即使比例不足0.5%.
+// dropGlosses mutes the phrases that only say how a figure is valued: 同时存在账面值和评估值的，以较高者为准.
 func dropGlosses(sentence tokens) {
 	for i, t := range sentence {
-		if !t.is(gloss, even) {
+		if t.class != gloss {
 			continue
 		}
 		start, end := sentence.phrase(i)
-		if t.class == even {
-			sentence[i:end].account(model.UsedInRule)
-			sentence[i:end].mute()
-			continue
-		}
 		if sentence[start:end].hasThreshold() {
 			for j := start; j < end; j++ {
 				if sentence[j].class == gloss && !sentence[start:end].has(base) {
@@ -106,5 +100,36 @@ func dropGlosses(sentence tokens) {
 			sentence[end+1 : nextEnd].mute()
 		}
 		sentence[start:end].mute()
+	}
+}
+
+// dropAsides mutes what changes no condition: a concession (即使比例不足0.5%), a purpose (为防止…), who has no power.
+func dropAsides(sentence tokens) {
+	for i, t := range sentence {
+		if !t.is(even, regardless, purpose, powerless) {
+			continue
+		}
+		start, end := sentence.phrase(i)
+		if stop := sentence[i:end].index(must, by, send); stop >= 0 && t.class != powerless {
+			end = i + stop
+		}
+		span := sentence[i:end]
+		switch {
+		case t.class == powerless && !sentence[start:end].hasThreshold():
+			sentence[start:end].mute()
+		case t.class == powerless:
+			sentence[i].class = not
+		case t.class == purpose && (i > start+1 || span.hasThreshold()):
+			sentence[i].class = filler
+		default:
+			anyParty := t.class == regardless && span.has(party)
+			span.account(model.UsedInRule)
+			span.mute()
+			if anyParty {
+				sentence[i].meaning = meaning{party, "related"}
+			} else if t.class == regardless {
+				sentence[i].class = anyAmount
+			}
+		}
 	}
 }

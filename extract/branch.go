@@ -30,6 +30,7 @@ type branch struct {
 	// Words that make it something else than a plain rule.
 	discretion, deferral, topic bool
 	special                     string
+	alwaysSpecial               bool
 	skipped                     []string
 	// dealWord is the noun for the deals, if there is one.
 	dealWord string
@@ -57,8 +58,10 @@ type scope struct {
 	kinds   []model.Kind
 	// amongKinds: 关联交易 is one item in a list of kinds. openList: the list ends in 等.
 	amongKinds, openList bool
-	routine, occasional  bool
-	exclusions           []tokens
+	// unrelatedToo: it is about 交易和关联交易.
+	unrelatedToo        bool
+	routine, occasional bool
+	exclusions          []tokens
 	// inheritedExclusions come from a lead-in or an earlier statement.
 	inheritedExclusions []tokens
 }
@@ -82,6 +85,11 @@ func splitBranches(st *statement, subject tokens) []*branch {
 		if len(b.kinds) == 2 && slices.Contains(b.kinds, model.Guarantee) && slices.Contains(b.kinds, model.FinancialAssistance) && !b.pointer {
 			twin := *b
 			b.kinds, twin.kinds = b.kinds[:1:1], b.kinds[1:]
+			branches = append(branches, &twin)
+		}
+		if b.unrelatedToo && len(b.limits) == 0 && !b.pointer {
+			twin := *b
+			twin.related, twin.parties = false, []string{model.Unrelated}
 			branches = append(branches, &twin)
 		}
 	}
@@ -188,7 +196,10 @@ func (b *branch) read(ts tokens) {
 		case link:
 			b.links = append(b.links, t.link)
 		case dealClass:
-			if b.defines || ts.at(i-1).class == notIn {
+			if ts.at(i-1).is(not, notIn) && !ts.has(limitTest) {
+				b.rest = true // 既非甲类交易亦非乙类交易的
+			}
+			if b.defines || ts.at(i-1).is(not, notIn) {
 				continue // a class that the definition only mentions
 			}
 			b.named, b.dealWord = t.value, t.text
@@ -224,7 +235,9 @@ func (b *branch) readScope(ts tokens, i int) {
 		b.related = b.related || slices.ContainsFunc(ts, isUnsizedKind)
 	case deal:
 		listed := ts.previous(i).is(enum, also, or) && ts[:i].has(kind, special) || ts.next(i).is(enum, also) && ts[i:].has(kind, special)
-		if t.value != "" && listed && !ts[:i].has(limitTest, party) {
+		if other := ts.at(ts.skip(i-1, -1, also, enum, or)); t.value != "" && other.text == "交易" && ts.at(i-1).is(also, enum, or) {
+			b.related, b.unrelatedToo = true, true
+		} else if t.value != "" && listed && !ts[:i].has(limitTest, party) {
 			b.amongKinds = true
 		} else if t.value != "" {
 			b.related = true
@@ -238,6 +251,9 @@ func (b *branch) readScope(ts tokens, i int) {
 		if t.value == string(model.GuaranteesOutstanding) {
 			b.readKind(string(model.Guarantee))
 		}
+		if strings.Contains(t.text, "投资") && !ts.has(kind, special) {
+			b.readKind(string(model.Investment))
+		}
 		if strings.Contains(t.text, "交易") {
 			b.dealWord, b.related = t.text, b.related || strings.Contains(t.text, "关联")
 		}
@@ -246,7 +262,7 @@ func (b *branch) readScope(ts tokens, i int) {
 	case routine:
 		b.routine, b.related = true, b.related || strings.Contains(t.text, "关联")
 	case occasional:
-		b.occasional = true
+		b.occasional, b.related = true, b.related || strings.Contains(t.text, "关联")
 	case exclusion:
 		b.exclusions = append(b.exclusions, t.inner)
 	}
@@ -303,9 +319,9 @@ func (b *branch) readMark(ts tokens, i int) {
 	case topic, price:
 		b.topic = true
 	case special, received:
-		b.special = t.text
+		b.special, b.alwaysSpecial = t.text, b.alwaysSpecial || t.value != ""
 	case unknown, unit, not, notIn, conflict, foreignBase, outside, unless:
-		if t.class == notIn && ts.at(i+1).class == dealClass && ts.has(limitTest) {
+		if t.is(not, notIn) && ts.at(i+1).class == dealClass {
 			return // a cap, which the higher body's rule sets anyway
 		}
 		// What stands before 规定 only says where the rule comes from.

@@ -36,7 +36,11 @@ func (r *reader) carve() {
 		}
 		for _, lower := range managers {
 			if lower.Matter == upper.Matter && isCarvedFrom(lower, upper, whole) {
-				upper.When = without(upper.When, beyond(lower.When, whole))
+				if taken := beyond(lower.When, whole); lower.branch.statement.refining {
+					upper.When = model.All(upper.When, model.Not(taken))
+				} else {
+					upper.When = without(upper.When, taken)
+				}
 				r.doubtNesting(lower, upper, whole)
 			}
 		}

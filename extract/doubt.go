@@ -37,10 +37,12 @@ func atStake(v *verdict) model.Cond {
 	return model.Any(couldRise(v.approver), model.OneOf(model.FactApprover, v.approver))
 }
 
+var unreadRuling = say.T("这句话把某些交易交给了审批机构，但未能读懂是哪些交易。", "This gives some deals to a body, but which deals could not be read.")
+
 // doubtUnread reports a branch that could not be made into a rule.
 func (r *reader) doubtUnread(b *branch, res *resolution) {
 	v := &b.statement.verdict
-	reason := say.T("这句话把某些交易交给了审批机构，但未能读懂是哪些交易。", "This gives some deals to a body, but which deals could not be read.")
+	reason := unreadRuling
 	when := model.All(res.scope, res.left)
 	if !res.broken {
 		when = model.All(when, res.test)
@@ -127,6 +129,11 @@ func (r *reader) doubtWording(b *branch, res *resolution) {
 	if skipped := slices.Concat(b.skipped, res.skipped); len(skipped) > 0 {
 		r.doubt(b, model.SkippedWords, model.All(within, res.test),
 			say.Both("条件中的“%s”未能读懂，可能限定了这条规则。", "The words “%s” in the condition were not understood, and may limit the rule.", strings.Join(skipped, "”“")))
+	}
+	if v.guessed {
+		r.doubt(b, model.SkippedWords, model.All(res.scope, res.left, res.test),
+			say.Both("未能读懂%s在此是否为审批机构；已按审批机构理解。", "It could not be read whether the %s approves here; it was taken to.",
+				say.T(v.approver.LabelWith(v.delegate, say.Zh), v.approver.LabelWith(v.delegate, say.En))))
 	}
 	if len(b.limits) == 0 {
 		return

@@ -1,6 +1,7 @@
 package extract
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -117,9 +118,23 @@ func readVotes(sentence tokens) {
 		switch {
 		case t.isFigure(figure.Count) && sentence[start:end].has(directors, who):
 			readQuorum(sentence[start:end], i-start)
+		case t.class == majority && sentence[:start].hasThreshold() && sentence[i:end].has(approve):
+			readMajority(sentence, start, i)
 		case t.isFigure(figure.Fraction) && t.figure.Value.IntPart() == 2 && t.figure.Denominator == 3:
 			readTwoThirds(sentence, i)
 		}
+	}
+}
+
+// readMajority takes a vote for its body, after a threshold that may name no other: …须经非关联董事过半数通过.
+func readMajority(sentence tokens, start, i int) {
+	voters := sentence[start:i]
+	switch {
+	case slices.ContainsFunc(sentence[i:], func(t token) bool { return t.isFigure(figure.Fraction) }), voters.has(independent):
+	case voters.has(directors):
+		sentence.rule(i, &verdict{approver: model.Directors, weak: true})
+	case voters.has(holding) && voters.has(present):
+		sentence.rule(i, &verdict{approver: model.Shareholders, weak: true})
 	}
 }
 
@@ -170,11 +185,14 @@ func readReliefs(sentence tokens) {
 			end = i + stop
 		}
 		object := sentence[i+1 : end]
-		if j := object.index(of); j > 0 && object[j-1].is(approve, disclose) && !object[:j].has(frame) && object.at(j+1).is(deal, comma, by, may, rest) && !sentence[:i].has(quantity, circumstance) {
+		if j := object.index(of); j > 0 && object[j-1].is(approve, disclose, body) && !object[:j].has(frame) && object.at(j+1).is(deal, kind, comma, by, may, rest) && !sentence[:i].has(quantity, circumstance) {
 			sentence[i].class = notIn // 无需披露的关联交易 names deals, and excuses none
 			continue
 		}
 		r := reliefFrom(object)
+		if r == nil && object.only(filler) && sentence[:i].has(audit) {
+			r = &relief{from: fromDuty, duty: model.AuditOrAppraisal} // …应当提供审计报告；属于日常交易的，无须提供
+		}
 		if r == nil {
 			sentence[i].class = not
 			continue

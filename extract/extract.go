@@ -42,11 +42,13 @@ func (r *reader) makeRules() *model.Policy {
 	for _, b := range r.waivers {
 		r.waiveForSubsidiaries(b)
 	}
+	r.exceptInvestees()
 	r.doubtConsentRoutes()
 	r.carve()
 	r.finishRules()
 	r.accountForOrphans()
 	r.accountForRulings()
+	r.accountForMentions()
 	r.listFigures()
 	r.doubtScans()
 	r.doubtOverflow()

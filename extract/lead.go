@@ -10,7 +10,7 @@ import (
 
 // promoteTier reads 应由董事会审议的交易为… or 董事会的权限 as the ruling, in a statement that has no other.
 func (st *statement) promoteTier() {
-	if !st.own.empty() {
+	if !st.own.empty() && (st.own.relief == nil || st.own.relief.from != fromNothing) || st.subject.next(-1).class == although {
 		return
 	}
 	for i, t := range st.subject {
@@ -166,6 +166,7 @@ func (b *branch) inherit(lead *branch) {
 		}
 	}
 	b.topic, b.discretion = b.topic || lead.topic, b.discretion || lead.discretion && lead.pointer
+	b.alwaysSpecial = b.alwaysSpecial || lead.alwaysSpecial
 	b.dealWord = cmp.Or(b.dealWord, lead.dealWord)
 	if lead.pointer {
 		if v := lead.statement.verdict; !lead.statement.subject.has(powers) && !v.powers && (!v.empty() || !lead.statement.subject.has(comma)) {
@@ -193,8 +194,8 @@ func (b *branch) followPrevious() {
 		return
 	}
 	namesOwnDeals := st.subject.has(party, who)
-	if len(b.kinds) == 0 && b.special == "" && !namesOwnDeals && (st.refining || b.dealWord == "" || len(b.facts) > 0) && (len(last.limits) > 0 || st.refining || len(b.facts) > 0) {
-		b.kinds, b.openList, b.amongKinds = last.kinds, last.openList, last.amongKinds
+	if len(b.kinds) == 0 && b.special == "" && !namesOwnDeals && (st.refining || b.dealWord == "" || b.named != "" || len(b.facts) > 0) && (len(last.limits) > 0 || st.refining || len(b.facts) > 0) {
+		b.kinds, b.openList, b.amongKinds, b.special = last.kinds, last.openList, last.amongKinds, last.special
 		b.routine, b.occasional = b.routine || last.routine, b.occasional || last.occasional
 		b.inheritedExclusions = append(b.inheritedExclusions, last.exclusions...)
 	}
@@ -218,7 +219,7 @@ func (b *branch) reconsiderParty() {
 	for earlier := st.previous; earlier != nil; earlier = earlier.previous {
 		for _, other := range earlier.branches {
 			if len(other.parties) == 1 && other.parties[0] != b.parties[0] && len(other.limits) > 0 {
-				if earlier.verdict.approver == st.verdict.approver {
+				if earlier.verdict.approver == st.verdict.approver && len(b.limits) > 0 {
 					return
 				}
 				bothNamed = true

@@ -111,6 +111,9 @@ const (
 	price
 	gloss
 	even
+	regardless
+	purpose
+	powerless
 	proviso
 	past
 	version
@@ -150,7 +153,7 @@ var classNames = map[string]class{
 	"present": present, "specialvote": specialVote, "except": except, "excepted": excepted, "outside": outside,
 	"pointer": pointer, "one": oneOf, "all": allOf, "meets": meets, "back": back, "rest": rest, "define": define, "of": of,
 	"when": when, "prior": prior, "if": ifWord, "discretion": discretion, "deferral": deferral, "aside": aside,
-	"topic": topic, "price": price, "gloss": gloss, "even": even, "proviso": proviso, "past": past, "version": version, "frame": frame, "unit": unit, "filler": filler,
+	"topic": topic, "price": price, "gloss": gloss, "even": even, "regardless": regardless, "purpose": purpose, "powerless": powerless, "proviso": proviso, "past": past, "version": version, "frame": frame, "unit": unit, "filler": filler,
 }
 
 // meaning is what the lexicon says of a word.
@@ -167,7 +170,16 @@ type lexicon struct {
 var builtinLexicon = sync.OnceValue(func() *lexicon { return newLexicon(parseLexicon(lexiconSource)) })
 
 func newLexicon(words map[string]meaning) *lexicon {
-	return &lexicon{words: words, tokenizer: segment.NewTokenizer(slices.Sorted(maps.Keys(words)))}
+	// Fillers yield in a tie, so that 证券投资金额 keeps its 证券投资.
+	var meaningful, fillers []string
+	for _, word := range slices.Sorted(maps.Keys(words)) {
+		if words[word].class == filler {
+			fillers = append(fillers, word)
+		} else {
+			meaningful = append(meaningful, word)
+		}
+	}
+	return &lexicon{words: words, tokenizer: segment.NewTokenizer(meaningful, fillers...)}
 }
 
 // with returns the lexicon with more words.

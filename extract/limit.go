@@ -25,6 +25,10 @@ type limit struct {
 	// end says which end of a range this is, if it is one.
 	end      rangeEnd
 	leftOver bool
+	// noun is a word such as 限额 or 起点 before the figure, which gives its direction where no comparator does.
+	noun string
+	// echo: it applies again the ratios of the rules before it: 上述任一比例达到50%.
+	echo bool
 
 	// op is empty until the comparator is known. A vague limit may or may not take in the figure itself.
 	op     model.Op
@@ -70,6 +74,9 @@ type limitScanner struct {
 	// context is the last word that shows the next figure to be no plain threshold.
 	context class
 	inRange bool
+	// alternative: a measure and 或 have just been read. besides holds that measure while the other is being read.
+	alternative bool
+	besides     []model.Fact
 }
 
 // readLimits turns each threshold into a limitTest token, and says of other figures what they are.
@@ -100,14 +107,17 @@ func isRecord(sentence tokens) bool {
 // carriedBase is the base that an article has used so far, for a later ratio that names none: 该比例达到5%.
 type carriedBase struct {
 	bases    []model.Fact
+	measures []model.Fact
 	absolute bool
 	// mixed: it has used several, so none can be assumed.
 	mixed bool
+	// newArticle: they come from an earlier article, and give way to the first that this one names.
+	newArticle bool
 }
 
 func (c *carriedBase) note(bases []model.Fact, absolute bool) {
-	c.mixed = c.mixed || c.bases != nil && !slices.Equal(c.bases, bases)
-	c.bases, c.absolute = bases, absolute
+	c.mixed = !c.newArticle && (c.mixed || c.bases != nil && !slices.Equal(c.bases, bases))
+	c.bases, c.absolute, c.newArticle = bases, absolute, false
 }
 
 func (s *limitScanner) takeWord(i int) {
@@ -134,7 +144,14 @@ func (s *limitScanner) takeWord(i int) {
 		if !s.joined(i, base) {
 			s.basesWereTheSubject()
 		}
+		if len(s.pending.bases) == 0 && s.alternative {
+			s.besides = s.measures // 交易产生的利润或者标的的净利润，占…
+		}
 		s.pending.bases, s.context = append(s.pending.bases, model.Fact(t.value)), unknown
+	case or:
+		s.alternative = s.sentence.previous(i).class == measure && s.sentence.previous(i).value != "same"
+	case power:
+		s.pending.noun = t.text
 	case absolute:
 		s.pending.absolute = true
 	case measure:
@@ -166,7 +183,7 @@ func (s *limitScanner) basesWereTheSubject() {
 	if len(s.pending.bases) == 0 {
 		return
 	}
-	s.measures = nil
+	s.measures, s.besides = slices.Clone(s.besides), nil
 	for _, b := range s.pending.bases {
 		if m, ok := targetMeasures[b]; ok {
 			s.measures = append(s.measures, m)
@@ -229,7 +246,7 @@ func (s *limitScanner) takeFigure(i int) {
 	s.inRange = s.markRange(s.takeTrailing(i, &l), &l)
 	l.settle()
 	s.sentence[i].class, s.sentence[i].payload = limitTest, &payload{limit: &l}
-	s.last, s.pending, s.context = &l, limit{}, unknown
+	s.last, s.pending, s.context, s.alternative, s.besides = &l, limit{}, unknown, false, nil
 }
 
 func (s *limitScanner) isThreshold(i int) bool {
@@ -282,16 +299,21 @@ func (s *limitScanner) measureAndBase(i int, l *limit) {
 	case s.context == foreignBase || len(l.bases) == 0 && s.lastForeign:
 		l.unread, s.lastForeign = true, true
 	case len(l.bases) > 0:
+		s.measures = slices.DeleteFunc(slices.Clone(s.measures), func(m model.Fact) bool { return m == model.DebtorDebtRatio })
 		s.lastBases, s.lastAbsolute, s.lastForeign = l.bases, l.absolute, false
 		s.carried.note(l.bases, l.absolute)
-		s.measures = slices.DeleteFunc(slices.Clone(s.measures), func(m model.Fact) bool { return m == model.DebtorDebtRatio })
+		s.carried.measures = s.measures
 	case slices.Contains(s.measures, model.DebtorDebtRatio):
 	case len(s.lastBases) > 0:
 		l.bases, l.absolute = s.lastBases, s.lastAbsolute
+		s.keepMeasures()
 	case next.class == base:
 		l.bases = []model.Fact{model.Fact(next.value)}
 	case len(s.carried.bases) > 0 && !s.carried.mixed && s.plainRatio(i):
 		l.bases, l.absolute = s.carried.bases, s.carried.absolute
+		s.keepMeasures()
+	case s.echoes(i):
+		l.echo = true
 	default:
 		l.unread = true
 	}
@@ -302,10 +324,28 @@ func (s *limitScanner) measureAndBase(i int, l *limit) {
 	}
 }
 
+// keepMeasures goes on with the measure that went with an inherited base, unless another has been named.
+func (s *limitScanner) keepMeasures() {
+	if len(s.measures) == 0 {
+		s.measures = s.carried.measures
+	}
+}
+
+// echoes recognises a percentage that is set against the ratios of earlier rules, whatever their bases.
+func (s *limitScanner) echoes(i int) bool {
+	start, _ := s.sentence.phrase(i)
+	before := s.sentence[start:i]
+	text := before.String()
+	return before.has(back, oneOf) && !before.has(reference, unknown, not) && (strings.Contains(text, "比") || strings.Contains(text, "指标")) || s.last != nil && s.last.echo
+}
+
 // plainRatio reports whether nothing before a percentage in its phrase could be a base of its own.
 func (s *limitScanner) plainRatio(i int) bool {
 	start, _ := s.sentence.phrase(i)
 	before := s.sentence[start:i]
+	if s.carried.newArticle && !before.has(back) {
+		return false
+	}
 	return before[before.lastIndex(limitTest)+1:].only(filler, back, cmpBefore, and, or, but, enum, tight, although, ifWord, party, deal, also, window) ||
 		before.at(len(before)-1).is(cmpBefore, filler) && before.only(filler, back, cmpBefore, measure, and, or, but, party, deal, also, of, window)
 }
@@ -330,6 +370,9 @@ func (s *limitScanner) takeTrailing(i int, l *limit) int {
 		j := i + 1
 		if s.sentence.at(j).is(comma, of, absolute) {
 			j++
+		}
+		if pick := s.sentence.skip(i+1, 1, filler); s.sentence.at(pick).is(lowerOf, higherOf) && s.sentence.at(pick+1).class == cmpAfter && l.after.value == "" {
+			l.after, l.word = s.sentence[pick+1].meaning, s.sentence[pick+1].text // 二者中较高者以上
 		}
 		switch t := s.sentence.at(j); {
 		case t.class == cmpAfter && l.after.value == "" && s.sentence.at(i+1).class != comma:
@@ -376,6 +419,9 @@ func (s *limitScanner) settleByBracket(bracket token, l *limit) {
 // markRange reports whether a range mark follows the token at i, and if so makes l its lower end.
 func (s *limitScanner) markRange(i int, l *limit) bool {
 	j := s.sentence.skip(i+1, 1, comma)
+	if s.sentence.at(j).text == "起" {
+		j++
+	}
 	if j >= len(s.sentence) || l.end == upperEnd {
 		return false
 	}
@@ -433,6 +479,10 @@ func shareComparators(sentence tokens) {
 		case previous.op != "" || next.op != "":
 			l.op = comparison(previous.op.Upward() || previous.op == "" && next.op.Upward(), true)
 			l.vague = l.settled == unknown
+		case strings.Contains(l.noun, "起点") || strings.Contains(l.noun, "下限") || strings.Contains(l.noun, "门槛") || strings.Contains(l.noun, "最低"):
+			l.op, l.vague = model.AtLeast, l.settled == unknown
+		case strings.Contains(l.noun, "限") || strings.Contains(l.noun, "额度"):
+			l.op, l.vague = model.AtMost, l.settled == unknown
 		default:
 			l.unread = true
 		}

@@ -65,8 +65,13 @@ func (r *reader) ownTest(b *branch, v variant) model.Cond {
 func (r *reader) follow(b *branch, res *resolution) {
 	p := b.mainLink()
 	switch {
-	case p != nil && (p.sense == over || p.negates && !b.specific() && r.pointsDown(b, p)):
+	case p != nil && (p.sense == over || p.negates && !b.specific() && r.pointsDown(b, p) || r.reachesCeiling(b, p)):
 		r.followOver(b, p, res)
+	case len(b.limits) > 0 && b.named != "" && !b.defines:
+		own := res.test
+		if r.restOn(b, r.definition(b), res) {
+			res.test = model.All(res.test, own) // 重大关联交易中金额达到…的
+		}
 	case b.specific():
 		// A cap such as 未达到股东会标准 needs no test: the higher body wins anyway.
 	case p != nil && p.sense == under:
@@ -104,6 +109,18 @@ func (r *reader) definition(b *branch) []*branch {
 	})
 }
 
+// reachesCeiling recognises 达到上述限额的提交股东会, where the limits that are reached are a lower tier's ceilings.
+func (r *reader) reachesCeiling(b *branch, p *pointing) bool {
+	if p.sense != reaches || !p.compared || p.tier != nil || b.specific() || !r.pointsDown(b, p) {
+		return false
+	}
+	targets := r.pointedAt(b, p)
+	if len(targets) == 0 {
+		targets = r.aforesaid(b)
+	}
+	return !slices.ContainsFunc(targets, func(o *branch) bool { return o.reaches(true) || len(o.limits) == 0 })
+}
+
 // pointsDown reports whether a link speaks of a lower tier than the branch's own.
 func (r *reader) pointsDown(b *branch, p *pointing) bool {
 	level := b.statement.verdict.level()
@@ -122,6 +139,9 @@ func (r *reader) pointsDown(b *branch, p *pointing) bool {
 
 // mainLink picks the link that says most, and reads 除下列情形以外 as one.
 func (b *branch) mainLink() *pointing {
+	if b.statement.verdict.approver == model.Prohibited {
+		return nil
+	}
 	if slices.ContainsFunc(b.exclusions, func(inner tokens) bool { return inner.has(pointer) }) {
 		return &pointing{sense: under, list: true}
 	}
@@ -141,6 +161,10 @@ func (b *branch) mainLink() *pointing {
 		if main == nil || weight(p) > weight(main) {
 			main = p
 		}
+	}
+	// 第（一）至（三）项事项超过限额的 names its targets apart from its comparator.
+	if i := slices.IndexFunc(b.links, func(p *pointing) bool { return len(p.references) > 0 && !p.outward }); i >= 0 && main.back && main.references == nil {
+		main.references = b.links[i].references
 	}
 	return main
 }
@@ -173,7 +197,7 @@ func (r *reader) conditioned(branches []*branch, self *branch) []*branch {
 			return true
 		}
 		v := o.statement.verdict
-		if v.relief != nil || v.approver == model.Prohibited || o.pointer {
+		if v.relief != nil && v.relief.from != fromNothing || v.approver == model.Prohibited || o.pointer {
 			return true
 		}
 		unsized := len(o.kinds) == 1 && o.related && v.approver != "" && len(o.skipped) == 0
@@ -187,7 +211,7 @@ func (r *reader) conditioned(branches []*branch, self *branch) []*branch {
 }
 
 func (b *branch) isSpecial() bool {
-	return b.special != "" && (len(b.kinds) == 0 || len(b.limits) == 0 || !b.statement.subject.has(enum, also, or))
+	return b.alwaysSpecial || b.special != "" && (b.statement.verdict.approver != model.Prohibited || len(b.kinds) == 0) && (len(b.kinds) == 0 || len(b.limits) == 0 || !b.statement.subject.has(enum, also, or))
 }
 
 func (b *branch) hasUnread() bool {
@@ -333,6 +357,9 @@ func (r *reader) followUnder(b *branch, p *pointing, res *resolution) {
 		if nearest := r.aforesaid(b); p.tier == nil && len(nearest) > 0 && nearest[0].statement.verdict.approver == "" {
 			targets = append(targets, nearest...)
 		}
+	}
+	if own := slices.DeleteFunc(slices.Clone(targets), func(o *branch) bool { return o.matter != b.matter }); len(own) > 0 {
+		targets = own
 	}
 	var floors []model.Cond
 	for _, target := range targets {

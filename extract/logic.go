@@ -113,6 +113,21 @@ func (r *reader) thresholds(b *branch, v variant) model.Cond {
 	return r.group(b, 0, len(b.limits), v)
 }
 
+// contradicts reports whether the condition demands an amount both above and below its reach, which no drafter means.
+func contradicts(c model.Cond) bool {
+	floor, ceiling := model.Money(0), model.MaxMoney
+	for _, part := range c.All {
+		if t := part.Test; t != nil && t.Fact == model.FactAmount && t.Amount != nil {
+			if t.Op.Upward() {
+				floor = max(floor, *t.Amount)
+			} else {
+				ceiling = min(ceiling, *t.Amount)
+			}
+		}
+	}
+	return floor >= ceiling
+}
+
 // halfNegated recognises 未超过净资产45%且绝对金额超过4000万元, where the negation covers both.
 func (b *branch) halfNegated() bool {
 	return len(b.limits) == 2 && b.joints[0].word == and && !b.limits[0].op.Upward() &&
@@ -148,6 +163,9 @@ func (r *reader) limitCond(b *branch, l *limit, v variant) model.Cond {
 	if !ok {
 		return model.Always() // the branch makes no rule, and its doubt covers all that this limit could
 	}
+	if l.echo {
+		return r.echoCond(b, l, test)
+	}
 	var cases []model.Cond
 	for _, measure := range l.measures {
 		guarantees := slices.Contains(b.kinds, model.Guarantee) || b.matter == model.Guarantees
@@ -163,6 +181,30 @@ func (r *reader) limitCond(b *branch, l *limit, v variant) model.Cond {
 				model.All(isGuarantee, r.overBases(test, forGuarantee, l, b)),
 				model.All(model.Not(isGuarantee), r.overBases(test, measure, l, b)))
 		}
+	}
+	return eitherMeets(l, cases)
+}
+
+// echoCond sets a percentage against each ratio that the rules before it test. Sums beside it would each have to be
+// matched to one of those rules, so with any it stays unread.
+func (r *reader) echoCond(b *branch, l *limit, test model.Test) model.Cond {
+	var cases []model.Cond
+	for _, earlier := range r.aforesaid(b) {
+		for _, item := range append([]*branch{earlier}, earlier.joined...) {
+			for _, theirs := range item.limits {
+				for _, measure := range theirs.measures {
+					if len(theirs.bases) > 0 {
+						echoed := *theirs
+						echoed.op = l.op
+						cases = append(cases, r.overBases(test, measure, &echoed, item))
+					}
+				}
+			}
+		}
+	}
+	if len(cases) == 0 || slices.ContainsFunc(b.limits, func(o *limit) bool { return !o.echo }) {
+		l.unread = true
+		return model.Always()
 	}
 	return eitherMeets(l, cases)
 }

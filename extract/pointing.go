@@ -12,6 +12,8 @@ type pointing struct {
 	sense sense
 	// negates: it says "not among", which is below a higher tier and above a lower one.
 	negates bool
+	// compared: it has a comparator, and does not merely name the deals.
+	compared bool
 	// What is pointed at: references, a body's tier, the duty to disclose, the text before, or the list that follows.
 	references []*segment.Reference
 	tier       *verdict
@@ -49,7 +51,7 @@ func readPointings(sentence tokens) {
 // standardWords may stand between such a comparator and the end of what it points at.
 var standardWords = []class{
 	filler, back, reference, title, deferral, frame, of, body, approve, review, send, by, must, may, grant, disclose, power,
-	powers, pointer, oneOf, enum, also, cmpAfter,
+	powers, pointer, oneOf, enum, also, cmpAfter, among,
 }
 
 func pointAhead(sentence tokens, i int) {
@@ -70,9 +72,20 @@ func pointAhead(sentence tokens, i int) {
 		span = span[:stop]
 	}
 	p := pointingAt(span)
-	if p == nil {
+	start, _ := sentence.phrase(i)
+	switch {
+	case p != nil:
+	case sentence[i].class == cmpBefore && span.has(power) && !span.has(pointer):
+		p = &pointing{back: true, distant: true} // 超过限额的
+	case sentence[i].class != meets && sentence.at(i+1).is(of, comma, when) && !sentence[start:i].has(quantity):
+		// 上述条件有一项不满足的 has its standard in front.
+		if p, span = pointingAt(sentence[start:i]), sentence[start:i]; p == nil {
+			return
+		}
+	default:
 		return
 	}
+	p.compared = sentence[i].class == cmpBefore
 	switch t := sentence[i]; {
 	case t.class == notIn || t.class == cmpBefore && !model.Op(t.value).Upward():
 		p.sense, p.negates = under, t.class == notIn
@@ -100,7 +113,7 @@ func predicateAfterStandard(span tokens) int {
 func pointBehind(sentence tokens, i int) {
 	t := sentence[i]
 	before := sentence.at(sentence.skip(i-1, -1, include, exclude, of, absolute))
-	if before.is(quantity, majority) {
+	if before.is(quantity, majority, lowerOf, higherOf) {
 		return
 	}
 	start := sentence.skip(i-1, -1, filler, back, reference, frame, of, body, approve, grant, power, measure) + 1

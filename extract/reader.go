@@ -17,11 +17,16 @@ type reader struct {
 	order    []*passage
 	// absoluteValues marks the articles that say to take negative figures by their absolute value.
 	absoluteValues map[*segment.Node]bool
+	// meetingPowers marks the articles that say that they list the meeting's powers, though their lead-in may be cut.
+	meetingPowers map[*segment.Node]bool
+	// classes holds the names that the document itself gives to classes of deals.
+	classes []string
 
 	statements []*statement
 	branches   []*branch
 	byNode     map[*segment.Node][]*statement
 	drafts     []*draft
+	mentions   []mentioned
 	// waivers are the reliefs for subsidiaries, which change rules that may come after them.
 	waivers []*branch
 	// ruled and sizedCount count statements against their bounds, and overflow is where one was first passed.
@@ -50,6 +55,7 @@ type setting struct {
 
 func (r *reader) scan() {
 	r.passages, r.absoluteValues = map[*segment.Node]*passage{}, map[*segment.Node]bool{}
+	r.meetingPowers, r.classes = map[*segment.Node]bool{}, r.lexicon.namedClasses(r.doc)
 	r.byNode = map[*segment.Node][]*statement{}
 	var visit func(nodes []*segment.Node)
 	visit = func(nodes []*segment.Node) {
@@ -64,7 +70,10 @@ func (r *reader) scan() {
 }
 
 func (r *reader) scanNode(node *segment.Node) {
-	p := r.lexicon.read(r.doc, node)
+	p := r.lexicon.read(r.doc, node, r.classes)
+	if strings.Contains(p.folded, "上述股东会的职权") || strings.Contains(p.folded, "上述股东大会的职权") {
+		r.meetingPowers[node.Article()] = true
+	}
 	r.passages[node], r.order = p, append(r.order, p)
 	if strings.Contains(p.folded, "负") && strings.Contains(p.folded, "绝对值") && !strings.Contains(p.folded, "净资产绝对值") {
 		r.absoluteValues[node.Article()] = true
@@ -98,7 +107,7 @@ func (r *reader) readNodes(nodes []*segment.Node, above setting) {
 			r.readNodes(node.Children, r.underHeading(node, above))
 		case segment.Article:
 			r.matters.enterArticle()
-			r.carried = carriedBase{}
+			r.carried.newArticle = true
 			r.readNodes(node.Children, r.inArticle(node, above))
 		default:
 			below := r.readPassage(r.passages[node], current)
@@ -205,17 +214,23 @@ func (r *reader) readSentence(p *passage, sentence tokens, in *setting) {
 			r.owner = ownerOf(t.text)
 		}
 	}
-	if i := sentence.index(proviso); i >= 0 && !r.afterBan() {
+	if i := sentence.index(proviso); i >= 0 && !r.afterBan(p) {
 		sentence[i].class = unknown
 	}
-	approving := speaksOfApproval(sentence)
+	approving, named, start := speaksOfApproval(sentence), mentionedApprover(sentence), len(r.statements)
+	namesApprover := sentence.has(body) && sentence.has(approve)
+	defer func() {
+		if named != "" && start < len(r.statements) {
+			r.mentions = append(r.mentions, mentioned{named, r.statements[start]})
+		}
+	}()
 	for _, parsed := range parse(sentence, &r.carried) {
 		first := len(r.statements)
 		for _, st := range splitStatements(p, parsed, in.lead != nil && in.lead.verdict.approver != "") {
 			if r.exceptFromLast(st) {
 				continue
 			}
-			st.approving = approving
+			st.approving, st.namesApprover = approving, namesApprover
 			r.adopt(st, parsed, *in)
 			if st.introduces || st.introducesList() {
 				in.lead = st
@@ -225,9 +240,12 @@ func (r *reader) readSentence(p *passage, sentence tokens, in *setting) {
 	}
 }
 
-// afterBan reports whether the last statement forbids loans, so that 除外情形 can only mean its exception.
-func (r *reader) afterBan() bool {
-	return slices.ContainsFunc(r.statements[max(0, len(r.statements)-2):], func(st *statement) bool { return st.own.approver == model.Prohibited })
+// afterBan reports whether the article has just forbidden loans, so that 除外情形 can only mean its exception.
+func (r *reader) afterBan(p *passage) bool {
+	const nearby = 6
+	return slices.ContainsFunc(r.statements[max(0, len(r.statements)-nearby):], func(st *statement) bool {
+		return st.own.approver == model.Prohibited && st.passage.node.Article() == p.node.Article()
+	})
 }
 
 // exceptFromLast gives a sentence that is nothing but an exception, 但…的除外, to the statement before it.
@@ -261,8 +279,12 @@ func (r *reader) adopt(st *statement, sentence tokens, in setting) {
 		st.branches = preconditionBranches(st, sentence)
 	}
 	st.inherit()
-	if st.verdict.approver == "" && st.own.bodiless && r.owner != nil && st.hasLimits() {
-		st.verdict.add(r.owner)
+	if st.verdict.approver == "" && st.own.bodiless && st.hasLimits() {
+		if r.meetingPowers[st.passage.node.Article()] {
+			st.verdict.approver = model.Shareholders
+		} else if r.owner != nil {
+			st.verdict.add(r.owner)
+		}
 	}
 	for _, b := range st.branches {
 		b.matter = r.matters.of(b, in.matter)

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/zhidu-go/zhidu/internal/fold"
+	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/model"
 	"github.com/zhidu-go/zhidu/segment"
 )
@@ -159,4 +160,22 @@ func (r *reader) waiveForSubsidiaries(b *branch) {
 
 func (r *reader) mentionsRoutine(node *segment.Node) bool {
 	return node.Kind != segment.Article || strings.Contains(fold.String(node.FullText()), "日常")
+}
+
+// exceptInvestees lifts the ban on loans for the investees to which another sentence gives a procedure.
+func (r *reader) exceptInvestees() {
+	investee := model.Flag(model.ProRataInvestee)
+	allowed := slices.ContainsFunc(r.drafts, func(d *draft) bool {
+		return d.Then.Effect == model.Approve && d.Then.Approver != model.Prohibited && slices.ContainsFunc(d.branch.facts, investee.Equal)
+	})
+	for _, d := range r.drafts {
+		b := d.branch
+		switch {
+		case d.Then.Approver != model.Prohibited || len(b.persons) > 0:
+		case allowed && slices.Contains(b.kinds, model.FinancialAssistance):
+			d.When = model.All(d.When, model.Not(investee))
+		case slices.ContainsFunc(b.exclusions, func(inner tokens) bool { return inner.has(pointer) }):
+			r.doubt(b, model.SkippedWords, d.When, say.T("此项禁止另有例外，但未能读懂。", "This ban has exceptions, which could not be read."))
+		}
+	}
 }

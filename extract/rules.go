@@ -34,7 +34,7 @@ func (r *reader) emit(b *branch) {
 	switch {
 	case b.hasUnread() && st.isAboutOtherRatios(b):
 		b.account(model.OtherSubject)
-	case b.hasUnread():
+	case b.hasUnread(), v.approver != "" && len(b.limits) == 0 && st.subject.has(unit):
 		r.doubtUnread(b, res)
 	case b.discretion:
 		r.remark(b, res, model.Discretion)
@@ -47,7 +47,7 @@ func (r *reader) emit(b *branch) {
 		r.doubtCap(b, res)
 	case len(b.facts) > 0 && len(b.limits) == 0:
 		r.emitOnFacts(b, res)
-	case len(b.limits) > 0 && v.approver == model.Shareholders && !b.reaches(true) && floorless(res.test):
+	case contradicts(res.test), len(b.limits) > 0 && v.approver == model.Shareholders && !b.reaches(true) && floorless(res.test):
 		r.doubtUnread(b, res) // no policy sends only its small deals to the meeting
 	case len(b.limits) > 0:
 		r.emitRules(b, res)
@@ -71,8 +71,11 @@ func (r *reader) isOffTopic(b *branch) bool {
 	if st.offTopic || !r.matters.seenDeals || b.topic && (!aboutDeals || r.matters.general || !st.subject.has(deal, kind, party)) && st.verdict.relief == nil {
 		return true
 	}
-	pointsAtRules := slices.ContainsFunc(b.links, func(p *pointing) bool { return p.back || p.list || p.sense == over || len(p.references) > 0 }) || st.subjectless() || b.testsTarget() || st.previous != nil && st.previous.hasLimits() && len(b.limits) > 0
-	return r.matters.general && !aboutDeals && !pointsAtRules && len(b.facts) == 0
+	pointsAtRules := slices.ContainsFunc(b.links, func(p *pointing) bool {
+		return p.back || p.list || p.sense == over || p.sense == under && st.own.approver != "" || len(p.references) > 0
+	}) || st.subjectless() || b.testsTarget() || st.previous != nil && st.previous.hasLimits() && len(b.limits) > 0
+	routed := st.verdict.approver != "" && len(b.limits) > 0 && (st.lead != nil && !st.verdict.powers || slices.ContainsFunc(b.limits, func(l *limit) bool { return len(l.bases) > 0 }))
+	return r.matters.general && !aboutDeals && !routed && !pointsAtRules && len(b.facts) == 0
 }
 
 // emitRules makes the approval and the duties of a branch whose condition is known.
@@ -249,6 +252,8 @@ func (r *reader) emitUnsized(b *branch, res *resolution) {
 		r.emitRest(b, res)
 	case unsizedKind && slices.Contains(v.duties, model.CounterGuarantee):
 		r.require(b, res.cond())
+	case len(b.skipped) > 0 && unsizedKind && b.related && v.approver == model.Shareholders && !v.either && !st.digresses && !st.leading:
+		r.emitRules(b, res) // in doubt, but not left to a manager
 	case len(b.skipped) > 0:
 		if v.approver.Rank() > 0 && !v.weak && !v.either && !v.powers && !st.procedural && (listed || st.isConditional(b)) {
 			r.doubtUnread(b, res)
@@ -319,6 +324,7 @@ func (r *reader) emitRest(b *branch, res *resolution) {
 	}
 	switch {
 	case v.either || v.powers && v.approver == model.Shareholders && b.rest:
+	case v.approver == model.Shareholders && (v.precondition || len(b.skipped) > 0 || st.procedural):
 	case len(b.skipped) > 0 && b.rest && !b.related && len(b.kinds) == 0:
 	case v.approver == model.Shareholders && r.sized(b) && b.rest && r.hasOwnThresholds(b):
 		r.remark(b, res, model.Deferral)

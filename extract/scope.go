@@ -101,7 +101,7 @@ func (r *reader) exclusions(b *branch) (left model.Cond, skipped []string) {
 
 func (r *reader) excludedSorts(inner tokens) (kinds []model.Kind, others []model.Cond, skipped []string) {
 	// The words of 但向…参股公司提供财务资助…除外 only describe its fact.
-	if i := inner.index(fact); i >= 0 {
+	if i := inner.index(fact); i >= 0 && inner[i].value != string(model.CashProRata) {
 		return nil, []model.Cond{factCond(inner[i].value)}, nil
 	}
 	for start := 0; start < len(inner); {
@@ -110,11 +110,13 @@ func (r *reader) excludedSorts(inner tokens) (kinds []model.Kind, others []model
 			end = start + i
 		}
 		item := inner[start:end]
-		switch i := item.index(circumstance, received, routine, kind); {
+		switch i := item.index(fact, circumstance, received, routine, kind); {
 		case i < 0 && item.has(unknown) && !item.has(deferral, frame, special, topic) && !inner.has(circumstance):
 			item.muteBut(unknown)
 			skipped = append(skipped, item.String())
 		case i < 0:
+		case item[i].class == fact:
+			others = append(others, factCond(item[i].value))
 		case item[i].class == circumstance:
 			others = append(others, model.OneOf(model.FactCircumstance, item[i].value))
 		case item[i].class == routine:

@@ -23,9 +23,9 @@ type passage struct {
 	offsets []int32
 }
 
-func (l *lexicon) read(doc *segment.Document, node *segment.Node) *passage {
+func (l *lexicon) read(doc *segment.Document, node *segment.Node, classes []string) *passage {
 	p := &passage{node: node, folded: fold.String(node.Text)}
-	islands := slices.Concat(titleIslands(p.folded), p.referenceIslands(doc), p.figureIslands())
+	islands := slices.Concat(titleIslands(p.folded, "《", "》"), titleIslands(p.folded, "<<", ">>"), p.referenceIslands(doc), p.figureIslands(), classIslands(p.folded, classes))
 	slices.SortStableFunc(islands, func(a, b island) int { return cmp.Compare(a.start, b.start) })
 	for _, span := range p.spans() {
 		first, _ := slices.BinarySearchFunc(islands, span.Start, func(i island, at int) int { return cmp.Compare(i.start, at) })
@@ -49,20 +49,20 @@ func (p *passage) spans() []segment.Span {
 	return spans
 }
 
-func titleIslands(folded string) (islands []island) {
+func titleIslands(folded, opening, closing string) (islands []island) {
 	const longestTitle = 240
 	for at := 0; ; {
-		open := strings.Index(folded[at:], "《")
+		open := strings.Index(folded[at:], opening)
 		if open < 0 {
 			return islands
 		}
 		at += open
-		length := strings.Index(folded[at:min(len(folded), at+longestTitle)], "》")
+		length := strings.Index(folded[at:min(len(folded), at+longestTitle)], closing)
 		if length < 0 {
-			at += len("《")
+			at += len(opening)
 			continue
 		}
-		islands = append(islands, island{start: at, end: at + length + len("》"), class: title})
+		islands = append(islands, island{start: at, end: at + length + len(closing), class: title})
 		at += length
 	}
 }

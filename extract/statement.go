@@ -36,6 +36,8 @@ type statement struct {
 	offTopic        bool
 	// approving: its sentence has some word of approval, understood or not.
 	approving bool
+	// namesApprover: its sentence has both a body and a verb of approval.
+	namesApprover bool
 	// accounted: it became a rule, a remark or a doubt, or is known to restate one.
 	accounted bool
 	// refining: it narrows the statement before it with 其中 or 但.
@@ -55,6 +57,7 @@ func (st *statement) text() string {
 func parse(sentence tokens, carried *carriedBase) []tokens {
 	sentence, asides := openBrackets(sentence)
 	dropGlosses(sentence)
+	dropAsides(sentence)
 	readVotes(sentence)
 	readReliefs(sentence)
 	readConflicts(sentence)
@@ -160,6 +163,9 @@ func (s *splitter) flush() {
 func (s *splitter) take(separator token, phrase, remainder tokens) {
 	subject, leading := subjectOf(phrase)
 	c := s.current
+	if slices.ContainsFunc(phrase, func(t token) bool { return isPrecondition(t) && t.ruling.leading }) && !subject.hard() {
+		subject, leading = nil, true
+	}
 	switch {
 	case len(s.done) == 0 && c.isOnlyException() && c.subject.next(-1).inner.has(but) && !phrase.only(filler):
 		s.flush()
@@ -167,7 +173,8 @@ func (s *splitter) take(separator token, phrase, remainder tokens) {
 		s.flush()
 	case slices.ContainsFunc(phrase, isPrecondition) && (c.ruled || !c.subject.hard()), c.ruled && opens(subject, phrase), leading && (c.leading && (c.subject.hard() || c.own.approver == model.Prohibited) || c.ruled):
 		s.flush()
-	case c.subject.has(limitTest) && subject.hard() && (phrase.next(-1).class == among || phrase.next(-1).class == but && c.subject.closed() && namesBody(phrase) && s.underRuling):
+	case c.subject.has(limitTest) && subject.hard() && phrase.next(-1).class == among,
+		c.subject.has(limitTest, exclusion, rest, link) && (subject.has(fact) || subject.hard() && c.subject.closed() && namesBody(phrase)) && phrase.next(-1).class == but && s.underRuling:
 		s.flush()
 	}
 	c = s.current
@@ -206,6 +213,12 @@ func (c *statement) absorb(phrase tokens) {
 	}
 }
 
+// namesTier reports whether the statement has begun with a body's tier: 董事会的权限为….
+func (st *statement) namesTier() bool {
+	i := st.subject.index(link, limitTest)
+	return i >= 0 && st.subject[i].class == link && st.subject[i].link.tier != nil && st.subject[i].link.sense == reaches && st.subject.has(limitTest)
+}
+
 // isOnlyException recognises 但…的除外 by itself.
 func (st *statement) isOnlyException() bool {
 	first := st.subject.next(-1)
@@ -225,7 +238,7 @@ func (s *splitter) endsAtSemicolon(phrase, remainder tokens) bool {
 		return true
 	case phrase.next(-1).class == and:
 		return false
-	case c.leading:
+	case c.leading || c.namesTier():
 		if end := remainder.index(semicolon); end >= 0 {
 			remainder = remainder[:end]
 		}
@@ -260,8 +273,14 @@ func opens(subject, phrase tokens) bool {
 	if subject.hard() || subject.next(-1).class == ifWord {
 		return true
 	}
-	if subject.has(link) || len(subject) == len(phrase) && !subject.closed() {
-		return subject.has(link) && subject.closed() && len(subject) == len(phrase)
+	if i := subject.index(link); i >= 0 {
+		return subject.closed() && (len(subject) == len(phrase) || !subject[i].link.back && namesBody(phrase))
+	}
+	if len(subject) == len(phrase) && !subject.closed() {
+		return false
+	}
+	if subject.closed() && subject.has(unknown, not) && namesBody(phrase) {
+		return true
 	}
 	return subject.has(party, who, kind, routine, special) && (subject.closed() || subject.has(kind, routine, special) || len(subject) == len(phrase))
 }

@@ -136,6 +136,9 @@ func (l *lexicon) scan(folded string, start, end int, islands []island) tokens {
 		}
 		out = l.appendWords(out, folded[start:isle.start], start)
 		out = append(out, token{meaning{class: isle.class}, folded[isle.start:isle.end], isle.start, isle.payload})
+		if last := &out[len(out)-1]; last.class == dealClass {
+			last.value = last.text
+		}
 		start = isle.end
 	}
 	return nest(l.appendWords(out, folded[start:end], start), folded)

@@ -21,6 +21,8 @@ type verdict struct {
 	leading bool
 	// weak: the body only reviews or votes, and approves only where nobody else is named.
 	weak bool
+	// guessed: it follows a condition, but no verb that is understood says what it does.
+	guessed bool
 	// either: one of several bodies, of which approver is the lowest.
 	either bool
 	// granted: the power is given expressly, by 授权 or 有权.
@@ -95,10 +97,10 @@ func (v *verdict) add(later *verdict) {
 	if v.approver == model.Prohibited && later.approver.Rank() > v.otherwise.Rank() && later.approver != model.Prohibited {
 		v.otherwise = later.approver
 	}
-	outranks := later.approver.Rank() > v.approver.Rank()
+	outranks := later.approver.Rank() > v.approver.Rank() || v.guessed
 	takesOver := outranks || later.approver == v.approver && !later.weak && !later.either || v.weak && !later.weak && v.approver == model.Management
 	if later.approver != "" && (v.approver == "" || takesOver) {
-		v.approver, v.delegate, v.weak, v.either = later.approver, later.delegate, later.weak, later.either
+		v.approver, v.delegate, v.weak, v.either, v.guessed = later.approver, later.delegate, later.weak, later.either, later.guessed
 	}
 }
 

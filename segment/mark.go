@@ -123,7 +123,7 @@ func appendLineMarks(marks []mark, s string, l line, index, i int) ([]mark, int)
 func mayStartMark(r, previous rune) bool {
 	switch {
 	case r > '㈩' && r < 0xE000:
-		return r == '第' || r == '附' || isNumeral(r) && !isNumeral(previous)
+		return r == '第' || r == '附' || isNumeral(r) && !isNumeral(previous) && previous != '之' && previous != '点'
 	case r == '(', r >= '•' && r <= '㈩' && r != '。' && r != '、', r >= 0xE000 && r <= 0xF8FF, r == '·':
 		return true
 	case isArabic(r):

@@ -13,13 +13,20 @@ type Tokenizer struct {
 	cutter gse.Segmenter
 }
 
-// NewTokenizer builds a tokenizer for these words, none of which may hold white space.
-func NewTokenizer(words []string) *Tokenizer {
+// NewTokenizer builds a tokenizer for these words, none of which may hold white space. Where two cuts have
+// as many words, the one with fewer of the minor words wins.
+func NewTokenizer(words []string, minor ...string) *Tokenizer {
 	t := &Tokenizer{}
 	t.cutter.SkipLog, t.cutter.NotLoadHMM = true, true
-	// With equal frequencies, the cut with the fewest unknown characters and then the fewest words wins.
-	const frequency = " 100\n"
-	_ = t.cutter.LoadDictStr(strings.Join(words, frequency) + frequency) // it never returns an error
+	// With frequencies this close, the cut with the fewest unknown characters and then the fewest words wins.
+	var dictionary strings.Builder
+	for _, word := range words {
+		dictionary.WriteString(word + " 100\n")
+	}
+	for _, word := range minor {
+		dictionary.WriteString(word + " 50\n")
+	}
+	_ = t.cutter.LoadDictStr(dictionary.String()) // it never returns an error
 	return t
 }
 

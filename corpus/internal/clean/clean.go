@@ -20,6 +20,7 @@ func tidy(text string) (string, []int) {
 	if strings.Contains(text, "\t") {
 		settleTabs(lines)
 	}
+	tabSpacedTables(lines)
 	var out strings.Builder
 	out.Grow(len(text) + 1)
 	starts := []int{0}

@@ -13,7 +13,7 @@ const (
 )
 
 var (
-	companyForms = []string{"有限公司", "有限责任公司"}
+	companyForms = []string{"有限公司", "有限责任公司", "律师事务所"}
 	// filings head every page with their name. A policy's own sentences seldom name one after a company.
 	filings = []string{"招股意向书", "招股说明书", "招股意向書", "招股說明書", "募集说明书", "募集意向书", "配股说明书", "转让说明书", "招股书"}
 	// filingWords stand between the company and the name of the filing.
