@@ -66,7 +66,7 @@ func tokenEnds(folded string) []int {
 	for _, found := range unbreakable.FindAllStringIndex(folded, -1) {
 		bind(found[0], found[1])
 	}
-	termTokenizer().Cut(folded, bind)
+	termTokenizer().Cut(folded, func(start, end, _ int) { bind(start, end) })
 	var ends []int
 	for i := 1; i <= len(folded); i++ {
 		if i == len(folded) || !inside[i] && utf8.RuneStart(folded[i]) {

@@ -17,6 +17,9 @@ func readDuties(sentence tokens) {
 		}
 	}
 	for i, t := range sentence {
+		if t.class == unknown || t.class == filler {
+			continue
+		}
 		start, end := sentence.phrase(i)
 		switch t.class {
 		case audit:
@@ -114,6 +117,9 @@ func bans(sentence tokens, i, end int) bool {
 // readVotes reads the two-thirds majorities, and the least number of unrelated directors.
 func readVotes(sentence tokens) {
 	for i, t := range sentence {
+		if !t.is(quantity, majority) {
+			continue
+		}
 		start, end := sentence.phrase(i)
 		switch {
 		case t.isFigure(figure.Count) && sentence[start:end].has(directors, who):

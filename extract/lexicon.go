@@ -158,13 +158,16 @@ var classNames = map[string]class{
 
 // meaning is what the lexicon says of a word.
 type meaning struct {
-	class class
+	class
 	value string
 }
 
 type lexicon struct {
 	words     map[string]meaning
 	tokenizer *segment.Tokenizer
+	// spellings and senses hold the words in the tokenizer's order.
+	spellings []string
+	senses    []meaning
 }
 
 var builtinLexicon = sync.OnceValue(func() *lexicon { return newLexicon(parseLexicon(lexiconSource)) })
@@ -179,7 +182,12 @@ func newLexicon(words map[string]meaning) *lexicon {
 			meaningful = append(meaningful, word)
 		}
 	}
-	return &lexicon{words: words, tokenizer: segment.NewTokenizer(meaningful, fillers...)}
+	l := &lexicon{words: words, tokenizer: segment.NewTokenizer(meaningful, fillers...), spellings: slices.Concat(meaningful, fillers)}
+	l.senses = make([]meaning, len(l.spellings))
+	for i, word := range l.spellings {
+		l.senses[i] = words[word]
+	}
+	return l
 }
 
 // with returns the lexicon with more words.

@@ -3,6 +3,7 @@ package extract
 import (
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -39,7 +40,8 @@ type noted struct {
 
 type tokens []token
 
-func (t token) is(classes ...class) bool { return slices.Contains(classes, t.class) }
+// is belongs to the class, which a token embeds, so that asking does not copy the token.
+func (c class) is(classes ...class) bool { return slices.Contains(classes, c) }
 
 func (t token) end() int { return t.at + len(t.text) }
 
@@ -49,7 +51,7 @@ func (t token) isFigure(kinds ...figure.Kind) bool {
 }
 
 // isBreak reports whether the token ends a phrase.
-func (t token) isBreak() bool { return t.is(comma, semicolon, colon) }
+func (c class) isBreak() bool { return c == comma || c == semicolon || c == colon }
 
 // at returns the token at i, or a comma past either end, so that looking around needs no bounds checks.
 func (ts tokens) at(i int) token {
@@ -98,9 +100,9 @@ func (ts tokens) previous(i int) token { return ts.at(ts.skip(i-1, -1, filler)) 
 
 // phrase returns the bounds of the phrase around i.
 func (ts tokens) phrase(i int) (start, end int) {
-	for start = i; !ts.at(start - 1).isBreak(); start-- {
+	for start = i; start > 0 && start <= len(ts) && !ts[start-1].isBreak(); start-- {
 	}
-	for end = i; !ts.at(end).isBreak(); end++ {
+	for end = i; end >= 0 && end < len(ts) && !ts[end].isBreak(); end++ {
 	}
 	return start, end
 }
@@ -129,7 +131,9 @@ type island struct {
 
 // scan cuts folded[start:end] into tokens. The islands are in order, and those that overlap an earlier one are passed over.
 func (l *lexicon) scan(folded string, start, end int, islands []island) tokens {
-	out := make(tokens, 0, (end-start)/5+1)
+	buffer := scanBuffers.Get().(*tokens)
+	defer scanBuffers.Put(buffer)
+	out := (*buffer)[:0]
 	for _, isle := range islands {
 		if isle.start < start || isle.end > end {
 			continue
@@ -141,21 +145,51 @@ func (l *lexicon) scan(folded string, start, end int, islands []island) tokens {
 		}
 		start = isle.end
 	}
-	return nest(l.appendWords(out, folded[start:end], start), folded)
+	*buffer = l.appendWords(out, folded[start:end], start)
+	return slices.Clone(nest(*buffer, folded))
 }
 
-var punctuation = map[string]class{",": comma, ".": semicolon, "、": enum, ";": semicolon, ":": colon, "(": bracket, ")": bracket}
+// scanBuffers lets a sentence be allocated once, at its final size.
+var scanBuffers = sync.Pool{New: func() any { return &tokens{} }}
+
+func punctuation(mark string) class {
+	switch mark {
+	case ",":
+		return comma
+	case ".", ";":
+		return semicolon
+	case "、":
+		return enum
+	case ":":
+		return colon
+	case "(", ")":
+		return bracket
+	}
+	return unknown
+}
+
+// saysNothing tells stray marks and single Latin letters, which number lists and name variables.
+func saysNothing(word string) bool {
+	if word[0] >= 0xE5 && word[0] <= 0xE9 && len(word) == len("字") { // most Chinese characters
+		return false
+	}
+	first, _ := utf8.DecodeRuneInString(word)
+	return len(word) == 1 || !unicode.IsLetter(first)
+}
 
 func (l *lexicon) appendWords(out tokens, text string, offset int) tokens {
-	l.tokenizer.Cut(text, func(start, end int) {
+	l.tokenizer.Cut(text, func(start, end, index int) {
 		word := text[start:end]
-		sense, known := l.words[word]
-		if !known {
-			sense.class, known = punctuation[word]
+		var sense meaning
+		if index >= 0 && l.spellings[index] == word {
+			sense = l.senses[index]
+		} else if index >= 0 { // in another case
+			sense = l.words[word]
 		}
-		// Stray marks and single Latin letters, which number lists and name variables, say nothing.
-		if first, _ := utf8.DecodeRuneInString(word); !known && (!unicode.IsLetter(first) || len(word) == 1) {
-			return
+		if sense.class == unknown {
+			if sense.class = punctuation(word); sense.class == unknown && saysNothing(word) {
+				return
+			}
 		}
 		out = append(out, token{meaning: sense, text: word, at: offset + start})
 	})
@@ -167,9 +201,13 @@ const maxBracketDepth = 8
 
 // nest makes one token of each pair of brackets, and drops those that have no partner.
 func nest(flat tokens, folded string) tokens {
-	out := flat[:0]
+	first := flat.index(bracket)
+	if first < 0 {
+		return flat
+	}
+	out := flat[:first]
 	var open []int
-	for _, t := range flat {
+	for _, t := range flat[first:] {
 		switch {
 		case t.class != bracket:
 			out = append(out, t)

@@ -1,7 +1,10 @@
 package segment
 
 import (
-	"strings"
+	"math"
+	"slices"
+	"sync"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/go-ego/gse"
@@ -9,36 +12,136 @@ import (
 
 // Tokenizer cuts text into the words of a domain lexicon. It is safe for use from many goroutines.
 // A general dictionary is slow to load, and splits 不超过 in two.
+//
+// The dictionary is gse's, and the cut is the one that gse's Segment would make. The shortest path is found here,
+// because Segment allocates for every character.
 type Tokenizer struct {
-	cutter gse.Segmenter
+	dictionary *gse.Dictionary
+	entries    []entry
 }
 
+// entry is what a word adds to a path.
+type entry struct {
+	letters int32
+	cost    float32
+}
+
+// With frequencies this close, the cut with the fewest unknown characters and then the fewest words wins.
+const (
+	wordFrequency      = 100
+	minorFrequency     = 50
+	characterFrequency = 2
+	unknownCost        = 32
+)
+
 // NewTokenizer builds a tokenizer for these words, none of which may hold white space. Where two cuts have
-// as many words, the one with fewer of the minor words wins.
+// as many words, the one with fewer of the minor words wins. Latin letters match in either case.
 func NewTokenizer(words []string, minor ...string) *Tokenizer {
-	t := &Tokenizer{}
-	t.cutter.SkipLog, t.cutter.NotLoadHMM = true, true
-	// With frequencies this close, the cut with the fewest unknown characters and then the fewest words wins.
-	var dictionary strings.Builder
-	for _, word := range words {
-		dictionary.WriteString(word + " 100\n")
+	all := slices.Concat(words, minor)
+	loader := gse.Segmenter{Dict: gse.NewDict()}
+	loader.Dict.Tokens = make([]gse.Token, 0, len(all))
+	t := &Tokenizer{dictionary: loader.Dict, entries: make([]entry, len(all))}
+	var split lattice
+	var total float64
+	for i, word := range all {
+		frequency := float64(wordFrequency)
+		if utf8.RuneCountInString(word) < 2 {
+			frequency = characterFrequency
+		} else if i >= len(words) {
+			frequency = minorFrequency
+		}
+		// A token's frequency is the one number that a look-up gives back, so it carries the word's index.
+		known := t.dictionary.NumTokens()
+		if word == "" || loader.AddToken(word, float64(i)) != nil || t.dictionary.NumTokens() == known {
+			continue
+		}
+		split.reset(word)
+		t.entries[i] = entry{int32(len(split.letters)), -float32(math.Log2(frequency))}
+		total += frequency
 	}
-	for _, word := range minor {
-		dictionary.WriteString(word + " 50\n")
+	logTotal := float32(math.Log2(total))
+	for i := range t.entries {
+		t.entries[i].cost += logTotal
 	}
-	_ = t.cutter.LoadDictStr(dictionary.String()) // it never returns an error
 	return t
 }
 
-// Cut calls yield with the bounds of each word in order. A character that is in no word stands alone.
-func (t *Tokenizer) Cut(text string, yield func(start, end int)) {
-	if _, size := utf8.DecodeRuneInString(text); size == len(text) {
-		if size > 0 {
-			yield(0, size)
+// Cut calls yield with the bounds of each word in order, and its index among the words followed by the minor words.
+// A character that is in no word stands alone, as does a run of Latin letters and digits, with the index -1.
+func (t *Tokenizer) Cut(text string, yield func(start, end, word int)) {
+	l := lattices.Get().(*lattice)
+	defer lattices.Put(l)
+	l.reset(text)
+	t.weigh(l)
+	for end := int32(len(l.letters)); end > 0; end = l.places[end].from {
+		l.places[l.places[end].from].to = end
+	}
+	for at := int32(0); int(at) < len(l.letters); at = l.places[at].to {
+		end := &l.places[l.places[at].to]
+		yield(l.places[at].offset, end.offset, int(end.word))
+	}
+}
+
+// weigh finds the cheapest way to each place.
+func (t *Tokenizer) weigh(l *lattice) {
+	l.found = slices.Grow(l.found[:0], t.dictionary.MaxTokenLen())
+	found := l.found[:cap(l.found)]
+	for at := range l.letters {
+		base, alone := l.places[at].cost, true
+		for _, token := range found[:t.dictionary.LookupTokens(l.letters[at:], found)] {
+			word := int32(token.Freq())
+			e := t.entries[word]
+			l.places[at+int(e.letters)].offer(base+e.cost, int32(at), word)
+			alone = alone && e.letters > 1
 		}
-		return
+		if alone {
+			l.places[at+1].offer(base+unknownCost, int32(at), -1)
+		}
 	}
-	for _, word := range t.cutter.Segment([]byte(text)) {
-		yield(word.Start(), word.End())
+}
+
+// lattice is the working memory of one cut.
+type lattice struct {
+	lowered []byte
+	// letters holds what no cut divides: a character, or a run of Latin letters and digits.
+	letters []gse.Text
+	// places holds the place before each letter, and the end.
+	places []place
+	found  []*gse.Token
+}
+
+var lattices = sync.Pool{New: func() any { return new(lattice) }}
+
+// place is a point between letters, with the last word of the cheapest way to it.
+type place struct {
+	offset         int
+	cost           float32
+	from, to, word int32
+}
+
+func (p *place) offer(cost float32, from, word int32) {
+	if cost < p.cost {
+		p.cost, p.from, p.word = cost, from, word
 	}
+}
+
+func (l *lattice) reset(text string) {
+	lowered, letters, places := append(l.lowered[:0], text...), l.letters[:0], append(l.places[:0], place{})
+	inRun := false
+	for i, r := range text {
+		if r >= 'A' && r <= 'Z' {
+			lowered[i] += 'a' - 'A'
+		}
+		wasInRun := inRun
+		inRun = r < 0x800 && (unicode.IsLetter(r) || unicode.IsNumber(r))
+		if i > 0 && !(inRun && wasInRun) {
+			letters = append(letters, lowered[places[len(places)-1].offset:i])
+			places = append(places, place{offset: i, cost: math.MaxFloat32})
+		}
+	}
+	if text != "" {
+		letters = append(letters, lowered[places[len(places)-1].offset:])
+		places = append(places, place{offset: len(text), cost: math.MaxFloat32})
+	}
+	l.lowered, l.letters, l.places = lowered, letters, places
 }
