@@ -34,7 +34,7 @@ func (r *reader) accountForOrphans() {
 			b.account(model.UsedInRule)
 		case b.isCapped():
 			r.doubtCap(b, r.resolve(b))
-		case b.defines || b.statement.verdict.relief != nil:
+		case b.defines || b.statement.verdict.relief != nil && b.statement.verdict.relief.from == fromNothing:
 			b.account(model.OtherSubject)
 		default:
 			r.doubtOrphan(b)
@@ -88,49 +88,6 @@ func (r *reader) accountForRulings() {
 			r.doubtUnread(b, &resolution{scope: r.resolve(b).scope})
 		}
 	}
-}
-
-// mentioned is a sentence that speaks of a manager or the board together with approving deals.
-type mentioned struct {
-	approver model.Approver
-	first    *statement
-}
-
-// mentionedApprover returns the lowest body that a sentence on approving deals names, before the grammar has had its say.
-func mentionedApprover(sentence tokens) model.Approver {
-	if !sentence.has(approve, power, grant) || !sentence.has(deal, kind, dealClass, rest, measure) || !sentence.has(approve, grant) && !sentence.has(quantity) || sentence.has(forbid, notIn, topic, price, powerless, unless, past, powers, when) {
-		return ""
-	}
-	var named []model.Approver
-	for i, t := range sentence {
-		if t.class == body && sentence.previous(i).class != toward && !sentence.next(i).is(propose, toward, inform, review) {
-			named = append(named, bodyVerdict(t).approver)
-		}
-	}
-	switch {
-	case slices.Contains(named, model.Management) && !sentence.has(aside, inform) && sentence.has(approve) && !strings.Contains(sentence.String(), "签署"):
-		return model.Management
-	case slices.Contains(named, model.Directors) && !slices.Contains(named, model.Shareholders) && !sentence.has(aside, independent, committee, directors):
-		return model.Directors
-	}
-	return ""
-}
-
-// accountForMentions is a second net: a deal is not surely nobody's while a body that is said to approve deals has no rule at all.
-func (r *reader) accountForMentions() {
-	for _, m := range r.mentions {
-		b := m.first.branches[0]
-		if m.first.offTopic || m.first.accounted || m.first.verdict.powers || b.isSpecial() || r.matters.general && r.isOffTopic(b) || r.hasRuleFor(m.approver, b.matter) {
-			continue
-		}
-		r.doubt(b, model.Unread, model.All(r.impliedScope(b), b.partyCond(), model.OneOf(model.FactApprover, model.Unassigned)), unreadRuling)
-	}
-}
-
-func (r *reader) hasRuleFor(approver model.Approver, matter model.Matter) bool {
-	return slices.ContainsFunc(r.policy.Rules, func(rule model.Rule) bool {
-		return rule.Then.Effect == model.Approve && rule.Then.Approver == approver && rule.Matter == matter
-	})
 }
 
 func (r *reader) isLead(st *statement) bool {

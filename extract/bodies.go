@@ -106,6 +106,9 @@ func newMention(sentence tokens, i int) *mention {
 // verb returns the place of the first word after the body that is no auxiliary.
 func (m *mention) verb() int {
 	i := m.sentence.skip(m.end, 1, filler, must, may, alsoMust, by, frame, title, majority, directors, specialVote)
+	if m.sentence.at(i).class == of && m.before.class == by && m.sentence.at(i+1).class == approve {
+		return i + 1 // 取得董事会的批准
+	}
 	if m.sentence.at(i).class == discretion && m.sentence.at(i+1).class == approve {
 		i++ // 酌情决定 is a decision all the same
 	}
@@ -117,7 +120,7 @@ func (m *mention) after() token { return m.sentence.at(m.verb()) }
 func (m *mention) read() {
 	s := m.sentence
 	earlier := s[m.phraseStart:m.start]
-	introduced := m.before.is(send, by, unless, grant)
+	introduced := m.before.is(send, by, unless, grant, must)
 	m.precondition = earlier.has(unless)
 	m.granted = m.granted || s[m.end:m.verb()].has(may)
 	switch after := m.after(); {

@@ -33,6 +33,11 @@ func openBrackets(sentence tokens) (opened tokens, asides []tokens) {
 			asides = append(asides, inner)
 		case inner.has(party) && !inner.hasThreshold() && speaksInPlace(inner) && opened.has(quantity):
 			opened = slices.Insert(opened, opened.lastIndex(quantity), inner[inner.index(party)]) // 30万元（关联自然人）
+		case inner.hasThreshold() && inner.only(quantity) && opened.at(len(opened)-1).class == quantity && inner[0].figure.Kind == opened[len(opened)-1].figure.Kind &&
+			!inner[0].figure.Value.Equal(opened[len(opened)-1].figure.Value):
+			t.class, t.inner = looseBody, inner // 15%（45%） has a second figure, and does not say what for
+		case inner.hasThreshold() && inner.only(quantity, filler) && opened.at(len(opened)-1).class == quantity:
+			inner.account(model.UsedInRule) // 叁佰万元（300万元）
 		case speaksInPlace(inner):
 			opened = append(opened, inner...)
 			continue
@@ -45,6 +50,9 @@ func openBrackets(sentence tokens) (opened tokens, asides []tokens) {
 	}
 	return opened, asides
 }
+
+// isIdleBracket reports whether the token is a bracket that says nothing, or whose words have gone elsewhere.
+func (t token) isIdleBracket() bool { return t.class == filler && strings.HasPrefix(t.text, "(") }
 
 // inBracket is the value of an include or exclude token that stands for a whole bracket such as （含本数）.
 const inBracket = "bracket"

@@ -324,6 +324,9 @@ func (b *branch) readMark(ts tokens, i int) {
 		if t.is(not, notIn) && ts.at(i+1).class == dealClass {
 			return // a cap, which the higher body's rule sets anyway
 		}
+		if run := ts.skip(i, 1, unknown); t.class == unknown && ts[:i].only(unknown, filler, comma) && (ts.at(run).text == "拟" || ts.at(run).text == "与" && ts.next(run).class == party) {
+			return // the company, by its short name
+		}
 		// What stands before 规定 only says where the rule comes from.
 		if stop := ts[i:].index(frame, limitTest, comma, party, kind); stop >= 0 && ts[i+stop].class == frame && !ts[:i].has(limitTest) {
 			return

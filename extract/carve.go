@@ -99,7 +99,7 @@ func isCarvedFrom(lower, upper *draft, whole model.Cond) bool {
 		return false
 	}
 	// A rule on a sort of deal, whatever its size, is no tier.
-	if !compares(whole) && (len(upper.branch.persons) > 0 || len(upper.branch.facts) > 0 || len(upper.branch.kinds) > 0 && len(lower.branch.kinds) == 0 && upper.Matter == model.RelatedParty) {
+	if !compares(whole) && (len(upper.branch.persons) > 0 || upper.branch.statement.subject.has(anyAmount) && !st.verdict.granted || len(upper.branch.facts) > 0 || len(upper.branch.kinds) > 0 && len(lower.branch.kinds) == 0 && upper.Matter == model.RelatedParty) {
 		return false
 	}
 	delegatedBand := st.verdict.granted && len(lower.branch.limits) > 0 && !floorless(lower.When) && compares(ceilingOf(lower.When)) && upper.Then.Approver == model.Directors && st.subject.has(grant)

@@ -191,7 +191,7 @@ func readReliefs(sentence tokens) {
 			end = i + stop
 		}
 		object := sentence[i+1 : end]
-		if j := object.index(of); j > 0 && object[j-1].is(approve, disclose, body) && !object[:j].has(frame) && object.at(j+1).is(deal, kind, comma, by, may, rest) && !sentence[:i].has(quantity, circumstance) {
+		if j := object.index(of); j > 0 && object[j-1].is(approve, disclose, body) && !object[:j].has(frame) && (object.at(j+1).is(deal, kind, dealClass) || object.at(j+1).is(comma, by, may, rest) && !sentence[:i].has(quantity, circumstance)) {
 			sentence[i].class = notIn // 无需披露的关联交易 names deals, and excuses none
 			continue
 		}

@@ -226,7 +226,7 @@ func (b *branch) reconsiderParty() {
 			}
 		}
 	}
-	if bothNamed || len(b.limits) == 0 {
+	if bothNamed || len(b.limits) == 0 && b.dealWord != "" {
 		b.parties = nil
 	}
 	b.otherParty = len(b.limits) > 0 && !st.refining && st.verdict.approver == model.Shareholders && (bothNamed || b.parties[0] == model.Legal)

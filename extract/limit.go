@@ -101,7 +101,11 @@ func readLimits(sentence tokens, carried *carriedBase) {
 
 // isRecord recognises the figures of past deals, which a prospectus gives beside the rules.
 func isRecord(sentence tokens) bool {
-	return sentence.has(past) && !sentence.has(cmpBefore, cmpAfter, cmpCap, rangeMark, must)
+	if !sentence.has(past) || sentence.has(must) {
+		return false
+	}
+	opensAsRecord := sentence.next(-1).class == past && sentence.next(-1).text != "已" || sentence.next(-1).class == bystander
+	return !sentence.has(cmpBefore, cmpAfter, cmpCap, rangeMark) || opensAsRecord && !sentence.has(may, by, colon, power, frame, send)
 }
 
 // carriedBase is the base that an article has used so far, for a later ratio that names none: 该比例达到5%.
@@ -368,10 +372,10 @@ func (s *limitScanner) takeAmount(l *limit) {
 func (s *limitScanner) takeTrailing(i int, l *limit) int {
 	for ; ; i++ {
 		j := i + 1
-		if s.sentence.at(j).is(comma, of, absolute) {
+		if s.sentence.at(j).is(comma, of, absolute) || s.sentence.at(j).isIdleBracket() || s.sentence.at(j).class == between && l.end == upperEnd {
 			j++
 		}
-		if pick := s.sentence.skip(i+1, 1, filler); s.sentence.at(pick).is(lowerOf, higherOf) && s.sentence.at(pick+1).class == cmpAfter && l.after.value == "" {
+		if pick := s.sentence.skip(i+1, 1, filler, of); s.sentence.at(pick).is(lowerOf, higherOf) && s.sentence.at(pick+1).class == cmpAfter && l.after.value == "" {
 			l.after, l.word = s.sentence[pick+1].meaning, s.sentence[pick+1].text // 二者中较高者以上
 		}
 		switch t := s.sentence.at(j); {

@@ -21,7 +21,7 @@ type joint struct {
 // jointOf reads the connective next to the earlier limit. Those further on join nouns: 且单笔或累计金额….
 func jointOf(gap tokens) joint {
 	j := joint{comma: gap.has(comma, semicolon, colon), although: gap.has(although)}
-	at := gap.skip(0, 1, filler, of, deal, kind, exclusion, comma, semicolon, when, between, lowerOf, higherOf)
+	at := gap.skip(0, 1, filler, of, deal, kind, exclusion, comma, semicolon, when, between, include, exclude, lowerOf, higherOf)
 	first := gap.at(at)
 	if first.class == enum && gap.at(at+1).is(and, or, but) {
 		first, j.comma = gap[at+1], true
@@ -29,10 +29,12 @@ func jointOf(gap tokens) joint {
 	switch {
 	case first.is(and, or, but, tight):
 		j.word = first.class
-	case gap.has(and, allOf):
+	case gap.has(and, allOf, alsoMust):
 		j.word = and
 	case first.is(also, enum):
 		j.word = enum
+	case gap.has(or) && !gap.has(window, party, base):
+		j.word = or
 	}
 	return j
 }

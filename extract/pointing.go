@@ -2,6 +2,7 @@ package extract
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/zhidu-go/zhidu/model"
 	"github.com/zhidu-go/zhidu/segment"
@@ -44,6 +45,12 @@ func readPointings(sentence tokens) {
 			}
 		case cmpAfter:
 			pointBehind(sentence, i)
+		case between:
+			// 介于总经理与股东会权限之间的 is whatever neither takes.
+			if _, end := sentence.phrase(i); t.text == "介于" && sentence[i:end].has(body) && !sentence[i:end].has(quantity) && sentence[i+1:end].has(between) {
+				sentence[i : i+2+sentence[i+1:end].index(between)].mute()
+				sentence[i].class = rest
+			}
 		}
 	}
 }
@@ -79,7 +86,11 @@ func pointAhead(sentence tokens, i int) {
 		p = &pointing{back: true, distant: true} // 超过限额的
 	case sentence[i].class != meets && sentence.at(i+1).is(of, comma, when) && !sentence[start:i].has(quantity):
 		// 上述条件有一项不满足的 has its standard in front.
-		if p, span = pointingAt(sentence[start:i]), sentence[start:i]; p == nil {
+		span = sentence[start:i]
+		if p = pointingAt(span); p == nil && (span.has(power) || strings.Contains(span.String(), "指标")) {
+			p = &pointing{back: true, distant: true}
+		}
+		if p == nil {
 			return
 		}
 	default:
@@ -112,7 +123,11 @@ func predicateAfterStandard(span tokens) int {
 // pointBehind reads 以上 and 以下 where no figure stands before them.
 func pointBehind(sentence tokens, i int) {
 	t := sentence[i]
-	before := sentence.at(sentence.skip(i-1, -1, include, exclude, of, absolute))
+	at := sentence.skip(i-1, -1, include, exclude, of, absolute)
+	if sentence.at(at).isIdleBracket() {
+		at--
+	}
+	before := sentence.at(at)
 	if before.is(quantity, majority, lowerOf, higherOf) {
 		return
 	}
@@ -158,7 +173,7 @@ func pointingAt(span tokens) *pointing {
 		p.distant = p.back
 		p.list = p.list || t.class == pointer || t.text == "以下"
 	}
-	if len(p.references) == 0 && p.tier == nil && !p.disclosed && !p.back && !p.list && !(p.outward && span.has(power)) {
+	if len(p.references) == 0 && p.tier == nil && !p.disclosed && !p.back && !p.list && (!p.outward || !span.has(power)) {
 		return nil
 	}
 	return p

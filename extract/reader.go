@@ -217,11 +217,13 @@ func (r *reader) readSentence(p *passage, sentence tokens, in *setting) {
 	if i := sentence.index(proviso); i >= 0 && !r.afterBan(p) {
 		sentence[i].class = unknown
 	}
-	approving, named, start := speaksOfApproval(sentence), mentionedApprover(sentence), len(r.statements)
+	approving, named, start := speaksOfApproval(sentence), mentionedApprovers(sentence), len(r.statements)
 	namesApprover := sentence.has(body) && sentence.has(approve)
 	defer func() {
-		if named != "" && start < len(r.statements) {
-			r.mentions = append(r.mentions, mentioned{named, r.statements[start]})
+		for _, approver := range named {
+			if start < len(r.statements) {
+				r.mentions = append(r.mentions, mentioned{approver, slices.Clip(r.statements[start:])})
+			}
 		}
 	}()
 	for _, parsed := range parse(sentence, &r.carried) {

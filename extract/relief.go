@@ -17,7 +17,7 @@ func (r *reader) emitRelief(b *branch) bool {
 	when, found := r.reliefCond(b)
 	if !found {
 		// A relief that is not understood is not granted, which errs on the safe side.
-		if v.approver == "" {
+		if lead := b.statement.lead; v.approver == "" && (lead == nil || lead.verdict.approver == "") {
 			b.account(model.OtherSubject)
 		}
 		if b.statement.own.relief == nil && !b.deferral && !b.discretion && !b.rest && relief.from == fromEverything && b.statement.branches[0] == b {

@@ -261,7 +261,8 @@ func (r *reader) emitUnsized(b *branch, res *resolution) {
 	case st.subjectless() || st.introduces:
 	case unsizedKind || len(b.persons) > 0:
 		r.emitOnSort(b, res, listed)
-	case v.approver.Rank() > 0 && !v.weak && !v.either && !v.powers && !st.procedural && (st.obliged || v.approver == model.Directors && !st.leading) && (b.related || len(b.kinds) > 0) && !r.sized(b):
+	case v.approver.Rank() > 0 && !v.weak && !v.either && !v.powers && !st.procedural && (st.obliged || v.approver == model.Directors && !st.leading) && (b.related || len(b.kinds) > 0) &&
+		(!r.sized(b) || st.subject.has(anyAmount) && (len(b.parties) > 0 || v.approver == model.Directors)):
 		r.emitRules(b, res)
 	}
 }

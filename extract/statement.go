@@ -149,6 +149,10 @@ func splitStatements(p *passage, sentence tokens, underRuling bool) []*statement
 		}
 		start = end + 1
 	}
+	// A body's name may stand as a label with a full stop: （一）股东会。
+	if c := s.current; len(s.done) == 0 && c.from == 0 && c.own.approver != "" && sentence.only(ruling, filler) && len(p.sentences) > 1 {
+		c.introduces = true
+	}
 	s.flush()
 	return s.done
 }
@@ -173,7 +177,10 @@ func (s *splitter) take(separator token, phrase, remainder tokens) {
 		s.flush()
 	case slices.ContainsFunc(phrase, isPrecondition) && (c.ruled || !c.subject.hard()), c.ruled && opens(subject, phrase), leading && (c.leading && (c.subject.hard() || c.own.approver == model.Prohibited) || c.ruled):
 		s.flush()
-	case c.subject.has(limitTest) && subject.hard() && phrase.next(-1).class == among,
+	case c.namesTier() && slices.ContainsFunc(subject, func(t token) bool {
+		return t.class == link && (t.link.sense == over || t.link.compared && t.link.sense == reaches)
+	}),
+		c.subject.has(limitTest) && subject.hard() && phrase.next(-1).class == among,
 		c.subject.has(limitTest, exclusion, rest, link) && (subject.has(fact) || subject.hard() && c.subject.closed() && namesBody(phrase)) && phrase.next(-1).class == but && s.underRuling:
 		s.flush()
 	}
