@@ -68,7 +68,7 @@ func (st *statement) hasPredicate() bool {
 // on handling that names no approver.
 func (st *statement) isAboutOtherRatios(b *branch) bool {
 	handling := st.procedural || !st.subject.has(foreignBase) && (!st.namesApprover || !st.subject.closed()) || strings.Contains(st.passage.folded, "反担保")
-	return handling && st.verdict.approver == "" && !slices.ContainsFunc(b.limits, func(l *limit) bool { return !l.unread || l.figure.Kind != figure.Percent })
+	return (handling && st.verdict.approver == "" || st.verdict.guessed && !st.subject.has(foreignBase)) && !slices.ContainsFunc(b.limits, func(l *limit) bool { return !l.unread || l.figure.Kind != figure.Percent })
 }
 
 // accountForRulings is the net under the grammar: a sentence that names an approver and came to nothing is unread,

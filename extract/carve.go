@@ -35,7 +35,9 @@ func (r *reader) carve() {
 			upper.Then.Residual = false
 		}
 		for _, lower := range managers {
-			if lower.Matter == upper.Matter && isCarvedFrom(lower, upper, whole) {
+			// A board's general ceiling gives way to what is delegated for related parties in particular.
+			particular := lower.Matter == model.RelatedParty && upper.Matter == model.MajorTransaction && upper.Then.Approver == model.Directors && len(upper.branch.limits) > 0
+			if (lower.Matter == upper.Matter || particular) && isCarvedFrom(lower, upper, whole) {
 				if taken := beyond(lower.When, whole); lower.branch.statement.refining {
 					upper.When = model.All(upper.When, model.Not(taken))
 				} else {

@@ -124,7 +124,7 @@ func readVotes(sentence tokens) {
 		switch {
 		case t.isFigure(figure.Count) && sentence[start:end].has(directors, who):
 			readQuorum(sentence[start:end], i-start)
-		case t.class == majority && sentence[:start].hasThreshold() && sentence[i:end].has(approve):
+		case t.class == majority && (sentence[:start].hasThreshold() || sentence[:start].has(pointer)) && sentence[i:end].has(approve):
 			readMajority(sentence, start, i)
 		case t.isFigure(figure.Fraction) && t.figure.Value.IntPart() == 2 && t.figure.Denominator == 3:
 			readTwoThirds(sentence, i)

@@ -265,8 +265,8 @@ func TestAnUnreadableLimitingWordRaisesDoubt(t *testing.T) {
 
 // A sentence that sends unknown deals to the meeting leaves no lower answer certain.
 func TestAnUnreadableApprovingSentenceRaisesDoubt(t *testing.T) {
-	sentences := []string{"涉及军品配套的%s，应当提交股东会审议。", "%s的规模达到资本净额3%%的，由股东会审议。",
-		"金额在200万港元以上的%s，报股东会批准。", "股东会负责审批跨境%s。", "%s引致主业转型时，应当经股东会审议通过。"}
+	sentences := []string{"涉及军品配套的%s，应当提交股东会审议。", "%s金额折合黄金逾八百两的，须经股东会批准。", "%s的规模达到资本净额3%%的，由股东会审议。",
+		"金额在200万港元以上的%s，报股东会批准。", "股东会负责审批跨境%s。", "股东会负责审批跨境%s。", "%s引致主业转型时，应当经股东会审议通过。"}
 	check := func(sentence, text string, parties []string, kind model.Kind) string {
 		at := strings.LastIndex(strings.TrimSpace(text), "\n")
 		if strings.Contains(text, "公司章程\n") {

@@ -45,11 +45,6 @@ func (w *writer) ceiling(i int) clause {
 	return clause{organ: w.tiers[i].organ, cases: w.byParty(func(party string) string { return w.side(next.floors[party][0], false) }, next)}
 }
 
-func (w *writer) plainCeiling(i int) clause {
-	next := w.tiers[i+1]
-	return clause{organ: w.tiers[i].organ, cases: w.byParty(func(party string) string { return w.joined(next.floors[party][0], false, "或") }, next)}
-}
-
 func (w *writer) reaching(i int, cap string) clause {
 	t := w.tiers[i]
 	return clause{organ: t.organ, cases: w.byParty(func(party string) string { return w.side(t.floors[party][0], true) + cap }, t)}
@@ -107,7 +102,7 @@ func (w *writer) relatedClauses() (clauses []clause) {
 	case style == 4 && top == 2:
 		// The board's tier is a ceiling, out of which the manager's is delegated.
 		delegated := w.ceiling(0)
-		return []clause{w.plainCeiling(1), {cases: fixed("其中，" + strings.Join(delegated.worded(false), "，以及") + "，董事会授权" + delegated.name + "批准")}, clauses[1]}
+		return []clause{w.ceiling(1), {cases: fixed("其中，" + strings.Join(delegated.worded(false), "，以及") + "，董事会授权" + delegated.name + "批准")}, clauses[1]}
 	}
 	return append([]clause{w.ceiling(0)}, clauses...)
 }

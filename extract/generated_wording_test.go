@@ -305,18 +305,18 @@ func (w *writer) deals(party, test string, open bool) string {
 
 // outcome words the giving of deals to a body, after the deals.
 func (w *writer) outcome(o organ) string {
-	forms := []string{"由%s批准", "应当经%s审议通过", "须报%s审批", "由公司%s决定", "经%s批准后方可实施", "由%s作出决议", "应报请%s核准", "由%s讨论决定"}
+	forms := []string{"由%s批准", "应当经%s审议通过", "须报%s审批", "由公司%s决定", "经%s批准后方可实施", "由%s作出决议", "应报请%s核准", "由%s讨论决定", "其审批权属于%s"}
 	switch o.approver {
 	case model.Shareholders:
 		forms = append(forms, "应当提交%s审议", "经董事会审议通过后，还应当提交%s审议", "应当提交董事会和%s审议", "由董事会提出议案，报%s批准",
 			"应当聘请中介机构对交易标的进行审计或者评估，并将该交易提交%s审议", "除应当及时披露外，还应当提交%s审议",
-			"董事会审议后报%s批准，关联股东应当回避表决")
+			"董事会审议后报%s批准，关联股东应当回避表决", "须经出席%s的非关联股东所持表决权的过半数通过")
 	case model.Directors:
 		forms = append(forms, "应当提交%s审议并及时披露", "由总经理向董事会提交议案，经%s批准", "应当经全体独立董事过半数同意后，提交%s审议",
 			"经独立董事专门会议审议通过后报%s批准", "经总经理办公会审查后提交%s审议", "由%s审议，关联董事应当回避表决",
 			"应当在董事会审计委员会审核后提交%s审议")
 	default:
-		forms = append(forms, "由%s审批，并报董事会备案", "由董事会授权%s决定", "经财务部门审核后报%s批准", "%s有权决定",
+		forms = append(forms, "由%s审批，并报董事会备案", "由董事会授权%s决定", "经财务部门审核后报%s批准", "%s有权决定", "%s可以自行决定，无需提交董事会审议",
 			"由%s批准后执行，事后向董事会报告")
 	}
 	return fmt.Sprintf(pick(w.dice, "outcome", forms...), o.name)

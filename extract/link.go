@@ -393,6 +393,10 @@ func (r *reader) followOver(b *branch, p *pointing, res *resolution) {
 	if len(targets) == 0 {
 		targets = r.tierBelow(b, p)
 	}
+	ceiling := ceilingOf
+	if p.sense == reaches {
+		ceiling = func(c model.Cond) model.Cond { return strictly(ceilingOf(c)) } // to reach a limit is enough
+	}
 	var cases []model.Cond
 	for _, target := range targets {
 		other := r.resolve(target)
@@ -401,8 +405,8 @@ func (r *reader) followOver(b *branch, p *pointing, res *resolution) {
 		}
 		past := []model.Cond{other.scope, other.left}
 		for _, mate := range targets {
-			if its := r.resolve(mate); sameMeasures(mate, target) && mate.matter == target.matter && len(mate.limits)+len(its.targets) > 0 && (mate == target || compares(its.test)) {
-				past = append(past, model.Not(model.All(r.distinguishing(mate, target), ceilingOf(its.test))))
+			if its := r.resolve(mate); sameMeasures(mate, target) && mate.matter == target.matter && compares(ceilingOf(its.test)) {
+				past = append(past, model.Not(model.All(r.distinguishing(mate, target), ceiling(its.test))))
 			}
 		}
 		cases, res.targets = append(cases, model.All(past...)), append(res.targets, target)

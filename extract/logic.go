@@ -289,6 +289,17 @@ func floorOf(c model.Cond) model.Cond { return withoutLimits(c, false) }
 
 func ceilingOf(c model.Cond) model.Cond { return withoutLimits(c, true) }
 
+// strictly returns the ceilings without the limits themselves.
+func strictly(c model.Cond) model.Cond {
+	return c.Rewrite(func(test *model.Test, _ bool) model.Cond {
+		strict := *test
+		if strict.Op == model.AtMost {
+			strict.Op = model.Below
+		}
+		return model.Cond{Test: &strict}
+	})
+}
+
 func compares(c model.Cond) bool {
 	return slices.ContainsFunc(c.Tests(), func(t *model.Test) bool { return t.Op.Compares() })
 }

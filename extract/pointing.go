@@ -40,7 +40,7 @@ func readPointings(sentence tokens) {
 	for i, t := range sentence {
 		switch t.class {
 		case cmpBefore, notIn, meets:
-			if t.text != "至少" {
+			if t.text != "至少" && (t.class != meets || !strings.HasSuffix(sentence.at(i-1).text, "权")) {
 				pointAhead(sentence, i)
 			}
 		case cmpAfter:

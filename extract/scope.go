@@ -111,6 +111,8 @@ func (r *reader) excludedSorts(inner tokens) (kinds []model.Kind, others []model
 		}
 		item := inner[start:end]
 		switch i := item.index(fact, circumstance, received, routine, kind); {
+		case i < 0 && slices.ContainsFunc(item, func(t token) bool { return t.class == deal && t.value != "" }) && item.only(filler, deal, except, excepted, outside, exclude, but):
+			others = append(others, relatedParty())
 		case i < 0 && item.has(unknown) && !item.has(deferral, frame, special, topic) && !inner.has(circumstance):
 			item.muteBut(unknown)
 			skipped = append(skipped, item.String())

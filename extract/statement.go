@@ -226,6 +226,17 @@ func (st *statement) namesTier() bool {
 	return i >= 0 && st.subject[i].class == link && st.subject[i].link.tier != nil && st.subject[i].link.sense == reaches && st.subject.has(limitTest)
 }
 
+// endsWithTier recognises …的，属于董事会权限.
+func (st *statement) endsWithTier() bool {
+	i := st.subject.lastIndex(link, limitTest)
+	return i >= 0 && st.subject[i].class == link && st.subject[i].link.tier != nil && st.subject[i].link.sense == reaches && st.subject[:i].closedBeforeComma()
+}
+
+func (ts tokens) closedBeforeComma() bool {
+	i := ts.lastIndex(comma)
+	return i > 0 && ts[:i].hard() && ts[:i].closed()
+}
+
 // isOnlyException recognises 但…的除外 by itself.
 func (st *statement) isOnlyException() bool {
 	first := st.subject.next(-1)
@@ -241,7 +252,7 @@ func namesBody(ts tokens) bool {
 func (s *splitter) endsAtSemicolon(phrase, remainder tokens) bool {
 	c := s.current
 	switch {
-	case c.ruled || !c.leading && !c.subject.hard() && !c.subject.has(kind):
+	case c.ruled || c.endsWithTier() || !c.leading && !c.subject.hard() && !c.subject.has(kind):
 		return true
 	case phrase.next(-1).class == and:
 		return false
