@@ -12,6 +12,7 @@ func openBrackets(sentence tokens) (opened tokens, asides []tokens) {
 	if !sentence.has(bracket) {
 		return sentence, nil
 	}
+	opened = make(tokens, 0, len(sentence))
 	for _, t := range sentence {
 		if t.class != bracket {
 			opened = append(opened, t)

@@ -20,7 +20,7 @@ const (
 // namedClasses finds the names that the lexicon lacks and the document defines by a threshold: 特别交易，是指金额达…的交易.
 func (l *lexicon) namedClasses(doc *segment.Document) (names []string) {
 	doc.Walk(func(node *segment.Node) {
-		if !strings.Contains(node.Text, "指") || len(names) >= maxClasses {
+		if !fold.Contains(node.Text, "指") || len(names) >= maxClasses {
 			return
 		}
 		for clause := range strings.FieldsFuncSeq(fold.String(node.Text), func(r rune) bool { return r == '。' || r == ';' }) {

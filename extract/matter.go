@@ -69,7 +69,7 @@ func (t *matterTracker) enterArticle() {
 
 // notice takes in what a sentence is about, before its statements are read.
 func (t *matterTracker) notice(sentence tokens) {
-	words := slices.Clone(sentence)
+	words := slices.Clip(sentence)
 	for _, word := range sentence {
 		if word.class == title && strings.Contains(word.text, "关联交易") {
 			words = append(words, token{meaning: meaning{class: deal}, text: "关联交易"})

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/zhidu-go/zhidu/internal/fold"
 	"github.com/zhidu-go/zhidu/model"
 	"github.com/zhidu-go/zhidu/segment"
 )
@@ -71,17 +72,17 @@ func (r *reader) scan() {
 
 func (r *reader) scanNode(node *segment.Node) {
 	p := r.lexicon.read(r.doc, node, r.classes)
-	if strings.Contains(p.folded, "上述股东会的职权") || strings.Contains(p.folded, "上述股东大会的职权") {
+	if fold.Contains(p.folded, "上述股东会的职权") || fold.Contains(p.folded, "上述股东大会的职权") {
 		r.meetingPowers[node.Article()] = true
 	}
 	r.passages[node], r.order = p, append(r.order, p)
-	if strings.Contains(p.folded, "负") && strings.Contains(p.folded, "绝对值") && !strings.Contains(p.folded, "净资产绝对值") {
+	if fold.Contains(p.folded, "负") && fold.Contains(p.folded, "绝对值") && !fold.Contains(p.folded, "净资产绝对值") {
 		r.absoluteValues[node.Article()] = true
 	}
 	for _, sentence := range p.sentences {
 		r.amends = r.amends || slices.ContainsFunc(sentence, func(t token) bool { return t.class == version && t.value == "new" })
 	}
-	if strings.Contains(p.folded, "本数") {
+	if fold.Contains(p.folded, "本数") {
 		for i, sentence := range p.sentences {
 			if r.readBoundaries(p, sentence); sentence.has(itself) && !sentence.hasThreshold() && !sentence.has(body) {
 				p.sentences[i] = nil // its comparators compare nothing

@@ -52,7 +52,7 @@ func (p *passage) spans() []segment.Span {
 func titleIslands(folded, opening, closing string) (islands []island) {
 	const longestTitle = 240
 	for at := 0; ; {
-		open := strings.Index(folded[at:], opening)
+		open := fold.Index(folded[at:], opening)
 		if open < 0 {
 			return islands
 		}

@@ -191,7 +191,7 @@ func (s *splitter) take(separator token, phrase, remainder tokens) {
 	}
 	if !c.ruled && isLive(subject, len(subject) < len(phrase)) {
 		if len(c.subject) > 0 && len(subject) > 0 {
-			c.subject = append(c.subject, separator)
+			c.subject = append(slices.Grow(c.subject, 1+len(subject)), separator)
 		}
 		c.subject = append(c.subject, subject...)
 	}

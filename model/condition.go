@@ -82,7 +82,7 @@ func OneOf[T ~string](fact Fact, values ...T) Cond {
 	if len(values) == 0 {
 		return Never()
 	}
-	test := Test{Fact: fact, Op: In}
+	test := Test{Fact: fact, Op: In, Values: make([]string, 0, len(values))}
 	for _, value := range values {
 		if !slices.Contains(test.Values, string(value)) {
 			test.Values = append(test.Values, string(value))
@@ -130,7 +130,8 @@ func Not(c Cond) Cond {
 }
 
 func flatten(parts []Cond, idle func(Cond) bool, inner func(Cond) []Cond) []Cond {
-	var kept []Cond
+	var buffer [16]Cond
+	kept := buffer[:0]
 	for i, part := range parts {
 		members := inner(part)
 		if len(members) == 0 {
@@ -142,7 +143,7 @@ func flatten(parts []Cond, idle func(Cond) bool, inner func(Cond) []Cond) []Cond
 			}
 		}
 	}
-	return kept
+	return append([]Cond(nil), kept...)
 }
 
 // Equal reports whether two conditions are the same tree of the same tests, however those were worded.

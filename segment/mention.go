@@ -75,7 +75,7 @@ var (
 // readMention reads the reference that starts at i in a folded text, if one does.
 func readMention(s string, i int) (mention, bool) {
 	r, _ := foldedAt(s, i)
-	if !strings.ContainsRune("第本前上以(", r) && (r < '①' || r > '⑳') {
+	if !opensMention(r) {
 		return mention{}, false
 	}
 	var found mention
@@ -100,6 +100,20 @@ func readMention(s string, i int) (mention, bool) {
 	}
 	found.addresses, found.end = addressesOf(steps), steps[len(steps)-1].end
 	return found, true
+}
+
+func opensMention(r rune) bool {
+	return r == '第' || r == '本' || r == '前' || r == '上' || r == '以' || r == '(' || r >= '①' && r <= '⑳'
+}
+
+// nextOpener skips to where a mention may start in a folded text.
+func nextOpener(folded string, i int) int {
+	for gap, r := range folded[i:] {
+		if opensMention(r) {
+			return i + gap
+		}
+	}
+	return len(folded)
 }
 
 // readSteps reads as many steps as end in a unit.

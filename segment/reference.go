@@ -26,14 +26,18 @@ func (d *Document) References(n *Node) []Reference {
 	if !mayCite(n.Text) {
 		return nil
 	}
-	folded, offsets := fold.Map(n.Text)
+	folded := fold.String(n.Text)
+	var offsets []int32 // made on first use
 	var references []Reference
 	var named *Node // the article that the text last named
-	for i := 0; i < len(folded); {
+	for i := nextOpener(folded, 0); i < len(folded); i = nextOpener(folded, i) {
 		found, ok := readMention(folded, i)
 		if !ok {
 			_, i = foldedAt(folded, i)
 			continue
+		}
+		if offsets == nil {
+			_, offsets = fold.Map(n.Text)
 		}
 		r := Reference{Start: int(offsets[i]), External: !found.own && d.namesOther(folded[:i])}
 		r.End = len(strings.TrimRightFunc(n.Text[:offsets[found.end]], isBlank))

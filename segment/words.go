@@ -93,7 +93,7 @@ func (p phrases) ends(s string) bool {
 
 func (p phrases) within(s string) bool {
 	for _, word := range p {
-		if strings.Contains(s, word) {
+		if fold.Contains(s, word) {
 			return true
 		}
 	}

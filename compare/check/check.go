@@ -61,8 +61,8 @@ func Run(policy *model.Policy, tree *segment.Document, book *exchange.Rulebook, 
 }
 
 // Conformity is [Run] without the drafting checks, which take most of its time. It needs a rulebook.
-func Conformity(policy *model.Policy, tree *segment.Document, book *exchange.Rulebook) *Result {
-	p := newPass(Document{policy, tree}, book, time.Time{}, false)
+func Conformity(policy *model.Policy, tree *segment.Document, book *exchange.Rulebook, day time.Time) *Result {
+	p := newPass(Document{policy, tree}, book, day, false)
 	result := p.header()
 	result.Findings = p.conformity()
 	result.Notes = p.notes(result)

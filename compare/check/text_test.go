@@ -183,6 +183,6 @@ func BenchmarkRun(b *testing.B) {
 func BenchmarkConformity(b *testing.B) {
 	document, book := read(b, "../../corpus/samples/星槎微电.txt", "应当提供反担保", "应当说明理由"), rulebook(b, model.STAR)
 	for b.Loop() {
-		Conformity(document.Policy, document.Tree, book)
+		Conformity(document.Policy, document.Tree, book, time.Time{})
 	}
 }

@@ -20,14 +20,13 @@ func (s *Survey) checkConformity(entries []*Entry, day time.Time) {
 				books[board], _ = exchange.InForce(board, day) // the report lists the policies that went unchecked
 			}
 			if books[board] != nil {
-				s.Policies[i].Conformity = conformityOf(check.Run(e.whole, e.tree, books[board], day))
+				s.Policies[i].Conformity = conformityOf(check.Conformity(e.whole, e.tree, books[board], day))
 			}
 		}
 	}
 }
 
 func conformityOf(result *check.Result) *Conformity {
-	result.Findings = slices.DeleteFunc(result.Findings, func(f check.Finding) bool { return f.Status == check.Warning })
 	if len(result.Findings) == 0 {
 		return nil
 	}

@@ -290,7 +290,7 @@ func digitByDigit(s string) (int, bool) {
 
 // Chinese writes a number as articles are numbered: 十二, 一百一十, 一百零七. Outside 0 to 9,999 it uses Arabic digits.
 func Chinese(n int) string {
-	digits := []rune("零一二三四五六七八九")
+	const digits, width = "零一二三四五六七八九", len("零")
 	if n < 0 || n > 9999 {
 		return strconv.Itoa(n)
 	}
@@ -298,6 +298,7 @@ func Chinese(n int) string {
 		return "零"
 	}
 	var out strings.Builder
+	out.Grow(7 * width)
 	gap := false
 	for i, unit := range []int{1000, 100, 10, 1} {
 		digit := n / unit % 10
@@ -309,7 +310,7 @@ func Chinese(n int) string {
 			out.WriteRune('零')
 		}
 		if gap = false; n/10 != 1 || unit != 10 {
-			out.WriteRune(digits[digit])
+			out.WriteString(digits[digit*width:][:width])
 		}
 		out.WriteString([]string{"千", "百", "十", ""}[i])
 	}

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/zhidu-go/zhidu/internal/fold"
 )
 
 const (
@@ -71,12 +73,10 @@ func titles(text string) []piece {
 }
 
 func occurrences(text, word string) iter.Seq[int] {
-	// A Chinese character's first byte is shared by thousands, so the search starts from its last.
-	skip := utf8.RuneLen(firstRune(word)) - 1
 	return func(yield func(int) bool) {
 		for from := 0; ; from++ {
-			at := strings.Index(text[from:], word[skip:])
-			if from += at; at < 0 || from >= skip && text[from-skip:from] == word[:skip] && !yield(from-skip) {
+			at := fold.Index(text[from:], word)
+			if from += at; at < 0 || !yield(from) {
 				return
 			}
 		}

@@ -16,7 +16,7 @@ var keywords string
 var loadLexicon = sync.OnceValue(func() *lexicon { return parseLexicon(keywords) })
 
 // class is a set of words: a named one, or a single word that a pattern spells out.
-type class int16
+type class uint16
 
 const maxClasses = 768
 
@@ -53,6 +53,8 @@ type group struct {
 	topic    model.Topic
 	terms    []term
 	patterns []pattern
+	// gates holds the gate of each pattern.
+	gates []gate
 }
 
 // pattern recognises a provision, or else gives points to its topic.
@@ -60,6 +62,29 @@ type pattern struct {
 	category, value string
 	points          int
 	terms           []term
+}
+
+// gate is a quick test that most clauses fail: the classes of one step that a pattern needs in the clause itself,
+// with all the words of a classSet laid over each other. Zero lets every clause through.
+type gate uint64
+
+func gateOf(terms []term) (g gate) {
+	for _, t := range terms {
+		if t.scope == inClause && !t.negated {
+			for _, c := range t.steps[0].choices {
+				g |= 1 << (c % 64)
+			}
+			break
+		}
+	}
+	return g
+}
+
+func (s *classSet) overlaid() (g gate) {
+	for _, word := range s {
+		g |= gate(word)
+	}
+	return g
 }
 
 type scope int8
@@ -108,7 +133,7 @@ func parseLexicon(text string) *lexicon {
 				p.category, p.value, _ = strings.Cut(head, "=")
 			}
 			last := &lex.groups[len(lex.groups)-1]
-			last.patterns = append(last.patterns, p)
+			last.patterns, last.gates = append(last.patterns, p), append(last.gates, gateOf(p.terms))
 		}
 	}
 	return lex

@@ -3,7 +3,6 @@ package provision
 import (
 	"slices"
 	"strings"
-	"unicode/utf8"
 )
 
 // phrase is a respelt text, between < and >, with the keywords in it.
@@ -36,16 +35,17 @@ type scanner struct {
 func (s *scanner) respell(folded string) string {
 	folded = strings.TrimRight(folded, "。;:,.、")
 	out := append(s.buffer[:0], '<')
-	for i := 0; i < len(folded); {
-		if s.matches = s.respellings.prefixes(s.matches[:0], folded[i:]); len(s.matches) > 0 {
-			longest := s.matches[len(s.matches)-1]
-			out, i = append(out, s.spellings[longest.payload]...), i+longest.size
+	copied := 0
+	for i, char := range folded {
+		if i < copied || s.respellings.start(char) == 0 {
 			continue
 		}
-		_, size := utf8.DecodeRuneInString(folded[i:])
-		out, i = append(out, folded[i:i+size]...), i+size
+		if s.matches = s.respellings.prefixes(s.matches[:0], folded[i:]); len(s.matches) > 0 {
+			longest := s.matches[len(s.matches)-1]
+			out, copied = append(append(out, folded[copied:i]...), s.spellings[longest.payload]...), i+longest.size
+		}
 	}
-	s.buffer = append(out, '>')
+	s.buffer = append(append(out, folded[copied:]...), '>')
 	return string(s.buffer)
 }
 
@@ -56,7 +56,10 @@ func (s *scanner) scan(folded string) phrase {
 		s.hits = make([]hit, 0, max(len(p.text), 2048))
 	}
 	first := len(s.hits)
-	for i := range p.text {
+	for i, char := range p.text {
+		if s.words.start(char) == 0 {
+			continue
+		}
 		s.matches = s.words.prefixes(s.matches[:0], p.text[i:])
 		for _, m := range slices.Backward(s.matches) {
 			for at := m.payload; at != 0; at = s.senses[at].next {

@@ -144,9 +144,11 @@ func (r *reader) match(u *unit) []model.Topic {
 }
 
 func (r *reader) matchGroup(c *clause, g *group, counts, opens bool, scores *tally) {
-	for i := range g.patterns {
+	held := c.holds.overlaid()
+	for i, gate := range g.gates {
 		p := &g.patterns[i]
 		switch {
+		case gate != 0 && gate&held == 0:
 		case !c.satisfies(p.terms):
 		case p.category == "":
 			scores.cue(g.topic, p.points, opens)

@@ -4,11 +4,9 @@ import "unicode/utf8"
 
 // trie finds words by their characters. Node 0 is the root.
 type trie struct {
-	// first holds the root's children, of which there are many.
-	first map[rune]int32
-	// starts tells quickly, by a character's low bits, that no word begins with it.
-	starts [1 << 13]bool
-	nodes  []trieNode
+	// first holds the root's children, of which there are many. No keyword starts with a character past U+FFFF.
+	first [1 << 16]int32
+	nodes []trieNode
 }
 
 type trieNode struct {
@@ -19,15 +17,20 @@ type trieNode struct {
 }
 
 func newTrie(size int) *trie {
-	return &trie{first: make(map[rune]int32, size/8), nodes: make([]trieNode, 1, size)}
+	return &trie{nodes: make([]trieNode, 1, size)}
+}
+
+// start returns the root's child for a character, or 0 where no word begins with it.
+func (t *trie) start(char rune) int32 {
+	if uint(char) >= uint(len(t.first)) {
+		return 0
+	}
+	return t.first[char]
 }
 
 func (t *trie) step(from int32, char rune) int32 {
 	if from == 0 {
-		if !t.starts[int(char)%len(t.starts)] {
-			return 0
-		}
-		return t.first[char]
+		return t.start(char)
 	}
 	at := t.nodes[from].child
 	for at != 0 && t.nodes[at].char != char {
@@ -45,7 +48,7 @@ func (t *trie) add(word string) *int32 {
 			next = int32(len(t.nodes))
 			t.nodes = append(t.nodes, trieNode{char: char, sibling: t.nodes[at].child})
 			if at == 0 {
-				t.first[char], t.starts[int(char)%len(t.starts)] = next, true
+				t.first[char] = next
 			} else {
 				t.nodes[at].child = next
 			}
@@ -64,13 +67,12 @@ type match struct {
 // prefixes appends the words that text begins with, shortest first.
 func (t *trie) prefixes(found []match, text string) []match {
 	var at int32
-	for i := 0; i < len(text); {
-		char, size := utf8.DecodeRuneInString(text[i:])
+	for i, char := range text {
 		if at = t.step(at, char); at == 0 {
 			break
 		}
-		if i += size; t.nodes[at].payload != 0 {
-			found = append(found, match{t.nodes[at].payload, i})
+		if payload := t.nodes[at].payload; payload != 0 {
+			found = append(found, match{payload, i + utf8.RuneLen(char)})
 		}
 	}
 	return found
