@@ -138,6 +138,8 @@ func (m *mention) read() {
 	case after.class == of && s.next(m.verb()).class == grant && s[m.end:m.phraseEnd].has(limitTest):
 		m.leading, m.granted = true, true // 对董事会的授权以…为限
 		m.keep(m.end)
+	case after.class == grant && m.before.class == by && !s[m.end:m.phraseEnd].has(body) && s[m.verb():m.phraseEnd].has(approve):
+		m.keep(m.end) // 由管理层按照内部授权审批
 	case after.is(grant, inform, discretion, body) || m.before.class == toward && after.class != approve:
 		m.drop()
 	case after.class == approve:
@@ -202,7 +204,7 @@ func (m *mention) followsCondition() bool {
 		return false
 	}
 	object := m.sentence[m.end:m.phraseEnd]
-	return (clause.hard() || clause.has(exclusion) && clause.has(of)) && !object.hard() && !object.has(pointer, exclusion)
+	return (clause.hard() || m.precondition && clause.has(pointer) || clause.has(exclusion) && clause.has(of)) && !object.hard() && !object.has(pointer, exclusion)
 }
 
 // readDistant reads a body whose verb or noun stands further on, or that is a label by itself.

@@ -23,8 +23,8 @@ func openBrackets(sentence tokens) (opened tokens, asides []tokens) {
 		t.meaning, t.payload = meaning{class: filler}, &payload{}
 		switch first := inner.next(-1); {
 		case settlesBoundary(inner):
-			t.meaning = meaning{inner[inner.index(include, exclude)].class, inBracket}
-			inner.eachFigure(func(f *noted) { t.figure, f.use = f, model.UsedInRule })
+			opened = append(opened, boundaryMarks(t, inner)...)
+			continue
 		case inner.has(lowerOf, higherOf) && !inner.has(gloss):
 			t.class = inner[inner.index(lowerOf, higherOf)].class
 			inner.account(model.UsedInRule)
@@ -61,6 +61,20 @@ const inBracket = "bracket"
 func settlesBoundary(inner tokens) bool {
 	return inner.has(include, exclude) && inner.only(include, exclude, itself, back, measure, quantity, filler, comma, unit, cmpAfter, absolute, also, enum, base, of) &&
 		(inner.has(itself, quantity) || inner.at(1).text == "该" || inner.only(include, exclude, comma) || strings.HasSuffix(inner.String(), "下同") && len(inner) <= 3)
+}
+
+// boundaryMarks makes a token of each thing that a bracket settles: （不含30万元，含300万元）.
+func boundaryMarks(bracket token, inner tokens) (marks tokens) {
+	for _, t := range inner {
+		switch {
+		case t.is(include, exclude):
+			bracket.meaning, bracket.payload = meaning{t.class, inBracket}, &payload{}
+			marks = append(marks, bracket)
+		case t.class == quantity && len(marks) > 0:
+			marks[len(marks)-1].figure, t.figure.use = t.figure, model.UsedInRule
+		}
+	}
+	return marks
 }
 
 // speaksInPlace reports whether a bracket carries part of the condition: a definition, a further test, a party, a class.

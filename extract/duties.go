@@ -52,6 +52,8 @@ func readDisclosure(sentence tokens, i int) {
 	start, end := sentence.phrase(i)
 	earlier := sentence[start:i]
 	switch {
+	case sentence.at(i+1).class == of && earlier.has(ruling) && sentence.previous(i).class == and:
+		sentence.rule(i, dutyOf(model.Disclose)) // 应由董事会审议并披露的关联交易：
 	case sentence.at(i+1).class == of && earlier.has(must):
 		sentence[start+earlier.lastIndex(must) : i].mute()
 		sentence[i].class, sentence[i].payload = link, &payload{link: &pointing{disclosed: true}}

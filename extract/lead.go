@@ -10,7 +10,14 @@ import (
 
 // promoteTier reads 应由董事会审议的交易为… or 董事会的权限 as the ruling, in a statement that has no other.
 func (st *statement) promoteTier() {
-	if !st.own.empty() && (st.own.relief == nil || st.own.relief.from != fromNothing) || st.subject.next(-1).class == although {
+	if st.endsWithTier() {
+		i := st.subject.lastIndex(link)
+		st.own.add(st.subject[i].link.tier)
+		st.subject[i].class = filler
+		return
+	}
+	excusesNothing := st.own.approver == "" && st.own.relief != nil && st.own.relief.from == fromNothing
+	if !st.own.empty() && !excusesNothing || st.subject.next(-1).class == although {
 		return
 	}
 	for i, t := range st.subject {
@@ -169,7 +176,7 @@ func (b *branch) inherit(lead *branch) {
 	b.alwaysSpecial = b.alwaysSpecial || lead.alwaysSpecial
 	b.dealWord = cmp.Or(b.dealWord, lead.dealWord)
 	if lead.pointer {
-		if v := lead.statement.verdict; !lead.statement.subject.has(powers) && !v.powers && (!v.empty() || !lead.statement.subject.has(comma)) {
+		if v := lead.statement.verdict; !lead.statement.subject.has(powers) && !v.powers && (!v.empty() || lead.statement.subject.has(oneOf)) {
 			b.skipped = append(b.skipped, lead.skipped...)
 		}
 		b.facts = append(b.facts, lead.facts...)
@@ -194,7 +201,9 @@ func (b *branch) followPrevious() {
 		return
 	}
 	namesOwnDeals := st.subject.has(party, who)
-	if len(b.kinds) == 0 && b.special == "" && !namesOwnDeals && (st.refining || b.dealWord == "" || b.named != "" || len(b.facts) > 0) && (len(last.limits) > 0 || st.refining || len(b.facts) > 0) {
+	if len(b.facts) > 0 && len(b.limits) == 0 && !st.refining {
+		b.routine = b.routine || last.routine // …日常关联交易…；协议没有具体金额的
+	} else if len(b.kinds) == 0 && b.special == "" && !namesOwnDeals && (st.refining || b.dealWord == "" || b.named != "") && (len(last.limits) > 0 || st.refining) {
 		b.kinds, b.openList, b.amongKinds, b.special = last.kinds, last.openList, last.amongKinds, last.special
 		b.routine, b.occasional = b.routine || last.routine, b.occasional || last.occasional
 		b.inheritedExclusions = append(b.inheritedExclusions, last.exclusions...)

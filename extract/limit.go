@@ -76,7 +76,9 @@ type limitScanner struct {
 	inRange bool
 	// alternative: a measure and 或 have just been read. besides holds that measure while the other is being read.
 	alternative bool
-	besides     []model.Fact
+	// afterShare: 占 has been read since the last figure.
+	afterShare bool
+	besides    []model.Fact
 }
 
 // readLimits turns each threshold into a limitTest token, and says of other figures what they are.
@@ -93,9 +95,7 @@ func readLimits(sentence tokens, carried *carriedBase) {
 			s.takeWord(i)
 		}
 	}
-	if len(s.pending.bases) > 0 && sentence.at(len(sentence)-1).class == colon {
-		carried.note(s.pending.bases, s.pending.absolute)
-	}
+	s.carryBase()
 	shareComparators(sentence)
 }
 
@@ -128,15 +128,23 @@ func (s *limitScanner) takeWord(i int) {
 	switch t := s.sentence[i]; t.class {
 	case semicolon:
 		*s = limitScanner{sentence: s.sentence, carried: s.carried, lastBases: s.lastBases, lastAbsolute: s.lastAbsolute}
+	case filler:
+		s.afterShare = s.afterShare || t.text == "占"
 	case comma, colon:
+		if t.class == colon {
+			s.carryBase()
+		}
 		s.pending.before, s.pending.capped, s.context = meaning{}, false, unknown
 	case cmpBefore:
 		if t.value != string(model.AtLeast) || s.pending.before.value == "" {
 			s.pending.before, s.pending.word = t.meaning, t.text
 		}
 	case allOf:
-		if strings.HasSuffix(t.text, "达到") {
-			s.pending.before, s.pending.word = meaning{cmpBefore, string(model.AtLeast)}, "达到"
+		switch word := strings.TrimPrefix(t.text, "同时"); word {
+		case "达到":
+			s.pending.before, s.pending.word = meaning{cmpBefore, string(model.AtLeast)}, word
+		case "超过", "高于":
+			s.pending.before, s.pending.word = meaning{cmpBefore, string(model.Above)}, word
 		}
 	case cmpCap:
 		s.pending.before, s.pending.word, s.pending.capped = meaning{cmpBefore, string(model.AtMost)}, t.text, true
@@ -174,6 +182,14 @@ func (s *limitScanner) takeWord(i int) {
 		if s.context != foreignBase {
 			s.context = t.class
 		}
+	}
+}
+
+// carryBase keeps a base that is named with no figure, for the ratios to come: 按交易金额占净资产的比例确定：….
+func (s *limitScanner) carryBase() {
+	if len(s.pending.bases) > 0 && s.afterShare {
+		s.carried.note(s.pending.bases, s.pending.absolute)
+		s.carried.measures, s.pending.bases, s.afterShare = s.measures, nil, false
 	}
 }
 
@@ -250,7 +266,7 @@ func (s *limitScanner) takeFigure(i int) {
 	s.inRange = s.markRange(s.takeTrailing(i, &l), &l)
 	l.settle()
 	s.sentence[i].class, s.sentence[i].payload = limitTest, &payload{limit: &l}
-	s.last, s.pending, s.context, s.alternative, s.besides = &l, limit{}, unknown, false, nil
+	s.last, s.pending, s.context, s.alternative, s.afterShare, s.besides = &l, limit{}, unknown, false, false, nil
 }
 
 func (s *limitScanner) isThreshold(i int) bool {
@@ -350,7 +366,7 @@ func (s *limitScanner) plainRatio(i int) bool {
 	if s.carried.newArticle && !before.has(back) {
 		return false
 	}
-	return before[before.lastIndex(limitTest)+1:].only(filler, back, cmpBefore, and, or, but, enum, tight, although, ifWord, party, deal, also, window) ||
+	return before[before.lastIndex(limitTest)+1:].only(filler, past, back, cmpBefore, and, or, but, enum, tight, although, ifWord, party, deal, also, window) ||
 		before.at(len(before)-1).is(cmpBefore, filler) && before.only(filler, back, cmpBefore, measure, and, or, but, party, deal, also, of, window)
 }
 

@@ -81,7 +81,7 @@ func (b *branch) binding(i int) binding {
 		// A bare list of separate tests: any floor is enough, and every ceiling must hold.
 		return binding{all: !left.op.Upward(), strength: 26 - looseness}
 	}
-	return binding{all: true, strength: 27 - looseness, doubtful: j.comma || j.word == enum}
+	return binding{all: true, strength: 27 - looseness, doubtful: (j.comma || j.word == enum) && !b.conjunctive}
 }
 
 // mixesAtOneLevel recognises A或B且C with nothing to show the grouping.

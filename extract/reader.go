@@ -18,8 +18,8 @@ type reader struct {
 	order    []*passage
 	// absoluteValues marks the articles that say to take negative figures by their absolute value.
 	absoluteValues map[*segment.Node]bool
-	// meetingPowers marks the articles that say that they list the meeting's powers, though their lead-in may be cut.
-	meetingPowers map[*segment.Node]bool
+	// articleOwners holds the body whose powers an article says that it lists, though its lead-in may be cut.
+	articleOwners map[*segment.Node]model.Approver
 	// classes holds the names that the document itself gives to classes of deals.
 	classes []string
 
@@ -56,7 +56,7 @@ type setting struct {
 
 func (r *reader) scan() {
 	r.passages, r.absoluteValues = map[*segment.Node]*passage{}, map[*segment.Node]bool{}
-	r.meetingPowers, r.classes = map[*segment.Node]bool{}, r.lexicon.namedClasses(r.doc)
+	r.articleOwners, r.classes = map[*segment.Node]model.Approver{}, r.lexicon.namedClasses(r.doc)
 	r.byNode = map[*segment.Node][]*statement{}
 	var visit func(nodes []*segment.Node)
 	visit = func(nodes []*segment.Node) {
@@ -73,7 +73,9 @@ func (r *reader) scan() {
 func (r *reader) scanNode(node *segment.Node) {
 	p := r.lexicon.read(r.doc, node, r.classes)
 	if fold.Contains(p.folded, "上述股东会的职权") || fold.Contains(p.folded, "上述股东大会的职权") {
-		r.meetingPowers[node.Article()] = true
+		r.articleOwners[node.Article()] = model.Shareholders
+	} else if strings.HasPrefix(p.folded, "董事会应当确定") {
+		r.articleOwners[node.Article()] = model.Directors
 	}
 	r.passages[node], r.order = p, append(r.order, p)
 	if fold.Contains(p.folded, "负") && fold.Contains(p.folded, "绝对值") && !fold.Contains(p.folded, "净资产绝对值") {
@@ -182,7 +184,7 @@ func (r *reader) readPassage(p *passage, above setting) setting {
 
 // mayMatter is a quick test that spares the grammar the many sentences that can hold no rule.
 func mayMatter(sentence tokens, lead *statement) bool {
-	return lead != nil || sentence.has(quantity, body, bracket, disclose, exempt, forbid, independent, committee, audit, counter, colon, pointer, dealClass, deal, kind)
+	return lead != nil || sentence.has(quantity, body, bracket, disclose, exempt, forbid, independent, committee, audit, counter, colon, pointer, dealClass, deal, kind, base)
 }
 
 // skipSuperseded drops the old wording of an amendment: all from 修订前 to 修订后.
@@ -283,8 +285,8 @@ func (r *reader) adopt(st *statement, sentence tokens, in setting) {
 	}
 	st.inherit()
 	if st.verdict.approver == "" && st.own.bodiless && st.hasLimits() {
-		if r.meetingPowers[st.passage.node.Article()] {
-			st.verdict.approver = model.Shareholders
+		if owner := r.articleOwners[st.passage.node.Article()]; owner != "" {
+			st.verdict.approver = owner
 		} else if r.owner != nil {
 			st.verdict.add(r.owner)
 		}
@@ -305,7 +307,7 @@ func (r *reader) adopt(st *statement, sentence tokens, in setting) {
 // preconditionBranches reads 未经董事会批准，不得提供担保 as a rule on every guarantee or loan.
 func preconditionBranches(st *statement, sentence tokens) []*branch {
 	b := &branch{statement: st}
-	if i := slices.IndexFunc(sentence, isUnsizedKind); i >= 0 && !st.subject.has(limitTest) {
+	if i := slices.IndexFunc(sentence, isUnsizedKind); i >= 0 && !st.subject.has(limitTest, pointer) {
 		b.readKind(sentence[i].value)
 		st.procedural, st.obliged = false, true
 		return []*branch{b}

@@ -20,7 +20,7 @@ func (r *reader) emitRelief(b *branch) bool {
 		if lead := b.statement.lead; v.approver == "" && (lead == nil || lead.verdict.approver == "") {
 			b.account(model.OtherSubject)
 		}
-		if b.statement.own.relief == nil && !b.deferral && !b.discretion && !b.rest && relief.from == fromEverything && b.statement.branches[0] == b {
+		if st := b.statement; st.own.relief == nil && st.lead != nil && st.lead.passage != st.passage && !b.deferral && !b.discretion && !b.rest && relief.from == fromEverything && b.statement.branches[0] == b {
 			given := model.Not(model.Cond{Test: &model.Test{Fact: model.FactCircumstance, Op: model.IsAbsent}})
 			r.add(b, model.All(given, couldRise("")), model.Outcome{Effect: model.Remark, Remark: model.SpecialCase})
 		}

@@ -346,7 +346,11 @@ func (r *reader) emitBan(b *branch, res *resolution) {
 	if len(b.kinds) == 0 {
 		return
 	}
-	b.skipped = nil // 以任何形式, 直接或间接 and the like only widen a ban
+	// Other words only widen a ban on loans to insiders (以任何形式), but they are what picks out a ban's other targets.
+	if !b.related && len(b.persons) == 0 || len(b.skipped) > 0 && !slices.Contains(b.kinds, model.FinancialAssistance) {
+		r.remark(b, res, model.SpecialCase)
+		return
+	}
 	r.add(b, res.cond(), model.Outcome{Effect: model.Approve, Approver: model.Prohibited})
 	excepted := model.All(res.scope, model.Not(res.left))
 	if then := b.statement.verdict.otherwise; then != "" {

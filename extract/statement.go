@@ -64,19 +64,30 @@ func parse(sentence tokens, carried *carriedBase) []tokens {
 	readPointings(sentence)
 	readLimits(sentence, carried)
 	readExclusions(sentence)
-	readBodies(sentence)
-	readDuties(sentence)
-	settleLooseWords(sentence)
+	readRulings(sentence)
+	parsed := []tokens{sentence}
 	for _, t := range sentence {
 		if t.class == exclusion && t.inner.has(quantity) {
 			readLimits(t.inner, carried)
 		}
+		// 除…以上的交易须提交股东会审议外 states that rule as well as excepting it.
+		if t.class == exclusion && t.inner.has(limitTest) && t.inner.has(body) {
+			rule := slices.DeleteFunc(slices.Clone(t.inner), func(w token) bool { return w.is(except, excepted, outside) })
+			t.inner = slices.DeleteFunc(t.inner, func(w token) bool { return w.class != body })
+			readRulings(rule)
+			parsed = append(parsed, rule)
+		}
 	}
-	parsed := []tokens{sentence}
 	for _, inner := range asides {
 		parsed = append(parsed, parse(inner, carried)...)
 	}
 	return parsed
+}
+
+func readRulings(sentence tokens) {
+	readBodies(sentence)
+	readDuties(sentence)
+	settleLooseWords(sentence)
 }
 
 // settleLooseWords decides the words whose part depends on their neighbours.
@@ -175,7 +186,7 @@ func (s *splitter) take(separator token, phrase, remainder tokens) {
 		s.flush()
 	case separator.class == semicolon && s.endsAtSemicolon(phrase, remainder):
 		s.flush()
-	case slices.ContainsFunc(phrase, isPrecondition) && (c.ruled || !c.subject.hard()), c.ruled && opens(subject, phrase), leading && (c.leading && (c.subject.hard() || c.own.approver == model.Prohibited) || c.ruled):
+	case slices.ContainsFunc(phrase, isPrecondition) && (c.ruled || !c.subject.hard() && !c.subject.has(pointer)), c.ruled && opens(subject, phrase), leading && (c.leading && (c.subject.hard() || c.own.approver == model.Prohibited) || c.ruled):
 		s.flush()
 	case c.namesTier() && slices.ContainsFunc(subject, func(t token) bool {
 		return t.class == link && (t.link.sense == over || t.link.compared && t.link.sense == reaches)
@@ -229,7 +240,7 @@ func (st *statement) namesTier() bool {
 // endsWithTier recognises …的，属于董事会权限.
 func (st *statement) endsWithTier() bool {
 	i := st.subject.lastIndex(link, limitTest)
-	return i >= 0 && st.subject[i].class == link && st.subject[i].link.tier != nil && st.subject[i].link.sense == reaches && st.subject[:i].closedBeforeComma()
+	return i >= 0 && st.subject[i].class == link && st.subject[i].link.tier != nil && st.subject[i].link.sense == reaches && st.subject[:i].closedBeforeComma() && len(st.own.duties) == 0
 }
 
 func (ts tokens) closedBeforeComma() bool {
