@@ -1,6 +1,9 @@
 package model
 
-import "cmp"
+import (
+	"cmp"
+	"slices"
+)
 
 // truth is a value of three-valued logic, ordered so that "all" is the minimum and "any" the maximum.
 type truth int8
@@ -59,7 +62,20 @@ func compile(c Cond) node {
 	for i, part := range parts {
 		n.parts[i] = compile(part)
 	}
+	// The order changes no result, and most rules fail on a choice or a flag, which costs least.
+	slices.SortStableFunc(n.parts, func(a, b node) int { return cmp.Compare(a.cost(), b.cost()) })
 	return n
+}
+
+func (n *node) cost() int {
+	if n.code == opCompare {
+		return 3
+	}
+	cost := 1
+	for i := range n.parts {
+		cost += n.parts[i].cost()
+	}
+	return cost
 }
 
 func compileTest(t *Test) node {
@@ -112,7 +128,11 @@ func (n *node) eval(d *Deal) truth {
 	case opAll:
 		result := yes
 		for i := 0; i < len(n.parts) && result != no; i++ {
-			result = min(result, n.parts[i].eval(d))
+			if part := &n.parts[i]; part.code == opIn {
+				result = min(result, part.choose(d))
+			} else {
+				result = min(result, part.eval(d))
+			}
 		}
 		return result
 	case opAny:
@@ -123,6 +143,8 @@ func (n *node) eval(d *Deal) truth {
 		return result
 	case opNot:
 		return yes - n.parts[0].eval(d)
+	case opIn:
+		return n.choose(d)
 	case opUnspecified:
 		return truthOf(d.unspecified)
 	case opAbsent:
@@ -133,14 +155,20 @@ func (n *node) eval(d *Deal) truth {
 	}
 	value := d.values[n.fact]
 	switch n.code {
-	case opIn:
-		return truthOf(n.choices&(1<<value) != 0)
 	case opFlag:
 		return truthOf(value != 0)
 	case opNegative:
 		return truthOf(value < 0)
 	}
 	return n.compare(d, max(value, -value))
+}
+
+// choose is eval for opIn, the commonest test, and is short enough to be inlined.
+func (n *node) choose(d *Deal) truth {
+	if !d.has(n.fact) {
+		return n.ifAbsent
+	}
+	return truthOf(n.choices&(1<<d.values[n.fact]) != 0)
 }
 
 func (n *node) compare(d *Deal, value int64) truth {

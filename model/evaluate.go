@@ -125,12 +125,14 @@ func (e *Evaluator) move(d *Deal, a answer, moved func(Source)) answer {
 	return a
 }
 
+const usualCites = 8
+
 // Decide gives the whole decision, with its notes in lang.
 func (e *Evaluator) Decide(d *Deal, lang Lang) Decision {
 	final, winner, needs := e.climb(d)
 	decision := Decision{
 		Approver: final.approver, Delegate: final.delegate,
-		Duties: []Duty{}, Certain: true, Cites: []Source{}, Notes: []string{},
+		Duties: []Duty{}, Certain: true, Cites: make([]Source, 0, usualCites), Notes: []string{},
 	}
 	for i := range fields {
 		if needs&(1<<i) != 0 {
@@ -169,12 +171,13 @@ func (e *Evaluator) citeLadder(d *Deal, winner int, decision *Decision) {
 }
 
 func (e *Evaluator) collectDuties(d *Deal, decision *Decision) {
+	var forDuty, forWaiver [8]*Source
 	for _, duty := range Duties() {
-		required, sources := strongest(e.requires, duty, d)
+		required, sources := strongest(e.requires, duty, d, forDuty[:0])
 		if required == no {
 			continue
 		}
-		waived, waivers := strongest(e.waives, duty, d)
+		waived, waivers := strongest(e.waives, duty, d, forWaiver[:0])
 		switch {
 		case waived == yes:
 			sources = waivers
@@ -184,20 +187,21 @@ func (e *Evaluator) collectDuties(d *Deal, decision *Decision) {
 			decision.PossibleDuties = append(decision.PossibleDuties, duty)
 		}
 		for _, source := range sources {
-			decision.cite(source)
+			decision.cite(*source)
 		}
 	}
 }
 
-// strongest returns whether any rule on the duty holds, and the sources of those that do.
-func strongest(rules []compiledRule, duty Duty, d *Deal) (result truth, sources []Source) {
+// strongest returns whether any rule on the duty holds, and appends the sources of those that do.
+func strongest(rules []compiledRule, duty Duty, d *Deal, sources []*Source) (truth, []*Source) {
+	result := no
 	for i := range rules {
 		if rules[i].Then.Duty != duty {
 			continue
 		}
 		holds := rules[i].when.eval(d)
 		if result = max(result, holds); holds == yes {
-			sources = append(sources, rules[i].Source)
+			sources = append(sources, &rules[i].Source)
 		}
 	}
 	return result, sources

@@ -67,6 +67,21 @@ func String(s string) string {
 	return folded
 }
 
+// Lower folds a text, and puts its letters in lower case.
+func Lower(s string) string {
+	for i := 0; i < len(s); {
+		switch c := s[i]; {
+		case c >= 0xE4 && c <= 0xE9 && i+2 < len(s) && s[i+1]&0xC0 == 0x80 && s[i+2]&0xC0 == 0x80 && table[decodeWide(s[i:])] == 0:
+			i += 3
+		case c >= '0' && c <= '9' || c >= 'a' && c <= 'z':
+			i++
+		default:
+			return strings.ToLower(String(s))
+		}
+	}
+	return s
+}
+
 // Map folds a text, and gives for each byte of the result its offset in s. A last entry holds len(s).
 func Map(s string) (folded string, offsets []int32) {
 	folded, offsets = run(s, make([]int32, 0, len(s)+1))

@@ -63,3 +63,11 @@ func BenchmarkMap(b *testing.B) {
 		Map(text)
 	}
 }
+
+func TestLowerFoldsAndLowers(t *testing.T) {
+	for text, want := range map[string]string{"甲集团2号": "甲集团2号", "甲集團": "甲集团", "甲 Ａb": "甲ab", "甲É": "甲é", "": ""} {
+		if got := Lower(text); got != want {
+			t.Errorf("%q: got %q, want %q", text, got, want)
+		}
+	}
+}

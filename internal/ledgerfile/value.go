@@ -37,7 +37,7 @@ func isPlaceholder(cell string) bool {
 	if len(cell) > len("不适用") {
 		return false
 	}
-	switch strings.ToLower(strings.Trim(fold.String(cell), `-/\_`)) {
+	switch strings.Trim(fold.Lower(cell), `-/\_`) {
 	case "", "无", "暂无", "不适用", "空", "n/a", "#n/a", "na", "null", "nan":
 		return true
 	}

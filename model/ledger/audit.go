@@ -47,12 +47,14 @@ func Audit(policy *model.Policy, book *Book) (*Report, error) {
 		months: cmp.Or(links.rule.Months, 12), dropOut: cmp.Or(links.rule.DropOut, model.DropNever),
 		states: make([]state, len(book.Rows)),
 	}
+	var day []dated
 	for order := r.inOrder(); len(order) > 0; {
 		size := 1
 		for size < len(order) && order[size].date == order[0].date {
 			size++
 		}
-		if err := r.auditDay(order[:size], links); err != nil {
+		day = slices.Grow(day[:0], size)[:size]
+		if err := r.auditDay(order[:size], day, links); err != nil {
 			return nil, err
 		}
 		order = order[size:]
@@ -92,20 +94,33 @@ func (r *Report) inOrder() []place {
 	return order
 }
 
-func (r *Report) auditDay(day []place, links *linker) error {
-	for _, p := range day {
-		if err := r.enter(&r.book.Rows[p.index], &r.states[p.index], links); err != nil {
+// dated is a row with its state. A day's rows lie scattered over the book, and copying them together in one
+// tight loop waits on memory far less than visiting each in its place.
+type dated struct {
+	row   Row
+	state state
+}
+
+func (r *Report) auditDay(places []place, day []dated, links *linker) error {
+	for i, p := range places {
+		day[i] = dated{row: r.book.Rows[p.index]}
+	}
+	for i := range day {
+		if err := r.enter(&day[i].row, &day[i].state, links); err != nil {
 			return err
 		}
 	}
-	for _, p := range day {
-		row, s := &r.book.Rows[p.index], &r.states[p.index]
+	for i := range day {
+		row, s := &day[i].row, &day[i].state
 		deal := r.timeline.dealOf(row)
 		r.decide(row, s, &deal)
 		s.status = status(s.approver, s.approvalOf(row), !s.stricter && !r.unfounded(s) && r.judge.Certain(&deal, s.approver))
 		if r.dropOut != model.DropNever {
 			r.carry(row, s, &deal)
 		}
+	}
+	for i, p := range places {
+		r.states[p.index] = day[i].state
 	}
 	return nil
 }

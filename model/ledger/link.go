@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/zhidu-go/zhidu/internal/fold"
 	"github.com/zhidu-go/zhidu/internal/say"
@@ -45,7 +44,7 @@ type allowance struct {
 }
 
 // nameKey makes one name of its spellings in any width, script, spacing or case.
-func nameKey(name string) string { return strings.ToLower(fold.String(name)) }
+func nameKey(name string) string { return fold.Lower(name) }
 
 func newLinker(policy *model.Policy, book *Book) (*linker, error) {
 	l := &linker{
