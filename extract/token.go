@@ -61,9 +61,22 @@ func (ts tokens) at(i int) token {
 	return ts[i]
 }
 
+// classSet has a bit for each class.
+type classSet [4]uint64
+
+func (s *classSet) add(classes []class) {
+	for _, c := range classes {
+		s[c/64] |= 1 << (c % 64)
+	}
+}
+
+func (s *classSet) has(c class) bool { return s[c/64]&(1<<(c%64)) != 0 }
+
 func (ts tokens) index(classes ...class) int {
+	var wanted classSet
+	wanted.add(classes)
 	for i := range ts {
-		if slices.Contains(classes, ts[i].class) {
+		if wanted.has(ts[i].class) {
 			return i
 		}
 	}

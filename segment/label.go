@@ -35,11 +35,13 @@ func readMark(s string, i int, r rune, lineStart bool) (mark, bool) {
 
 // readNumerals reads a number that spaces or a line's end may interrupt, with its dots if it is Arabic.
 func readNumerals(s string, i int) (folded string, end int) {
-	var out []byte
+	out := make([]byte, 0, 32)
 	for len(out) < 30 {
 		r, next := visibleAt(s, i)
-		if following, _ := visibleAt(s, next); !isNumeral(r) && (r != '.' || len(out) == 0 || !isArabic(following)) {
-			break
+		if !isNumeral(r) {
+			if following, _ := visibleAt(s, next); r != '.' || len(out) == 0 || !isArabic(following) {
+				break
+			}
 		}
 		out, i = utf8.AppendRune(out, r), next
 	}

@@ -10,9 +10,12 @@ type Span struct{ Start, End int }
 
 // Sentences splits a text after each 。！？ that stands outside brackets. A bracket that is never closed hides no stop.
 func Sentences(text string) []Span {
-	var ends, opened []int // opened holds, for each open bracket, how many ends came before it
-	for i, r := range text {
-		switch r {
+	ends, opened := make([]int, 0, 8), make([]int, 0, 8) // opened holds, for each open bracket, how many ends came before it
+	for i := 0; i < len(text); i++ {
+		if c := text[i]; c >= 0xE4 && c <= 0xE9 || !utf8.RuneStart(c) { // Chinese characters, and the rest of any
+			continue
+		}
+		switch r := firstRune(text[i:]); r {
 		case '（', '(', '【', '〔', '[', '《':
 			opened = append(opened, len(ends))
 		case '）', ')', '】', '〕', ']', '》':

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"io"
+	"runtime"
 
 	"github.com/spf13/cobra"
 
@@ -88,6 +89,12 @@ func (a *app) warnOfNoRules(item *load.Item) {
 	}
 }
 
+// A batch of more than manyFiles adds to [ballastBytes], and so trades memory for fewer collections.
+const (
+	manyFiles         = 100
+	batchBallastBytes = 128 << 20
+)
+
 // loadAll reads POLICY_OR_FOLDER arguments as [load.Batch] does, and lists the failures on standard error.
 // It is an error where every file fails.
 func loadAll[T any](ctx context.Context, a *app, args []string, work func(*load.Item) (T, error)) ([]T, []load.Failure, error) {
@@ -103,6 +110,9 @@ func loadAll[T any](ctx context.Context, a *app, args []string, work func(*load.
 	finish, err := a.correct(loader, len(sources))
 	if err != nil {
 		return nil, nil, err
+	}
+	if len(sources) > manyFiles {
+		defer runtime.KeepAlive(make([]byte, batchBallastBytes))
 	}
 	results, failures, err := load.Batch(ctx, loader, sources, work)
 	if err != nil {

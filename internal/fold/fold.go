@@ -69,13 +69,8 @@ func String(s string) string {
 
 // Lower folds a text, and puts its letters in lower case.
 func Lower(s string) string {
-	for i := 0; i < len(s); {
-		switch c := s[i]; {
-		case c >= 0xE4 && c <= 0xE9 && i+2 < len(s) && s[i+1]&0xC0 == 0x80 && s[i+2]&0xC0 == 0x80 && table[decodeWide(s[i:])] == 0:
-			i += 3
-		case c >= '0' && c <= '9' || c >= 'a' && c <= 'z':
-			i++
-		default:
+	for i := skipSettled(s, 0); i < len(s); i = skipSettled(s, i+1) {
+		if c := s[i]; (c < '0' || c > '9') && (c < 'a' || c > 'z') {
 			return strings.ToLower(String(s))
 		}
 	}
@@ -93,7 +88,7 @@ func run(s string, offsets []int32) (string, []int32) {
 	t := &table
 	var out strings.Builder
 	copied := 0
-	for i := 0; i < len(s); {
+	for i := skipSettled(s, 0); i < len(s); i = skipSettled(s, i) {
 		r, size := rune(s[i]), 1
 		if r >= 0xE1 && r <= 0xE9 && i+2 < len(s) && s[i+1]&0xC0 == 0x80 && s[i+2]&0xC0 == 0x80 {
 			r, size = decodeWide(s[i:]), 3
@@ -129,6 +124,17 @@ func run(s string, offsets []int32) (string, []int32) {
 	}
 	out.WriteString(s[copied:])
 	return out.String(), offsets
+}
+
+// skipSettled passes the Chinese characters that folding leaves alone.
+func skipSettled(s string, i int) int {
+	for rest := s[i:]; len(rest) >= 3 && rest[0]-0xE4 <= 5 && rest[1]&0xC0 == 0x80 && rest[2]&0xC0 == 0x80; rest = rest[3:] {
+		if table[uint16(decodeWide(rest))] != 0 {
+			break
+		}
+		i += 3
+	}
+	return i
 }
 
 func appendRange(offsets []int32, from, to int) []int32 {
