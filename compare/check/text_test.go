@@ -5,6 +5,7 @@ import (
 	"os"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/zhidu-go/zhidu/compare"
 	"github.com/zhidu-go/zhidu/corpus"
