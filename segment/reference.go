@@ -66,13 +66,36 @@ func (d *Document) underNamed(n *Node, r Reference, found mention, named *Node, 
 		if len(earlier) > 0 && earlier[len(earlier)-1].External {
 			return Reference{Start: r.Start, End: r.End, External: true}
 		}
-		return r
+		if named = d.namedInParagraphBefore(n); named == nil {
+			return r
+		}
 	}
 	for i := range found.addresses {
 		found.addresses[i].parts[atArticle] = named.Number
 	}
 	r.Targets, r.Dangling = d.resolveAll(n, found.addresses)
 	return r
+}
+
+// namedInParagraphBefore returns the article whose number the paragraph before a node's own gives last, if any.
+func (d *Document) namedInParagraphBefore(n *Node) (named *Node) {
+	own := ownParagraph(n)
+	if own.Article() == nil || own.Kind != Paragraph || own.index == 0 {
+		return nil
+	}
+	folded := fold.String(d.siblings(own)[own.index-1].Text)
+	for i := nextOpener(folded, 0); i < len(folded); i = nextOpener(folded, i) {
+		found, ok := readMention(folded, i)
+		if !ok {
+			_, i = foldedAt(folded, i)
+			continue
+		}
+		if number := found.addresses[0].parts[atArticle]; number != "" && (found.own || !d.namesOther(folded[:i])) {
+			named = d.articleAt(n, number)
+		}
+		i = found.end
+	}
+	return named
 }
 
 func mayCite(text string) bool {
