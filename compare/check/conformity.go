@@ -83,6 +83,9 @@ var conformityChecks = []conformity{
 	against("major-meeting", model.MajorTransaction, model.TopicApproval, say.T("重大交易的股东会标准", "Meeting tests for major transactions"),
 		say.T("达到任一项指标的对外投资须提交股东会。", "An investment that meets any one test goes to the meeting."),
 		reaching(model.MajorTransaction, model.Shareholders, investments).judge),
+	against("major-assets", model.MajorTransaction, model.TopicApproval, say.T("购买、出售重大资产", "Buying or selling major assets"),
+		say.T("购买或出售资产超过总资产30%的，须提交股东会。", "Assets bought or sold for over 30% of total assets go to the meeting."),
+		majorAssets),
 }
 
 // The deals on which demands are tried.
@@ -109,7 +112,7 @@ func disclosing(matter model.Matter, usual []model.Deal) demand {
 	return demand{
 		matter: matter, duty: model.Disclose, action: say.T("及时披露", "be disclosed"), usual: usual,
 		alsoMet: carriedUp(model.Disclose), keywords: compile(`披露|公告`),
-		statement: compile(`(万元|%|董事会审议的)[^;]*(应当?|须)[^,;]{0,6}(披露|公告)`, "披露", "公告"),
+		statement: compile(`(万元|%|董事会审议的)[^;]*(应当?|须)[^,;]{0,6}(披露|公告)|(应当?|须)[^,;]{0,12}披露的(关联)?交易[^,;]*:$`, "披露", "公告"),
 	}
 }
 

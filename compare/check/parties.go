@@ -29,6 +29,25 @@ var partyStatements = map[string]*pattern{
 	"substance_over_form":             compile(`特殊关系`),
 }
 
+// partySummaries marks words that take in several kinds of party at once, as a short list does: 控股股东, or 持股5%以上的股东.
+// Other articles use them too, so they count only where the list stands.
+var partySummaries = map[string]*pattern{
+	"controlling_entity":             controllers,
+	"controlling_individual":         controllers,
+	"controllers_entities":           compile(`(控股股东|实际控制人)[^;]*控制的`),
+	"holder_entity":                  largeHolders,
+	"holder_individual":              largeHolders,
+	"indirect_holder_entity":         compile(`间接地?持[有股][^,;]*(5%|百分之五)[^,;]*股东`),
+	"directors_officers":             compile(`(^|,)(本|上市)?公司([及和与][^,;的]{2,10})?的?董事[^,;]{0,12}人员[,;。]`),
+	"controllers_directors_officers": compile(`(法人|组织|控股股东)\)?的董事[^,;]*高级管理人员`),
+	"controllers_supervisors":        compile(`(法人|组织|控股股东)\)?的董事、监事`),
+}
+
+var (
+	controllers  = compile(`(^|公司的|、)(控股股东|实际控制人)[、及和以,;。]`)
+	largeHolders = compile(`持[有股][^,;]*(5%|百分之五)[^,;]*股东`)
+)
+
 // partiesDefined marks the lead-in of a list, or a definition by reference.
 var partiesDefined = compile(`为(本|上市)?公司的?关联(法人|自然人|人|方)[:。]|`+
 	`关联(人|方)[^,;]{0,12}(按照?|依照|依据|根据|适用|参照|见|以)[^,;]*(规则|准则|办法)[^,;]*(认定|确定|界定|为准|定义)`, "关联")
@@ -56,6 +75,14 @@ func relatedParties(p *pass) *verdict {
 	for _, wanted := range theirs {
 		points = append(points, p.partyPoint(wanted))
 		basis = append(basis, wanted.Source)
+	}
+	if slices.ContainsFunc(points, func(pt point) bool { return pt.status == Review }) {
+		// Family is named by pointing at other items, so it is unknown where they are.
+		for i, wanted := range theirs {
+			if isFamily(wanted) {
+				points[i].statement = familyStatement
+			}
+		}
 	}
 	v := p.weigh(basis, points...)
 	switch v.Status {
@@ -92,6 +119,9 @@ func (p *pass) partyPoint(wanted model.Provision) point {
 		if isFamily(wanted) && !slices.ContainsFunc(p.policy.Provisions, isFamily) {
 			pt.statement = familyStatement
 		}
+		if summaries := where(p.mentions(partySummaries[wanted.Category]), p.standsInListOfParties); len(summaries) > 0 {
+			pt.status, pt.cites = Review, summaries[:1]
+		}
 		return pt
 	}
 	pt.status, pt.cites = byOrder(compareWidth(ours.Value, wanted.Value)), []model.Source{ours.Source}
@@ -100,6 +130,12 @@ func (p *pass) partyPoint(wanted model.Provision) point {
 			pt.label, inBoth(ours.ValueLabel), inBoth(wanted.ValueLabel))
 	}
 	return pt
+}
+
+func (p *pass) standsInListOfParties(source model.Source) bool {
+	return slices.ContainsFunc(p.policy.Provisions, func(v model.Provision) bool {
+		return v.Topic == model.TopicRelatedParties && isKindOfParty(v.Category) && v.Source.Article == source.Article
+	})
 }
 
 // compareWidth orders two values by how many parties they take in: more for a longer period, and for a smaller holding.

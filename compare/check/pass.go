@@ -172,6 +172,9 @@ func (p *pattern) matches(folded string) bool {
 
 // mentions lists the sentences that match.
 func (p *pass) mentions(words *pattern) []model.Source {
+	if words == nil {
+		return nil
+	}
 	var sources []model.Source
 	for _, s := range p.sentences() {
 		if words.matches(s.folded) {

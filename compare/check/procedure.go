@@ -13,7 +13,7 @@ import (
 // point is one of the things that a check on procedure asks for.
 type point struct {
 	label model.Text
-	// status is Missing, Laxer, Stricter or Conforms.
+	// status is any but Warning.
 	status Status
 	cites  []model.Source
 	// statement marks a sentence that very likely makes the point.
@@ -192,7 +192,7 @@ func independentConsent(p *pass) *verdict {
 }
 
 var (
-	directorsAbstain = compile(`(关联董事|关联关系的董事|利害关系的董事)[^;]*(回避|不得[^,;]*表决)`)
+	directorsAbstain = compile(`(关联董事|关联关系的董事|利害关系的董事)[^;]*(回避|离席|退席|离场|退场|不(得|参加|参与)[^,;]*表决)`)
 	quorumStatement  = compile(`(非关联|无关联关系的?)董事[^,;]{0,8}出席`)
 	majorityWords    = compile(`(非关联|无关联关系的?)董事[^,;]{0,8}半数[^,;]{0,4}(通过|同意)`)
 	tooFewStatement  = compile(`董事[^,;]{0,6}(不足|少于)`)

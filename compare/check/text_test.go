@@ -98,6 +98,20 @@ func TestPlantedBreaches(t *testing.T) {
 	)
 }
 
+func TestOtherWordsForARequirementAreNoBreach(t *testing.T) {
+	for _, edit := range [][]string{
+		{"对公司具有直接或者间接控制权的法人或者其他组织", "公司的控股股东、实际控制人"},
+		{"持股比例在5%以上的法人或者其他组织，以及其", "持股达到5%的股东及其"},
+		{"（二）公司的董事和高级管理人员", "（二）公司及控股股东的董事、高级管理人员"},
+		{"关联董事应当回避，且不得接受其他董事的表决委托", "关联董事应当离席"},
+	} {
+		document := read(t, relatedPolicy, edit...)
+		if result := Run(document.Policy, document.Tree, rulebook(t, model.SSEMain), today); result.Breach() {
+			t.Errorf("%s: %s", edit[1], attention(result))
+		}
+	}
+}
+
 func TestPlantedDraftingFaults(t *testing.T) {
 	const rest = "未达到第十条规定标准的关联交易，"
 	const legal = "，以及与关联法人发生的金额低于300万元或者低于公司最近一期经审计净资产绝对值0.5%的交易，"
@@ -143,6 +157,7 @@ func TestOtherMatters(t *testing.T) {
 	tryPlanted(t, charter,
 		plant("board-threshold:laxer disclosure:laxer independent-consent:laxer"),
 		plant("", "金额超过30万元", "金额在30万元以上"),
+		plant("major-assets:laxer", "金额超过30万元", "金额在30万元以上", "重大资产超过公司最近一期经审计总资产30%", "重大资产超过公司最近一期经审计总资产40%"),
 	)
 }
 

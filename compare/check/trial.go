@@ -24,6 +24,9 @@ func (d demand) on(p *pass, template model.Deal) *trial {
 	if t.required = d.met(t.theirs); d.duty != "" {
 		t.required = t.theirs.Duty(d.duty)
 	}
+	if d.within != nil {
+		t.required = model.All(t.required, d.within(t.theirs))
+	}
 	t.basis = where(t.theirs.policy.Rules, d.about)
 	t.own = where(t.ours.policy.Rules, func(r model.Rule) bool { return d.about(r) && t.concerns(r.Matter) })
 	return t
