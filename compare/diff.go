@@ -37,6 +37,8 @@ type Effect struct {
 	// Verdict is for the new version against the old, on approvers and duties together, and on deals of every kind.
 	Verdict     Verdict      `json:"verdict"`
 	Differences []Difference `json:"differences"`
+	// Abridged: the versions differ in more regions than Differences lists.
+	Abridged bool `json:"abridged,omitempty"`
 	// OldDoubts and NewDoubts list the passages in doubt that only one version has. What they change is not known.
 	OldDoubts []model.Doubt `json:"old_doubts"`
 	NewDoubts []model.Doubt `json:"new_doubts"`

@@ -17,7 +17,7 @@ func effectsOf(old, revised *model.Policy) []Effect {
 			Matter: matter, Differences: search.differences(matter),
 			OldDoubts: doubtsOnlyIn(old, revised, matter), NewDoubts: doubtsOnlyIn(revised, old, matter),
 		}
-		e.Verdict = e.verdict()
+		e.Verdict, e.Abridged = e.verdict(), isAbridged(e.Differences)
 		hasRules := slices.ContainsFunc(slices.Concat(old.Rules, revised.Rules), func(r model.Rule) bool {
 			return r.Matter == matter && r.Then.Effect != model.Remark
 		})

@@ -22,16 +22,16 @@ const (
 
 // Comparison is how two policies treat the ordinary deals of one matter.
 type Comparison struct {
-	Matter model.Matter `json:"matter"`
-	// Duty is empty where approvers were compared.
-	Duty    model.Duty `json:"duty,omitempty"`
-	Verdict Verdict    `json:"verdict"`
+	Matter  model.Matter `json:"matter"`
+	Verdict Verdict      `json:"verdict"`
 	// AsRead is the verdict if both policies were read rightly. It is never Review.
 	AsRead Verdict `json:"as_read"`
 	// Witness is a deal on which one policy demands more, or failing that one which is in doubt. Equivalent policies have none.
 	Witness *model.Deal `json:"witness,omitempty"`
 	// Differences lists the plainest first, and last those that are only in who decides below the board.
 	Differences []Difference `json:"differences"`
+	// Abridged: the ladders differ in more regions than Differences lists. The verdict takes in all of them.
+	Abridged bool `json:"abridged,omitempty"`
 	// FirstDoubts and SecondDoubts list the passages that make the verdict Review.
 	FirstDoubts  []model.Doubt `json:"first_doubts"`
 	SecondDoubts []model.Doubt `json:"second_doubts"`
@@ -60,6 +60,8 @@ type Difference struct {
 
 	extent  extent
 	options [2]matchOption
+	// more: further regions with the same answers are left out.
+	more bool
 }
 
 // Answer is what one policy says on the witness of a difference.
@@ -76,16 +78,12 @@ type Answer struct {
 
 // Pair compares two policies on who approves the ordinary deals of a matter.
 func Pair(first, second *model.Policy, matter model.Matter) Comparison {
-	return PairOnDuty(first, second, matter, "")
-}
-
-// PairOnDuty compares two policies on which ordinary deals of a matter have a duty.
-func PairOnDuty(first, second *model.Policy, matter model.Matter, duty model.Duty) Comparison {
-	matches := ordinaryMatches(first, second, matter, duty)
-	c := Comparison{Matter: matter, Duty: duty, FirstDoubts: []model.Doubt{}, SecondDoubts: []model.Doubt{}}
+	matches := ordinaryMatches(first, second, matter)
+	c := Comparison{Matter: matter, FirstDoubts: []model.Doubt{}, SecondDoubts: []model.Doubt{}}
 	var unsettled []Verdict
 	c.Verdict, c.AsRead, unsettled = verdictOf(matches)
 	c.Differences = differencesOf(matches, matter)
+	c.Abridged = isAbridged(c.Differences)
 	for _, certain := range []bool{true, false} {
 		for i, d := range c.Differences {
 			if c.Witness == nil && d.Certain == certain && d.Direction != Equivalent {
@@ -103,7 +101,7 @@ func PairOnDuty(first, second *model.Policy, matter model.Matter, duty model.Dut
 
 // Judge gives the verdict of [Pair] without working out the differences.
 func Judge(first, second *model.Policy, matter model.Matter) Verdict {
-	verdict, _, _ := verdictOf(ordinaryMatches(first, second, matter, ""))
+	verdict, _, _ := verdictOf(ordinaryMatches(first, second, matter))
 	return verdict
 }
 

@@ -101,7 +101,7 @@ func rankUnder(evaluator *model.Evaluator, deal *model.Deal) int {
 
 // tellApart returns a deal that gives every figure, since policies yet to come may test any.
 func tellApart(a, b *model.Policy, matter model.Matter) (model.Deal, bool) {
-	for _, m := range ordinaryMatches(a, b, matter, "") {
+	for _, m := range ordinaryMatches(a, b, matter) {
 		if deal, found := cells.Find(m.template, model.Any(m.differs(Stricter), m.differs(Laxer))); found {
 			return cells.Complete(deal), true
 		}

@@ -33,10 +33,10 @@ func (o matchOption) isLike(other matchOption) bool {
 	return o.rank == other.rank && o.Approver == other.Approver && o.Delegate == other.Delegate
 }
 
-func ordinaryMatches(first, second *model.Policy, matter model.Matter, duty model.Duty) []*match {
+func ordinaryMatches(first, second *model.Policy, matter model.Matter) []*match {
 	var matches []*match
 	for _, template := range cells.Ordinary(matter) {
-		matches = append(matches, newMatch(first, second, matter, template, duty))
+		matches = append(matches, newMatch(first, second, matter, template, ""))
 	}
 	return matches
 }

@@ -42,6 +42,10 @@ func differencesOf(matches []*match, matter model.Matter) []Difference {
 	return all
 }
 
+func isAbridged(differences []Difference) bool {
+	return slices.ContainsFunc(differences, func(d Difference) bool { return d.more })
+}
+
 // mergeParties tells once what holds for both kinds of related party, and puts the plainest differences first.
 func mergeParties(differences []Difference) []Difference {
 	merged := []Difference{}
@@ -52,6 +56,7 @@ func mergeParties(differences []Difference) []Difference {
 			continue
 		}
 		merged[i].Parties = append(merged[i].Parties, d.Parties...)
+		merged[i].more = merged[i].more || d.more
 		merged[i].citeAlso(&d)
 	}
 	slices.SortStableFunc(merged, func(a, b Difference) int { return cmp.Compare(a.intricacy(), b.intricacy()) })
@@ -90,11 +95,13 @@ func (m *match) differences() []Difference {
 		}
 		var regions []cells.Region
 		for _, othersLow := range settings {
-			covering, _ := cells.Cover(m.template, c.when, othersLow, maxRegions)
+			covering, whole := cells.Cover(m.template, c.when, othersLow, maxRegions)
 			for _, region := range covering {
 				if !slices.ContainsFunc(regions, func(r cells.Region) bool { return r.Cond().Equal(region.Cond()) }) {
 					regions = append(regions, region)
-					found = append(found, m.differenceIn(c, region, othersLow))
+					d := m.differenceIn(c, region, othersLow)
+					d.more = !whole && c.direction == Equivalent // the others get a second turn below
+					found = append(found, d)
 				}
 			}
 		}
@@ -102,9 +109,11 @@ func (m *match) differences() []Difference {
 	}
 	for _, c := range contrasts {
 		if c.direction != Equivalent {
-			rest, _ := cells.Cover(m.template, model.All(c.when, model.Not(cells.Union(told[c.direction]))), model.Always(), maxRegions)
+			rest, whole := cells.Cover(m.template, model.All(c.when, model.Not(cells.Union(told[c.direction]))), model.Always(), maxRegions)
 			for _, region := range rest {
-				found = append(found, m.differenceIn(c, region, model.Always()))
+				d := m.differenceIn(c, region, model.Always())
+				d.more = !whole
+				found = append(found, d)
 			}
 		}
 	}

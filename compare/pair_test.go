@@ -1,6 +1,7 @@
 package compare
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -65,12 +66,19 @@ func TestPairCitesTheRuleThatIsMissed(t *testing.T) {
 	}
 }
 
-func TestPairOnDuty(t *testing.T) {
-	got := PairOnDuty(relatedLadder(naturalTier, "disclose: approver board"), relatedLadder("disclose: party natural & amount >= 50万"),
-		model.RelatedParty, model.Disclose)
-	want := "与关联自然人的交易金额达到30万元但低于50万元时，甲须及时披露，乙未要求及时披露。"
-	if told := sentencesOf(got.Differences, say.Zh); got.Verdict != Stricter || told != want {
-		t.Errorf("got %s: %s", got.Verdict, told)
+func TestTooManyRegionsAreSaidToBeAbridged(t *testing.T) {
+	for bands, want := range map[int]bool{maxRegions + 1: false, 2*maxRegions + 1: true} {
+		var lines []string
+		for i := range bands {
+			lines = append(lines, fmt.Sprintf("board: party legal & amount >= %d万 & amount < %d万", 20*i+10, 20*i+20))
+		}
+		banded, plain := relatedLadder(append(lines, "chairman")...), relatedLadder("chairman")
+		if got := Pair(banded, plain, model.RelatedParty); got.Abridged != want || got.Verdict != Stricter {
+			t.Errorf("%d bands: %s, abridged %t", bands, got.Verdict, got.Abridged)
+		}
+		if got := effectsOf(banded, plain)[0]; got.Abridged != want {
+			t.Errorf("%d bands, as versions: abridged %t", bands, got.Abridged)
+		}
 	}
 }
 

@@ -46,6 +46,9 @@ func (d Diff) matter(effect compare.Effect) diffMatter {
 	if effect.Verdict == compare.Equivalent && len(effect.Differences) > 0 {
 		m.Summary = lang.Pick("层级不变，审批人有变", "same levels, another approver")
 	}
+	if effect.Abridged {
+		m.Summary += lang.Pick("（变化过多，以下未列全）", " (too many changes to list them all)")
+	}
 	for _, difference := range effect.Differences {
 		deals := difference.Deals.In(lang)
 		i := slices.IndexFunc(m.Cases, func(c diffCase) bool { return c.Deals == deals })

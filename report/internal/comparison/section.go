@@ -60,6 +60,9 @@ func (s section) Lead() string {
 	if differing == 0 {
 		points = s.lang.F("%d 项影响交易如何办理的规定全部相同。", "They agree on all %d points that change how a deal is handled.", asked)
 	}
+	if s.Pair != nil && s.Pair.Abridged {
+		points += s.lang.Pick("审批层级不同的交易类别过多，未全部列出。", " Too many sorts of deal go to different levels to list them all.")
+	}
 	return s.verdict() + s.lang.Pick("", " ") + points
 }
 
