@@ -153,3 +153,14 @@ func (r *reader) mayBeThreshold(p *passage) bool {
 
 // main is the matter of a doubt that belongs to no statement.
 func (t *matterTracker) main() model.Matter { return cmp.Or(t.titled, t.last, model.RelatedParty) }
+
+func (b *branch) account(as use) {
+	for _, l := range slices.Concat(b.limits, b.excludedLimits) {
+		if l.figure.use == "" && (!l.unread || as != model.UsedInRule) {
+			l.figure.use = as
+		}
+	}
+	for _, item := range b.joined {
+		item.account(as)
+	}
+}

@@ -147,7 +147,7 @@ func (m *mention) read() {
 	case m.before.class == send && m.isOnlyTold():
 		m.drop()
 	case m.before.class == send:
-		m.weak = after.class == review && m.approver == model.Management
+		m.weak = m.approver == model.Management // handed to a manager, who may only pass it on
 		m.keep(m.end)
 	case after.is(propose, send):
 		m.drop()
@@ -257,6 +257,10 @@ func (m *mention) readDistant(introduced bool) {
 		m.keep(m.end)
 	default:
 		m.drop()
+		if !m.several && !rest.has(aside, inform, propose, of, bystander, holder) && rest.has(unknown, approve) {
+			stray := m.verdict
+			s[m.start].payload = &payload{ruling: &stray} // still a filler, but the statement will know
+		}
 	}
 }
 

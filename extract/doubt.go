@@ -169,6 +169,16 @@ func (r *reader) doubtReach(b *branch, res *resolution, within model.Cond) {
 	if v.approver == model.Management && !b.reaches(false) && len(r.tiers(b, func(l int) bool { return l > v.level() })) == 0 {
 		r.doubtMissingTier(b, res)
 	}
+	st := b.statement
+	if st.stray.level() > v.level() && st.stray.approver != model.Management {
+		r.doubt(b, model.SkippedWords, model.All(within, res.test),
+			say.Both("句中还提到%s，但未能读懂其作用。", "The sentence also names the %s, whose part could not be read.",
+				say.T(st.stray.approver.Label(say.Zh), st.stray.approver.Label(say.En))))
+	}
+	if st.overruled && !b.reaches(true) {
+		r.doubt(b, model.AmbiguousWording, model.All(within, res.test),
+			say.T("句中既由管理层批准，又提交更高机构；已取较高者。", "The sentence has both a manager and a higher body approve; the higher was taken."))
+	}
 	if b.otherParty {
 		r.doubt(b, model.AmbiguousWording, model.All(model.OneOf(model.FactParty, model.Natural), res.test),
 			say.T("未写明这项标准是否也适用于关联自然人。", "It is not clear whether this covers related individuals too."))

@@ -136,7 +136,7 @@ func (st *statement) inheritVerdict() {
 	if v.relief != nil || v.approver == model.Prohibited || follows {
 		return
 	}
-	if st.lead.introducesList() {
+	if st.lead.introducesList() || st.lead.introduces && st.own.empty() && st.hasLimits() {
 		v.add(&verdict{duties: lead.duties})
 	}
 	// Under the meeting's lead-in, an item that names the board only says who comes first.

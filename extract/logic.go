@@ -115,21 +115,6 @@ func (r *reader) thresholds(b *branch, v variant) model.Cond {
 	return r.group(b, 0, len(b.limits), v)
 }
 
-// contradicts reports whether the condition demands an amount both above and below its reach, which no drafter means.
-func contradicts(c model.Cond) bool {
-	floor, ceiling := model.Money(0), model.MaxMoney
-	for _, part := range c.All {
-		if t := part.Test; t != nil && t.Fact == model.FactAmount && t.Amount != nil {
-			if t.Op.Upward() {
-				floor = max(floor, *t.Amount)
-			} else {
-				ceiling = min(ceiling, *t.Amount)
-			}
-		}
-	}
-	return floor >= ceiling
-}
-
 // halfNegated recognises 未超过净资产45%且绝对金额超过4000万元, where the negation covers both.
 func (b *branch) halfNegated() bool {
 	return len(b.limits) == 2 && b.joints[0].word == and && !b.limits[0].op.Upward() &&
@@ -270,57 +255,4 @@ func (r *reader) limitTest(l *limit, v variant) (test model.Test, ok bool) {
 		test.Amount, l.unread = &amount, l.unread || err != nil || amount < 0
 	}
 	return test, !l.unread
-}
-
-// withoutLimits returns the condition with its floors (upward is true) or its ceilings taken as met.
-func withoutLimits(c model.Cond, upward bool) model.Cond {
-	return c.Rewrite(func(test *model.Test, negated bool) model.Cond {
-		switch {
-		case !test.Op.Compares() || (test.Op.Upward() != negated) != upward:
-			return model.Cond{Test: test}
-		case negated:
-			return model.Never()
-		}
-		return model.Always()
-	})
-}
-
-func floorOf(c model.Cond) model.Cond { return withoutLimits(c, false) }
-
-func ceilingOf(c model.Cond) model.Cond { return withoutLimits(c, true) }
-
-// strictly returns the ceilings without the limits themselves.
-func strictly(c model.Cond) model.Cond {
-	return c.Rewrite(func(test *model.Test, _ bool) model.Cond {
-		strict := *test
-		if strict.Op == model.AtMost {
-			strict.Op = model.Below
-		}
-		return model.Cond{Test: &strict}
-	})
-}
-
-func compares(c model.Cond) bool {
-	return slices.ContainsFunc(c.Tests(), func(t *model.Test) bool { return t.Op.Compares() })
-}
-
-// floorless reports whether the smallest deals can meet the condition.
-func floorless(c model.Cond) bool {
-	return !c.Rewrite(func(test *model.Test, _ bool) model.Cond {
-		switch {
-		case !test.Op.Compares():
-			return model.Cond{Test: test}
-		case test.Op.Upward():
-			return model.Never()
-		}
-		return model.Always()
-	}).IsNever()
-}
-
-// differ holds where exactly one of two conditions does.
-func differ(a, b model.Cond) model.Cond {
-	if a.Equal(b) {
-		return model.Never()
-	}
-	return model.Any(model.All(a, model.Not(b)), model.All(b, model.Not(a)))
 }

@@ -179,3 +179,67 @@ func (r *reader) exceptInvestees() {
 		}
 	}
 }
+
+// readReliefs makes a ruling of each 可以免于…, and takes in what it excuses from.
+func readReliefs(sentence tokens) {
+	for i, t := range sentence {
+		if t.class != exempt {
+			continue
+		}
+		start, end := sentence.phrase(i)
+		if stop := sentence[i:end].index(but, limitTest, quantity); stop >= 0 {
+			end = i + stop
+		}
+		object := sentence[i+1 : end]
+		if j := object.index(of); j > 0 && object[j-1].is(approve, disclose, body) && !object[:j].has(frame) && (object.at(j+1).is(deal, kind, dealClass) || object.at(j+1).is(comma, by, may, rest) && !sentence[:i].has(quantity, circumstance)) {
+			sentence[i].class = notIn // 无需披露的关联交易 names deals, and excuses none
+			continue
+		}
+		r := reliefFrom(object)
+		if r == nil && object.only(filler) && sentence[:i].has(audit) {
+			r = &relief{from: fromDuty, duty: model.AuditOrAppraisal} // …应当提供审计报告；属于日常交易的，无须提供
+		}
+		if r == nil {
+			sentence[i].class = not
+			continue
+		}
+		earlier := sentence[start:i]
+		r.onApplication = earlier.has(apply) || object.has(apply) || sentence[:i].has(apply) && sentence.has(deferral)
+		if first := earlier.index(may, toward, apply); first >= 0 {
+			earlier[first:].mute()
+		}
+		sentence[i:end].mute()
+		sentence.rule(i, &verdict{relief: r})
+	}
+}
+
+func reliefFrom(object tokens) *relief {
+	r := &relief{}
+	for _, t := range object {
+		if t.class == reference {
+			r.references = append(r.references, t.reference)
+		}
+	}
+	text := object.String()
+	meeting := strings.Contains(text, "股东会") || strings.Contains(text, "股东大会")
+	procedure := object.has(approve) || strings.Contains(text, "程序")
+	switch {
+	case object.has(audit) || strings.HasSuffix(text, "审计") || strings.HasSuffix(text, "评估"):
+		r.from, r.duty = fromDuty, model.AuditOrAppraisal
+	case object.has(counter):
+		r.from, r.duty = fromDuty, model.CounterGuarantee
+	case meeting && !strings.Contains(text, "董事会"):
+		r.from = fromMeeting
+	case object.has(body) && !object.has(disclose):
+		r.from = fromNothing
+	case object.has(disclose) && !procedure:
+		r.from, r.duty = fromDuty, model.Disclose
+	case procedure || strings.Contains(text, "义务") || strings.Contains(text, "关联交易") || strings.Contains(text, "本制度") && len(r.references) == 0:
+		r.from = fromEverything
+	case len(r.references) > 0 || object.has(back):
+		r.from = fromReferences
+	default:
+		return nil
+	}
+	return r
+}

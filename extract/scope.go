@@ -173,33 +173,3 @@ func (r *reader) markOrdinaryClasses() {
 		b.restByName = lesser && !sized[b.named] && len(sized) > 0
 	}
 }
-
-// tidy merges the tests on the kind of deal that a condition has gathered from several places.
-func tidy(c model.Cond) model.Cond {
-	var allowed, barred []string
-	var others []model.Cond
-	onKind := func(c *model.Cond) bool { return c != nil && c.Test != nil && c.Test.Fact == model.FactKind }
-	at := -1
-	for _, part := range c.All {
-		switch {
-		case onKind(&part) && allowed == nil:
-			allowed = slices.Clone(part.Test.Values)
-		case onKind(part.Not):
-			barred = append(barred, part.Not.Test.Values...)
-		default:
-			others = append(others, part)
-			continue
-		}
-		if at < 0 {
-			at = len(others)
-		}
-	}
-	if at < 0 {
-		return c
-	}
-	kinds := model.Not(model.OneOf(model.FactKind, barred...))
-	if allowed != nil {
-		kinds = model.OneOf(model.FactKind, slices.DeleteFunc(allowed, func(k string) bool { return slices.Contains(barred, k) })...)
-	}
-	return model.All(slices.Insert(others, at, kinds)...)
-}
