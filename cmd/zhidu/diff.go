@@ -68,6 +68,7 @@ func (a *app) revision(ctx context.Context, args []string) (*compare.Revision, e
 	}
 	var versions [2]compare.Version
 	for i, item := range items {
+		a.warnOfNoRules(item)
 		versions[i] = compare.Version{Policy: item.Policy, Document: item.Document}
 	}
 	if old, revised := versions[0].Policy.Date, versions[1].Policy.Date; revised != "" && old > revised && !strings.HasPrefix(old, revised) {

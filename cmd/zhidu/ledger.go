@@ -88,6 +88,9 @@ func (r *ledgerRun) audit(ctx context.Context, policies []string, path string) e
 	if r.row != 0 && (r.wantsJSON() || !isStdout(r.output) && r.extension() != ".txt") {
 		return usage("--row 只有文本输出", "--row writes only text")
 	}
+	if isLedgerName(policies[0]) && !isLedgerName(path) {
+		return usage("制度应写在前面，台账写在最后：zhidu ledger %s %s", "the policy goes first and the ledger last: zhidu ledger %s %s", path, policies[0])
+	}
 	policy, err := r.loadTogether(ctx, policies)
 	if err != nil {
 		return err
@@ -113,6 +116,10 @@ func (r *ledgerRun) audit(ctx context.Context, policies []string, path string) e
 		return errBreach
 	}
 	return nil
+}
+
+func isLedgerName(path string) bool {
+	return slices.Contains([]string{".csv", ".xlsx", ".xls"}, strings.ToLower(filepath.Ext(path)))
 }
 
 func (r *ledgerRun) write(ctx context.Context, w io.Writer, policy *model.Policy, report *ledger.Report) error {

@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"os"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -26,6 +27,11 @@ const anyNumber = -1
 // arguments is a command's Args: it takes from least to most of them.
 func arguments(least, most int) cobra.PositionalArgs {
 	return func(cmd *cobra.Command, args []string) error {
+		for _, arg := range args {
+			if err := slipOfTyping(arg); err != nil {
+				return err
+			}
+		}
 		form := cmd.Parent().CommandPath() + " " + cmd.Use
 		switch {
 		case len(args) < least:
@@ -35,6 +41,27 @@ func arguments(least, most int) cobra.PositionalArgs {
 		}
 		return nil
 	}
+}
+
+// slipOfTyping explains an argument that is no file, but part of a flag: a Chinese input method turns -- into a dash,
+// and a space cuts 350 万 in two.
+func slipOfTyping(arg string) error {
+	name := strings.TrimLeft(arg, "—–－−")
+	isUnit := slices.Contains([]string{"元", "万", "万元", "亿", "亿元", "%", "％"}, arg)
+	if name == arg && !isUnit {
+		return nil
+	}
+	if _, err := os.Stat(arg); err == nil {
+		return nil
+	}
+	if isUnit {
+		return usage("数字和“%s”之间不能有空格", "there must be no space between a figure and %s", arg)
+	}
+	hyphens := "--"
+	if name = strings.TrimLeft(name, "-"); len(name) == 1 {
+		hyphens = "-"
+	}
+	return usage("%s：选项以英文减号开头，请写作 %s", "%s: a flag starts with plain hyphens; write %s", arg, hyphens+name)
 }
 
 func unknownCommand(root *cobra.Command, args []string) error {
@@ -86,6 +113,9 @@ func flagError(cmd *cobra.Command, err error) error {
 
 func unknownFlag(cmd *cobra.Command, err *pflag.NotExistError) error {
 	if letters := err.GetSpecifiedShortnames(); letters != "" {
+		if cmd.Flags().Lookup(letters) != nil {
+			return usage("没有 -%s 这个选项；是否想用 --%[1]s？", "unknown flag -%s; did you mean --%[1]s?", letters)
+		}
 		return usage("没有 -%s 这个选项", "unknown flag -%s", letters)
 	}
 	name := err.GetSpecifiedName()
