@@ -79,7 +79,7 @@ func release(version string, platforms []string) error {
 
 func readManual() (entries []entry, err error) {
 	root := os.DirFS(".")
-	for _, pattern := range []string{"LICENSE", "README*.md", "docs/*.*", "docs/*/*.*"} {
+	for _, pattern := range []string{"LICENSE", "NOTICE", "README*.md", "docs/*.*", "docs/*/*.*"} {
 		names, _ := fs.Glob(root, pattern) // the patterns are well formed
 		for _, name := range names {
 			data, err := fs.ReadFile(root, name)
