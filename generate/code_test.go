@@ -89,6 +89,9 @@ func TestCodeReadsDealsAsPeopleTypeThem(t *testing.T) {
 		got := output(t, "", strings.Join(typedDeals, "\n\n"), run...)
 		agree(t, s.name, deals, parseLines[model.Decision](got), s.decide(deals))
 
+		if _, stderr, err := execute(t, "", `{"party": "legal", "amount": "叁佰万元"}`, run...); err == nil || !strings.Contains(stderr, "请用阿拉伯数字") {
+			t.Errorf("Chinese numerals: %v, with %q", err, stderr)
+		}
 		for line, field := range wrongDeals {
 			if json.Unmarshal([]byte(line), new(model.Deal)) == nil {
 				t.Errorf("the interpreter takes %s", line)
