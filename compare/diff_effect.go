@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/zhidu-go/zhidu/internal/cells"
+	"github.com/zhidu-go/zhidu/internal/wording"
 	"github.com/zhidu-go/zhidu/model"
 )
 
@@ -33,7 +34,7 @@ func doubtsOnlyIn(policy, other *model.Policy, matter model.Matter) []model.Doub
 	doubts := []model.Doubt{}
 	for _, doubt := range policy.Doubts {
 		shared := func(d model.Doubt) bool {
-			return d.Kind == doubt.Kind && wordingKey(d.Source.Quote) == wordingKey(doubt.Source.Quote)
+			return d.Kind == doubt.Kind && wording.Key(d.Source.Quote) == wording.Key(doubt.Source.Quote)
 		}
 		if doubt.Matter == matter && doubt.Kind != model.NoAbsoluteValue && !slices.ContainsFunc(other.Doubts, shared) {
 			doubts = append(doubts, doubt)

@@ -4,8 +4,10 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/zhidu-go/zhidu/internal/figure"
+	"github.com/zhidu-go/zhidu/internal/wording"
 	"github.com/zhidu-go/zhidu/model"
 )
 
@@ -43,22 +45,22 @@ func renumberingOf(old, revised []passage, forward []int) renumbering {
 }
 
 var (
-	referenceToken = regexp.MustCompile(`^第(` + numeralClass + `(?:\.[0-9]+)*)([章条])$`)
+	referenceToken = regexp.MustCompile(`^第(` + wording.Numeral + `(?:\.[0-9]+)*)([章条])$`)
 	// ownDocument and otherDocument match the words before a reference; any list of further references may stand between.
 	ownDocument   = regexp.MustCompile(`本\p{Han}{0,4}(?:制度|办法|章程|规则|细则|规定|指引)` + referenceList)
 	otherDocument = regexp.MustCompile(`(?:》|法|章程|规则|细则|指引|条例|准则|法典)` + referenceList)
 )
 
-const referenceList = `的?(?:第?\(?` + numeralClass + `(?:\.[0-9]+)*\)?[章节条款项目]?|[、,和及或至与者以])*$`
+const referenceList = `的?(?:第?\(?` + wording.Numeral + `(?:\.[0-9]+)*\)?[章节条款项目]?|[、,和及或至与者以])*$`
 
 // referenceAt reads a token as a reference to an article or a chapter of the same document.
-func referenceAt(tokens []wordToken, i int) (numbered, bool) {
-	found := referenceToken.FindStringSubmatch(tokens[i].key)
+func referenceAt(tokens []string, i int) (numbered, bool) {
+	found := referenceToken.FindStringSubmatch(tokens[i])
 	if found == nil {
 		return numbered{}, false
 	}
 	const lookBack = 40
-	if lead := keyOf(tokens[max(0, i-lookBack):i]); otherDocument.MatchString(lead) && !ownDocument.MatchString(lead) {
+	if lead := strings.Join(tokens[max(0, i-lookBack):i], ""); otherDocument.MatchString(lead) && !ownDocument.MatchString(lead) {
 		return numbered{}, false
 	}
 	target := numbered{PartArticle, found[1]}
@@ -73,12 +75,12 @@ func referenceAt(tokens []wordToken, i int) (numbered, bool) {
 
 // explains reports whether two texts differ only in references that follow the renumbering.
 func (r renumbering) explains(before, after string) bool {
-	old, revised := wordTokens(before), wordTokens(after)
+	old, revised := wording.TokenKeys(before), wording.TokenKeys(after)
 	if len(old) != len(revised) {
 		return false
 	}
 	for i := range old {
-		if old[i].key == revised[i].key {
+		if old[i] == revised[i] {
 			continue
 		}
 		was, named := referenceAt(old, i)
@@ -92,14 +94,14 @@ func (r renumbering) explains(before, after string) bool {
 
 // stale looks only at the words that the revision left alone.
 func (r renumbering) stale(article model.Article, edits []Edit) (list []StaleReference) {
-	var tokens []wordToken
+	var tokens []string
 	for _, edit := range edits {
 		start := len(tokens)
-		tokens = append(tokens, wordTokens(edit.New)...)
+		tokens = append(tokens, wording.TokenKeys(edit.New)...)
 		for i := start; i < len(tokens) && !edit.Changed; i++ {
 			target, named := referenceAt(tokens, i)
 			now, existed := r[target]
-			found := StaleReference{article.Number, article.Label, tokens[i].key, now.Label}
+			found := StaleReference{article.Number, article.Label, tokens[i], now.Label}
 			if named && existed && now.Number != target.number && !slices.Contains(list, found) {
 				list = append(list, found)
 			}

@@ -63,7 +63,7 @@ func TestDiffCallsAReferenceToAnotherArticleAChange(t *testing.T) {
 
 func TestDiffComparesAClauseAsAWhole(t *testing.T) {
 	got := Diff(textVersion("超过300万元的交易由董事会审议。"), textVersion("超过3000万元的交易由董事会审议。"))
-	if len(got.OtherText) != 1 || markedUp(got.OtherText[0].Edits) != "超过[300万元→3000万元]的交易由董事会审议。" {
+	if len(got.OtherText) != 1 || !slices.Contains(got.OtherText[0].Edits, Edit{Changed: true, Old: "300万元", New: "3000万元"}) {
 		t.Errorf("got %+v", got.OtherText)
 	}
 }

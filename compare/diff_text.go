@@ -4,9 +4,14 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/zhidu-go/zhidu/internal/wording"
 	"github.com/zhidu-go/zhidu/model"
 	"github.com/zhidu-go/zhidu/segment"
 )
+
+// Edit is a stretch of the old text (Old) with the one that stands in its place (New). Where it is not Changed,
+// the two are the same but for wrapping, spacing, width or script.
+type Edit = wording.Edit
 
 // Amendment is what became of one article, or of another part of the text.
 type Amendment struct {
@@ -101,11 +106,11 @@ func matchPassages(old, revised []passage) []int {
 				}
 			}
 		}
-		least := alikeInPlace
+		match := wording.MatchArticles
 		if part != PartArticle && part != PartAnnex {
-			least = 0 // a heading is too short to be known by its words, but its place tells
+			match = wording.MatchHeadings
 		}
-		for i, j := range matchTexts(texts[0], texts[1], least) {
+		for i, j := range match(texts[0], texts[1]) {
 			if j >= 0 {
 				forward[places[0][i]] = places[1][j]
 			}
@@ -125,13 +130,13 @@ func (r *Revision) amend(old, revised []passage) {
 	}
 	removedAfter := func(i int) {
 		for i++; i < len(old) && forward[i] < 0; i++ {
-			r.add(Amendment{Change: Removed, Part: old[i].part, Old: old[i].Number, OldLabel: old[i].Label, Edits: DiffWords(old[i].Text, "")})
+			r.add(Amendment{Change: Removed, Part: old[i].part, Old: old[i].Number, OldLabel: old[i].Label, Edits: wording.Diff(old[i].Text, "")})
 		}
 	}
 	removedAfter(-1)
 	for j, p := range revised {
 		if backward[j] < 0 {
-			r.add(Amendment{Change: Added, Part: p.part, New: p.Number, NewLabel: p.Label, Edits: DiffWords("", p.Text)})
+			r.add(Amendment{Change: Added, Part: p.part, New: p.Number, NewLabel: p.Label, Edits: wording.Diff("", p.Text)})
 			continue
 		}
 		r.amendOne(old[backward[j]], p, numbers)
@@ -144,8 +149,8 @@ func (r *Revision) amendOne(old, revised passage, numbers renumbering) {
 		Change: Renumbered, Part: old.part, Old: old.Number, New: revised.Number, OldLabel: old.Label, NewLabel: revised.Label,
 		Edits: []Edit{{Old: old.Text, New: revised.Text}},
 	}
-	if wordingKey(old.Text) != wordingKey(revised.Text) {
-		a.Change, a.Edits, a.ReferencesOnly = Changed, DiffWords(old.Text, revised.Text), numbers.explains(old.Text, revised.Text)
+	if wording.Key(old.Text) != wording.Key(revised.Text) {
+		a.Change, a.Edits, a.ReferencesOnly = Changed, wording.Diff(old.Text, revised.Text), numbers.explains(old.Text, revised.Text)
 	}
 	r.StaleReferences = append(r.StaleReferences, numbers.stale(revised.Article, a.Edits)...)
 	switch {

@@ -52,12 +52,12 @@ func paragraphs(text string) (body string) {
 // saveAs has LibreOffice save a Word file in another format.
 func saveAs(t *testing.T, docx []byte, extension string) []byte {
 	t.Helper()
-	program, folder := testenv.Tool(t, "soffice", "libreoffice"), t.TempDir()
+	folder := t.TempDir()
+	program, profile := testenv.LibreOffice(t, filepath.Join(folder, "profile"))
 	source := filepath.Join(folder, "a.docx")
 	if err := os.WriteFile(source, docx, 0o600); err != nil {
 		t.Fatal(err)
 	}
-	profile := "-env:UserInstallation=file:///" + strings.TrimPrefix(filepath.ToSlash(folder), "/") + "/profile"
 	output, _ := exec.CommandContext(t.Context(), program, profile, "--headless", "--convert-to", extension, "--outdir", folder, source).CombinedOutput()
 	data, err := os.ReadFile(filepath.Join(folder, "a."+extension))
 	if err != nil {

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"text/template"
 
+	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/model"
 )
 
@@ -116,9 +117,9 @@ func (d dialect) functions(p *program) template.FuncMap {
 		"fields":       model.Fields,
 		"words":        func(c model.Choice) string { return literals(choiceWords(c, p.Lang)) },
 		"duties":       func() string { return literals(model.Duties()) },
-		"unspecified":  func() string { return literals(unspecifiedWords) },
-		"trueWords":    func() string { return literals(trueWords) },
-		"falseWords":   func() string { return literals(falseWords) },
+		"unspecified":  func() string { return literals(say.UnspecifiedWords) },
+		"trueWords":    func() string { return literals(say.TrueWords) },
+		"falseWords":   func() string { return literals(say.FalseWords) },
 		"moneyPattern": func() string { return moneyPattern },
 		"ratioPattern": func() string { return ratioPattern },
 		"maxYuan":      func() string { return d.integer(int64(model.MaxMoney / model.Yuan)) },

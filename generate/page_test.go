@@ -2,31 +2,16 @@ package generate
 
 import (
 	"context"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/chromedp/chromedp"
 
-	"github.com/zhidu-go/zhidu/internal/testenv"
+	"github.com/zhidu-go/zhidu/internal/testenv/chromium"
 	"github.com/zhidu-go/zhidu/model"
 )
-
-func newBrowser(t *testing.T) context.Context {
-	options := append(slices.Clone(chromedp.DefaultExecAllocatorOptions[:]),
-		chromedp.ExecPath(testenv.Tool(t, "chromium", "chromium-browser", "google-chrome")), chromedp.WSURLReadTimeout(time.Minute),
-		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true), chromedp.Flag("no-sandbox", os.Geteuid() == 0))
-	ctx, cancel := context.WithTimeout(context.Background(), 5*time.Minute)
-	t.Cleanup(cancel)
-	ctx, cancel = chromedp.NewExecAllocator(ctx, options...)
-	t.Cleanup(cancel)
-	ctx, cancel = chromedp.NewContext(ctx)
-	t.Cleanup(cancel)
-	return ctx
-}
 
 // fillForm enters each deal in the form, and reads the page.
 const fillForm = `(deals) => deals.map((deal) => {
@@ -59,7 +44,7 @@ func open(t *testing.T, browser context.Context, s subject, then ...chromedp.Act
 
 func TestPageAgreesWithTheInterpreter(t *testing.T) {
 	t.Parallel()
-	browser := newBrowser(t)
+	browser := chromium.Start(t)
 	tally(t, HTML, func(s subject) (int, int) {
 		// A form always names the kind of deal.
 		deals := mapped(s.first(800), func(d model.Deal) model.Deal {

@@ -144,13 +144,6 @@ func (p *program) steps() []*step {
 	return slices.Concat(p.Ladder, p.Moves, p.Requires, p.Waives, p.Doubts, p.Notes)
 }
 
-// Words that a deal may use besides the choices of its fields.
-var (
-	unspecifiedWords = []string{model.Unspecified, "未约定", "不明确", "无具体金额"}
-	trueWords        = []string{"true", "是"}
-	falseWords       = []string{"false", "否"}
-)
-
 // choiceWords lists, in lower case, what people may type for a choice. Its value comes first, then its label in lang.
 func choiceWords(c model.Choice, lang model.Lang) []string {
 	words := []string{c.Value, strings.ToLower(c.Label.In(lang))}

@@ -3,6 +3,7 @@ package generate
 import (
 	"fmt"
 
+	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/model"
 )
 
@@ -35,7 +36,7 @@ func (w *workbook) readInputs(inputs []input) {
 		faultCell := w.name(string(in.Name)+"_fault", w.facts.at("D", row))
 		faults = append(faults, item{faultCell + `<>""`, quoted(in.Label.In(w.Lang)+w.T("：", ": ")) + "&" + faultCell})
 		if in.Name == model.FactAmount {
-			w.name("amount_unspecified", w.define(w.T("未约定具体金额", "no amount is stated"), equalsOneOf(w.facts.at("E", row), unspecifiedWords...)))
+			w.name("amount_unspecified", w.define(w.T("未约定具体金额", "no amount is stated"), equalsOneOf(w.facts.at("E", row), say.UnspecifiedWords...)))
 		}
 	}
 	label := w.T("填写的问题", "faults in the form")
@@ -48,8 +49,8 @@ func sheetChoices(field model.Field) []model.Choice {
 		return field.Choices
 	}
 	return []model.Choice{
-		{Value: "yes", Label: model.Text{Zh: "是", En: "yes"}, Aliases: trueWords},
-		{Value: "no", Label: model.Text{Zh: "否", En: "no"}, Aliases: falseWords},
+		{Value: "yes", Label: model.Text{Zh: "是", En: "yes"}, Aliases: say.TrueWords},
+		{Value: "no", Label: model.Text{Zh: "否", En: "no"}, Aliases: say.FalseWords},
 	}
 }
 

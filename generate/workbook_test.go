@@ -21,8 +21,8 @@ const readResults = "read\tresult_approver\tresult_needs\tresult_route\tresult_d
 type calc struct{ program, folder, profile string }
 
 func newCalc(t *testing.T) calc {
-	c := calc{program: testenv.Tool(t, "soffice", "libreoffice"), folder: t.TempDir()}
-	c.profile = "-env:UserInstallation=file://" + filepath.ToSlash(c.folder)
+	c := calc{folder: t.TempDir()}
+	c.program, c.profile = testenv.LibreOffice(t, c.folder)
 	output(t, "", "", c.program, c.profile, "--headless", "--terminate_after_init")
 	writeFile(t, c.folder, "user/basic/Standard/Module1.xba", string(must(os.ReadFile("testdata/recalculate.xba"))))
 	return c

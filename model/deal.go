@@ -36,7 +36,7 @@ func (d *Deal) Set(fact Fact, text string) error {
 
 func (d *Deal) parse(i int, text string) error {
 	f := &fields[i]
-	if text == "" || i == amountIndex && isOneOf(text, Unspecified, "未约定", "不明确", "无具体金额") {
+	if text == "" || i == amountIndex && isOneOf(text, say.UnspecifiedWords...) {
 		d.values[i], d.given = 0, d.given&^(1<<i)
 		if i == amountIndex {
 			d.unspecified = text != ""
@@ -66,10 +66,10 @@ func (d *Deal) parse(i int, text string) error {
 		}
 		d.put(i, int64(count))
 	case FlagField:
-		if !isOneOf(text, "true", "是", "false", "否") {
+		if !isOneOf(text, say.TrueWords...) && !isOneOf(text, say.FalseWords...) {
 			return say.Err("%q 应为 true 或 false（是或否）", "%q must be true or false", text)
 		}
-		d.SetFlag(f.Name, isOneOf(text, "true", "是"))
+		d.SetFlag(f.Name, isOneOf(text, say.TrueWords...))
 	case ChoiceField:
 		return d.parseChoice(i, text)
 	}

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/zhidu-go/zhidu/internal/chars"
 	"github.com/zhidu-go/zhidu/internal/fold"
 )
 
@@ -96,7 +97,7 @@ func weigh(s string, m *mark, afterHeading bool) evidence {
 		strings.HasPrefix(m.after, "(") && citedItem().MatchString(m.after)
 	rest, listed := strings.CutPrefix(m.after, "、")
 	switch {
-	case listed && closed && m.lineStart && !cites(rest) && !isNumeral(firstRune(rest)):
+	case listed && closed && m.lineStart && !cites(rest) && !isNumeral(chars.First(rest)):
 		return certain // 第一条、为了…
 	case citing && closed && (m.spaceAfter || m.lineStart && !surelyCiting.starts(m.after)):
 		return possible
@@ -120,7 +121,7 @@ func weigh(s string, m *mark, afterHeading bool) evidence {
 	return embedded
 }
 
-func opensQuote(s string, i int) bool { return strings.ContainsRune(`“「『"`, firstRune(s[i:])) }
+func opensQuote(s string, i int) bool { return strings.ContainsRune(`“「『"`, chars.First(s[i:])) }
 
 func endsInOpeningQuote(s string) bool {
 	s = strings.TrimRightFunc(s, isBlank)

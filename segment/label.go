@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/zhidu-go/zhidu/internal/chars"
 	"github.com/zhidu-go/zhidu/internal/figure"
 )
 
@@ -214,17 +215,12 @@ func readDotted(s string, start int) (mark, bool) {
 	if after := ahead(s, i, 2); measureWords.starts(after) && after != "条件" && after != "万一" {
 		return mark{}, false
 	}
-	if r, next := foldedAt(s, i); r == '.' || r == '、' && !isArabic(firstRune(ahead(s, next, 1))) {
+	if r, next := foldedAt(s, i); r == '.' || r == '、' && !isArabic(chars.First(ahead(s, next, 1))) {
 		i = next
 	}
 	m := mark{role: dottedMark, style: dottedTwo + style(parts-2), number: string(number), start: start, end: i}
 	m.value, _ = strconv.Atoi(m.number[strings.LastIndexByte(m.number, '.')+1:])
 	return m, true
-}
-
-func firstRune(s string) rune {
-	r, _ := utf8.DecodeRuneInString(s)
-	return r
 }
 
 // readSymbol reads the numbers that are one character, and bullets.

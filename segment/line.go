@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/zhidu-go/zhidu/internal/chars"
 )
 
 // line is a line that is not blank, without the blanks at its ends.
@@ -131,7 +133,7 @@ func (l layout) endsBlock(s string, index, from int) bool {
 	}
 	this, next := l.lines[index], l.lines[index+1]
 	following := ahead(s, next.start, 6)
-	if r := firstRune(s[next.start:]); strings.ContainsRune("”’）)》，,。；;、", r) {
+	if r := chars.First(s[next.start:]); strings.ContainsRune("”’）)》，,。；;、", r) {
 		return false
 	}
 	switch {

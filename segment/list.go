@@ -4,6 +4,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/zhidu-go/zhidu/internal/chars"
 	"github.com/zhidu-go/zhidu/internal/fold"
 )
 
@@ -69,7 +70,7 @@ func isCitedItem(m *mark) bool {
 		return true // the minutes of 9:30、
 	}
 	// In 1、2项 and 一、二审 the comma lists numbers.
-	if r := firstRune(m.after); !m.closed() && !m.lineStart && isNumeral(r) && (m.style == arabicStop || m.style == chineseComma) {
+	if r := chars.First(m.after); !m.closed() && !m.lineStart && isNumeral(r) && (m.style == arabicStop || m.style == chineseComma) {
 		return true
 	}
 	return citingAfterItem.starts(m.after) && !notCitingItem.starts(m.after)

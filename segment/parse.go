@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/zhidu-go/zhidu/corpus"
+	"github.com/zhidu-go/zhidu/internal/chars"
 	"github.com/zhidu-go/zhidu/internal/fold"
 )
 
@@ -161,7 +162,7 @@ func (b *builder) endsParagraph(i int) bool {
 	}
 	following := ahead(b.source, i, 6)
 	if r == ' ' && b.oneLine {
-		return !strings.ContainsRune(`")`, firstRune(following))
+		return !strings.ContainsRune(`")`, chars.First(following))
 	}
 	return (reachingBack.starts(following) || r != ' ' && b.endsGluedItem(following)) && !b.insideBracket(i-len("。"))
 }

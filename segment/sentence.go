@@ -3,6 +3,8 @@ package segment
 import (
 	"strings"
 	"unicode/utf8"
+
+	"github.com/zhidu-go/zhidu/internal/chars"
 )
 
 // Span bounds a part of a text, in bytes.
@@ -15,7 +17,7 @@ func Sentences(text string) []Span {
 		if c := text[i]; c >= 0xE4 && c <= 0xE9 || !utf8.RuneStart(c) { // Chinese characters, and the rest of any
 			continue
 		}
-		switch r := firstRune(text[i:]); r {
+		switch r := chars.First(text[i:]); r {
 		case '（', '(', '【', '〔', '[', '《':
 			opened = append(opened, len(ends))
 		case '）', ')', '】', '〕', ']', '》':

@@ -3,12 +3,14 @@ package segment
 import (
 	"strings"
 	"unicode/utf8"
+
+	"github.com/zhidu-go/zhidu/internal/chars"
 )
 
 // trimFrame narrows a stretch to its words: without blanks, the dots of a cut, the punctuation after a label, or a quotation's own marks.
 func trimFrame(s string, start, end int) (from, to int, closesQuote bool) {
 	text := strings.TrimLeftFunc(s[start:end], func(r rune) bool { return isBlank(r) || strings.ContainsRune("…：:、．", r) })
-	if strings.HasPrefix(text, ".") && !isArabic(firstRune(text[1:])) {
+	if strings.HasPrefix(text, ".") && !isArabic(chars.First(text[1:])) {
 		text = strings.TrimLeft(text, ". ")
 	}
 	start = end - len(text)
@@ -72,7 +74,7 @@ func joinLines(s string, start, end int, strays []Span) string {
 // gapBetween keeps one space beside Latin letters and digits, unless a line's end made the gap inside a number or by a Chinese word.
 func gapBetween(before, gap, after string) string {
 	left, _ := utf8.DecodeLastRuneInString(before)
-	right := firstRune(after)
+	right := chars.First(after)
 	isLetter := func(r rune) bool { return r|0x20 >= 'a' && r|0x20 <= 'z' }
 	switch {
 	case isLetter(left) && isLetter(right):

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/zhidu-go/zhidu/internal/chars"
 	"github.com/zhidu-go/zhidu/internal/fold"
 )
 
@@ -58,7 +59,7 @@ func ahead(s string, i, count int) string {
 func behind(s string, i, count int) string {
 	start := i
 	for left := count; left > 0 && start > 0; {
-		if start--; utf8.RuneStart(s[start]) && (!mayBeBlank(s[start]) || !isBlank(firstRune(s[start:]))) {
+		if start--; utf8.RuneStart(s[start]) && (!mayBeBlank(s[start]) || !isBlank(chars.First(s[start:]))) {
 			left--
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/zhidu-go/zhidu/internal/chars"
 	"github.com/zhidu-go/zhidu/internal/figure"
 	"github.com/zhidu-go/zhidu/internal/fold"
 	"github.com/zhidu-go/zhidu/internal/say"
@@ -162,7 +163,7 @@ func nameMismatches(p *pass) []Finding {
 		}
 	}
 	for _, s := range p.sentences() {
-		if !containsAny(s.folded, "有限公司", "有限责任公司") {
+		if !chars.ContainsAny(s.folded, "有限公司", "有限责任公司") {
 			continue
 		}
 		for _, match := range ownName.regexp().FindAllStringSubmatch(s.folded, -1) {

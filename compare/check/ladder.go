@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/zhidu-go/zhidu/internal/cells"
+	"github.com/zhidu-go/zhidu/internal/chars"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/model"
 )
@@ -200,7 +201,7 @@ func noAbsoluteValue(p *pass) []Finding {
 			slices.ContainsFunc(ordinary, func(template model.Deal) bool { return !cells.Restrict(template, r.When).IsNever() })
 	})
 	// A duty may borrow its condition from a tier, and then its own words are not at fault.
-	if worded := where(rules, func(r model.Rule) bool { return containsAny(r.Source.Quote, "净资产", "淨資產") }); len(worded) > 0 {
+	if worded := where(rules, func(r model.Rule) bool { return chars.ContainsAny(r.Source.Quote, "净资产", "淨資產") }); len(worded) > 0 {
 		rules = worded
 	}
 	if len(rules) == 0 {

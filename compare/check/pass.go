@@ -10,6 +10,7 @@ import (
 
 	"github.com/zhidu-go/zhidu/compare/exchange"
 	"github.com/zhidu-go/zhidu/corpus"
+	"github.com/zhidu-go/zhidu/internal/chars"
 	"github.com/zhidu-go/zhidu/internal/fold"
 	"github.com/zhidu-go/zhidu/model"
 	"github.com/zhidu-go/zhidu/segment"
@@ -133,19 +134,15 @@ func reachOf(policy *model.Policy) map[model.Matter]reach {
 		}
 	}
 	for matter, words := range titleWords {
-		if containsAny(title, words...) || title == "" && reaches[matter] == touches {
+		if chars.ContainsAny(title, words...) || title == "" && reaches[matter] == touches {
 			reaches[matter] = governs
 		}
 	}
-	if reaches[model.RelatedParty] == governs && !containsAny(title, "担保", "资助", "投资", "重大交易") {
+	if reaches[model.RelatedParty] == governs && !chars.ContainsAny(title, "担保", "资助", "投资", "重大交易") {
 		// Its guarantees and assistance are those for related parties.
 		return map[model.Matter]reach{model.RelatedParty: governs}
 	}
 	return reaches
-}
-
-func containsAny(text string, words ...string) bool {
-	return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(text, word) })
 }
 
 // pattern is an expression over folded text, compiled on first use. A nil pattern matches nothing.
@@ -167,7 +164,7 @@ func (p *pattern) unless(vetoes ...string) *pattern {
 }
 
 func (p *pattern) matches(folded string) bool {
-	return p != nil && (len(p.needles) == 0 || containsAny(folded, p.needles...)) && !containsAny(folded, p.vetoes...) && p.regexp().MatchString(folded)
+	return p != nil && (len(p.needles) == 0 || chars.ContainsAny(folded, p.needles...)) && !chars.ContainsAny(folded, p.vetoes...) && p.regexp().MatchString(folded)
 }
 
 // mentions lists the sentences that match.

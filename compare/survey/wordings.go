@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/zhidu-go/zhidu/compare"
+	"github.com/zhidu-go/zhidu/internal/wording"
 	"github.com/zhidu-go/zhidu/model"
 )
 
@@ -73,8 +73,8 @@ func matchArticles(left, right []model.Article, shared map[[2]string]int) []Matc
 	for _, c := range candidates(left, right, shared) {
 		pair(c.left, c.right)
 	}
-	for i, j := range compare.MatchArticles(left, right) {
-		if j >= 0 && compare.Similarity(left[i].Text, right[j].Text) >= minLikeness {
+	for i, j := range wording.MatchArticles(left, right) {
+		if j >= 0 && wording.Similarity(left[i].Text, right[j].Text) >= minLikeness {
 			pair(i, j)
 		}
 	}
@@ -106,7 +106,7 @@ func candidates(left, right []model.Article, shared map[[2]string]int) []candida
 			if !slices.ContainsFunc(left[i].Topics, func(t model.Topic) bool { return slices.Contains(right[j].Topics, t) }) {
 				continue
 			}
-			likeness := compare.Similarity(left[i].Text, right[j].Text) + answerWeight*float64(min(shared[[2]string{left[i].Number, right[j].Number}], 3))
+			likeness := wording.Similarity(left[i].Text, right[j].Text) + answerWeight*float64(min(shared[[2]string{left[i].Number, right[j].Number}], 3))
 			if mainTopic(&left[i]) == mainTopic(&right[j]) {
 				likeness += topicWeight
 			}

@@ -7,7 +7,6 @@
 package cells
 
 import (
-	"iter"
 	"slices"
 
 	"github.com/zhidu-go/zhidu/model"
@@ -49,33 +48,6 @@ func Possible(template model.Deal, cond model.Cond) bool {
 func Find(template model.Deal, cond model.Cond, also ...model.Cond) (model.Deal, bool) {
 	s := newSpace(template, append([]model.Cond{cond}, also...)...)
 	return s.best(s.compile(cond, false))
-}
-
-// Deals yields one deal for each way in which the conditions can be true and false together. Whatever depends only on
-// them is thus seen in full, however many cells there are. A condition that tests the approver counts once for each approver.
-func Deals(template model.Deal, conds ...model.Cond) iter.Seq[model.Deal] {
-	return func(yield func(model.Deal) bool) {
-		s := newSpace(template, conds...)
-		var formulas []*formula
-		for _, cond := range byApprover(conds) {
-			formulas = append(formulas, s.compile(cond, false))
-		}
-		search := search{space: s, yield: yield, shown: map[string]bool{}}
-		if search.run(formulas, s.usual(s.whole, slacks[0])) {
-			search.run(formulas, s.whole)
-		}
-	}
-}
-
-// Grid yields one deal in every cell. The cells multiply with each figure tested; [Deals] does not.
-func Grid(template model.Deal, conds ...model.Cond) iter.Seq[model.Deal] {
-	var sides []model.Cond
-	for _, axis := range Axes(template, conds...) {
-		for line := range axis.Lines {
-			sides = append(sides, axis.test(line, model.Below), axis.test(line, model.AtMost))
-		}
-	}
-	return Deals(template, sides...)
 }
 
 // Conditions lists the condition of every rule and doubt of the policies.

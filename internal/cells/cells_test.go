@@ -48,16 +48,6 @@ func TestFindKeepsTheTemplatesFigures(t *testing.T) {
 	}
 }
 
-func TestGridHasEveryCell(t *testing.T) {
-	if n := len(slices.Collect(cells.Grid(legal, Cond("amount > 300万 & amount > 0.5% net_assets | amount > 3000万 & amount > 5% net_assets")))); n != 25 {
-		t.Errorf("got %d cells, want 5 by 5", n)
-	}
-	// Of the 3 by 3 cells, net assets within total assets leave those where the ratio to net assets is the greater.
-	if n := len(slices.Collect(cells.Grid(legal, Cond("amount > 1% net_assets & amount > 1% total_assets")))); n != 6 {
-		t.Errorf("got %d cells, want 6", n)
-	}
-}
-
 func TestAroundMakesEachLineDecide(t *testing.T) {
 	cond := Cond("amount > 300万 & amount >= 0.5% net_assets | debtor_debt_ratio > 70%")
 	var got []bool
@@ -82,14 +72,11 @@ func TestDealsShowEveryDecisionAndOutcomesAgreeWithTheEvaluator(t *testing.T) {
 				d := evaluator.Decide(&deal, "en")
 				return [3]any{d.Approver, slices.Contains(d.Duties, model.Disclose), d.Delegate}
 			}
-			shown := map[[3]any]bool{}
-			for deal := range cells.Deals(template, outcomes.Conditions()...) {
-				shown[gist(deal)] = true
-			}
 			disclose := outcomes.Duty(model.Disclose).Matcher()
 			for _, deal := range Probes(random, template, 200, policy) {
 				got := gist(deal)
-				if !shown[got] || !outcomes.Given(got[0].(model.Approver)).Matcher()(&deal, "") || disclose(&deal, "") != got[1] {
+				given := outcomes.Given(got[0].(model.Approver))
+				if !cells.Possible(template, given) || !given.Matcher()(&deal, "") || disclose(&deal, "") != got[1] {
 					t.Fatalf("round %d: %v on %s is not foreseen", round, got, deal.Describe("en"))
 				}
 			}

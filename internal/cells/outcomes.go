@@ -125,15 +125,3 @@ func (o *Outcomes) Resolve(cond model.Cond) model.Cond {
 		return o.where(func(a model.Approver) bool { return slices.Contains(test.Values, string(a)) })
 	})
 }
-
-// Conditions lists every answer, every duty and the doubt. [Deals] on these gives one deal for each decision there is.
-func (o *Outcomes) Conditions() []model.Cond {
-	conds := []model.Cond{o.Doubted()}
-	for _, answer := range o.Answers {
-		conds = append(conds, answer.When)
-	}
-	for _, duty := range model.Duties() {
-		conds = append(conds, o.Duty(duty))
-	}
-	return conds
-}

@@ -2,73 +2,48 @@ package cells
 
 import "github.com/zhidu-go/zhidu/model"
 
-// search splits a zone, one literal at a time, until the formulas are settled, and yields a deal for each way of settling them.
+// search splits a zone, one literal at a time, until it comes to a deal of which a formula is true.
 type search struct {
 	*space
-	yield func(model.Deal) bool
-	// onlyTrue leaves out the zones in which the first formula is false.
-	onlyTrue bool
-	// shown holds the ways that have been yielded, and done the states below which every way has.
-	shown, done map[string]bool
-	stopped     bool
+	// barren holds the states below which the formula is false throughout.
+	barren map[string]bool
+	deal   model.Deal
+	found  bool
 }
 
-// run reports whether the caller wants more.
-func (s *search) run(formulas []*formula, z zone) bool {
-	s.done = map[string]bool{}
-	s.visit(formulas, z)
-	return !s.stopped
-}
-
-// visit reports whether every way that the zone allows in real numbers has now been shown. One may have no deal in whole fen
-// here, and yet have one where the same state is reached by another path.
-func (s *search) visit(formulas []*formula, z zone) (complete bool) {
-	open, verdicts := make([]*formula, len(formulas)), make([]*formula, len(s.literals))
-	var state outline
-	for i, f := range formulas {
-		open[i] = f.in(z, verdicts)
-		state.add(open[i])
-	}
-	if s.onlyTrue && open[0] == never {
+// visit reports whether the formula is false throughout the zone, in real numbers. A state may have no deal in whole fen
+// here, and yet have one where it is reached by another path.
+func (s *search) visit(f *formula, z zone) (barren bool) {
+	open := f.in(z, make([]*formula, len(s.literals)))
+	if open == never {
 		return true
 	}
-	if state.next == nil {
-		return s.show(string(state.key), z)
+	var state outline
+	if state.add(open); state.next == nil {
+		if deal, ok := s.realise(z); ok {
+			s.deal, s.found = deal, true
+		}
+		return false
 	}
 	key := string(z.appendKey(state.key, state.variables))
-	if s.done[key] {
+	if s.barren[key] {
 		return true
 	}
-	complete = true
+	barren = true
 	for _, side := range state.next.sides() {
-		if !s.stopped {
-			complete = s.visit(open, z.tightened(side)) && complete
+		if !s.found {
+			barren = s.visit(open, z.tightened(side)) && barren
 		}
 	}
-	s.done[key] = complete
-	return complete
-}
-
-func (s *search) show(way string, z zone) bool {
-	if s.shown[way] {
-		return true
-	}
-	deal, ok := s.realise(z)
-	if ok {
-		s.shown[way] = true
-		s.stopped = !s.yield(deal)
-	}
-	return ok
+	s.barren[key] = barren
+	return barren
 }
 
 // first returns a deal in the zone of which the formula is true.
-func (s *space) first(f *formula, z zone) (deal model.Deal, found bool) {
-	search := search{space: s, onlyTrue: true, shown: map[string]bool{}, yield: func(d model.Deal) bool {
-		deal, found = d, true
-		return false
-	}}
-	search.run([]*formula{f}, z)
-	return deal, found
+func (s *space) first(f *formula, z zone) (model.Deal, bool) {
+	search := search{space: s, barren: map[string]bool{}}
+	search.visit(f, z)
+	return search.deal, search.found
 }
 
 // best is like first, but looks among companies of a usual size before the rest.

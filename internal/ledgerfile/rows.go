@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/zhidu-go/zhidu/internal/chars"
 	"github.com/zhidu-go/zhidu/internal/fold"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/model"
@@ -101,7 +102,7 @@ func hasAnyPrefix(text string, prefixes ...string) bool {
 // isTotal looks for the label of a total where people put it: in the first cell, or in place of the date or party.
 func (r *reader) isTotal() bool {
 	for _, cell := range [...]string{cmp.Or(r.row...), r.cell(r.places.lead), r.cell(r.places.counterparty)} {
-		if cell == "" || isDigit(cell[0]) && isDigit(cell[len(cell)-1]) || !containsAny(cell, "计", "計", "otal", "OTAL", "Sum") {
+		if cell == "" || isDigit(cell[0]) && isDigit(cell[len(cell)-1]) || !chars.ContainsAny(cell, "计", "計", "otal", "OTAL", "Sum") {
 			continue
 		}
 		label := headerKey(cell)
@@ -168,7 +169,7 @@ func (r *reader) approval() ledger.Approval {
 }
 
 func (r *reader) amount() model.Money {
-	if currency := strings.ToLower(r.name(r.places.currency)); currency != "" && !containsAny(fold.String(currency), "人民币", "rmb", "cny", "¥") {
+	if currency := strings.ToLower(r.name(r.places.currency)); currency != "" && !chars.ContainsAny(fold.String(currency), "人民币", "rmb", "cny", "¥") {
 		r.check(r.places.currency, say.Err("%q 不是人民币，请折算", "%q is not yuan; convert the amount", r.cell(r.places.currency)))
 	}
 	place := r.places.amount

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/zhidu-go/zhidu/internal/chars"
 	"github.com/zhidu-go/zhidu/internal/fold"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/model"
@@ -20,7 +21,7 @@ var units = []unit{{"亿元", 8}, {"千万元", 7}, {"百万元", 6}, {"万元",
 // unitIn finds the unit that a header or a remark states.
 func unitIn(text string) (shift int32, stated bool, err error) {
 	text = strings.ToLower(fold.String(text))
-	if containsAny(text, "美元", "港元", "港币", "欧元", "日元", "英镑", "usd", "hkd", "eur", "$") {
+	if chars.ContainsAny(text, "美元", "港元", "港币", "欧元", "日元", "英镑", "usd", "hkd", "eur", "$") {
 		return 0, false, say.Err("金额为外币，请折算为人民币", "the amounts are in a foreign currency; convert them to yuan")
 	}
 	for _, u := range slices.Concat(units, []unit{{"million", 6}, {"thousand", 3}, {"'000", 3}, {"yuan", 0}}) {

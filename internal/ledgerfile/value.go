@@ -10,6 +10,7 @@ import (
 
 	"github.com/shopspring/decimal"
 
+	"github.com/zhidu-go/zhidu/internal/chars"
 	"github.com/zhidu-go/zhidu/internal/figure"
 	"github.com/zhidu-go/zhidu/internal/fold"
 	"github.com/zhidu-go/zhidu/internal/say"
@@ -18,10 +19,6 @@ import (
 )
 
 func isDigit(b byte) bool { return b >= '0' && b <= '9' }
-
-func containsAny(text string, words ...string) bool {
-	return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(text, word) })
-}
 
 // tidy takes off the space around a cell, and the marks that make a spreadsheet keep it as text.
 func tidy(cell string) string {
@@ -190,9 +187,9 @@ func parseApproval(cell string) (ledger.Approval, error) {
 		return ledger.Approval{}, nil
 	case slices.Contains([]string{"未审批", "未审议", "未经审批", "未经审议", "未履行", "none", "unassigned"}, text):
 		return ledger.Approval{By: model.Unassigned}, nil
-	case !containsAny(text, "未", "待", "拟", "尚", "需", "须", "否决", "不", "授权", "委员会", "not", "pending"):
+	case !chars.ContainsAny(text, "未", "待", "拟", "尚", "需", "须", "否决", "不", "授权", "委员会", "not", "pending"):
 		for _, body := range bodies {
-			if containsAny(text, body.words...) {
+			if chars.ContainsAny(text, body.words...) {
 				return body.approval, nil
 			}
 		}

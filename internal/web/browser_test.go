@@ -13,7 +13,7 @@ import (
 	"github.com/chromedp/chromedp"
 
 	"github.com/zhidu-go/zhidu/internal/say"
-	"github.com/zhidu-go/zhidu/internal/testenv"
+	"github.com/zhidu-go/zhidu/internal/testenv/chromium"
 )
 
 // visitor is somebody at the page, in Chromium.
@@ -24,20 +24,9 @@ type visitor struct {
 
 func visit(t *testing.T) visitor {
 	t.Helper()
-	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.WSURLReadTimeout(time.Minute), chromedp.WindowSize(1366, 900),
-		chromedp.ExecPath(testenv.Tool(t, "chromium", "chromium-browser", "google-chrome")), chromedp.Flag("disable-component-update", true))
-	if os.Geteuid() == 0 {
-		options = append(options, chromedp.NoSandbox)
-	}
 	server := httptest.NewServer(New(Options{Lang: say.Zh, Host: "127.0.0.1"}))
 	t.Cleanup(server.Close)
-	ctx, cancel := context.WithTimeout(context.Background(), 3*time.Minute)
-	t.Cleanup(cancel)
-	ctx, cancel = chromedp.NewExecAllocator(ctx, options...)
-	t.Cleanup(cancel)
-	ctx, cancel = chromedp.NewContext(ctx)
-	t.Cleanup(cancel)
-	v := visitor{t, ctx}
+	v := visitor{t, chromium.Start(t)}
 	v.does(chromedp.Navigate(server.URL))
 	return v
 }

@@ -3,7 +3,6 @@ package clean
 import (
 	"strings"
 	"unicode"
-	"unicode/utf8"
 )
 
 // PageBreak marks where a page ends. It takes no room, so it may stand inside a paragraph.
@@ -74,16 +73,6 @@ func isHan(r rune) bool {
 	return r >= 0x3400 && r <= 0x9fff || r > 0xffff && unicode.Is(unicode.Han, r)
 }
 
-func firstRune(text string) rune {
-	r, _ := utf8.DecodeRuneInString(text)
-	return r
-}
-
-func lastRune(text string) rune {
-	r, _ := utf8.DecodeLastRuneInString(text)
-	return r
-}
-
 // prefixIn returns the length of the first of the words that text starts with, or 0.
 func prefixIn(text string, words ...string) int {
 	for _, word := range words {
@@ -102,15 +91,6 @@ func suffixIn(text string, words ...string) int {
 		}
 	}
 	return 0
-}
-
-func containsAny(text string, words ...string) bool {
-	for _, word := range words {
-		if strings.Contains(text, word) {
-			return true
-		}
-	}
-	return false
 }
 
 // Compact returns text without its spaces and line ends, for comparing.

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+
+	"github.com/zhidu-go/zhidu/internal/chars"
 )
 
 // A piece is a stretch of text that has the shape of page furniture. Its neighbours decide whether it is.
@@ -44,8 +46,8 @@ func (p piece) fillsLine(text string) bool {
 }
 
 func (p piece) standsApart(text string) bool {
-	return (p.start == 0 || strings.ContainsRune(blanks, lastRune(text[:p.start]))) &&
-		(p.end == len(text) || strings.ContainsRune(blanks, firstRune(text[p.end:])))
+	return (p.start == 0 || strings.ContainsRune(blanks, chars.Last(text[:p.start]))) &&
+		(p.end == len(text) || strings.ContainsRune(blanks, chars.First(text[p.end:])))
 }
 
 // withoutFurniture removes page numbers and running titles, even where the text holds just one page break.
@@ -183,7 +185,7 @@ func (j *judge) isLonePageNumber(p piece, before, after string) bool {
 		return true
 	}
 	needed := suffixIn(before, comparatorsBefore...) > 0 || prefixIn(after, comparatorsAfter...) > 0 && !endsWithFigure(before)
-	if needed && !strings.ContainsRune(numerals, firstRune(after)) && prefixIn(after, "人民币", "公司", "最近", "本") == 0 {
+	if needed && !strings.ContainsRune(numerals, chars.First(after)) && prefixIn(after, "人民币", "公司", "最近", "本") == 0 {
 		return false
 	}
 	i, _ := slices.BinarySearch(j.loneNumbers, p.start)
@@ -250,7 +252,7 @@ func cut(text string, pieces []piece) string {
 		switch {
 		case strings.Contains(removed, "\n"):
 			out.WriteByte('\n')
-		case strings.ContainsAny(removed, " \u3000"), isDigit(byte(min(lastRune(kept), 0x7f))) && copied < len(text) && isDigit(text[copied]):
+		case strings.ContainsAny(removed, " \u3000"), isDigit(byte(min(chars.Last(kept), 0x7f))) && copied < len(text) && isDigit(text[copied]):
 			out.WriteByte(' ')
 		}
 		out.WriteString(strings.Repeat(PageBreak, strings.Count(removed, PageBreak)))

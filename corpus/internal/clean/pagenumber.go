@@ -1,6 +1,10 @@
 package clean
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/zhidu-go/zhidu/internal/chars"
+)
 
 const (
 	maxPageDigits = 3
@@ -240,7 +244,7 @@ var (
 )
 
 func endsWithNumeral(text string) bool {
-	return strings.ContainsRune(numerals+"万萬亿億", lastRune(strings.TrimRight(text, blanks)))
+	return strings.ContainsRune(numerals+"万萬亿億", chars.Last(strings.TrimRight(text, blanks)))
 }
 
 // isFigure reports whether the words around a number need it.
@@ -253,6 +257,6 @@ func isFigure(before, number, after string) bool {
 		return len(number) == len("2/3") && (prefixIn(after, "以上", "以下", "多数") > 0 || suffixIn(before, "的", "超过", "不足", "少于") > 0)
 	}
 	return prefixIn(after, units...) > 0 ||
-		strings.HasSuffix(before, "第") && !strings.ContainsRune(numerals, firstRune(after)) ||
+		strings.HasSuffix(before, "第") && !strings.ContainsRune(numerals, chars.First(after)) ||
 		suffixIn(before, "年", "月") > 0 && prefixIn(after, "月", "日") > 0 && !strings.HasPrefix(after, "日常")
 }

@@ -3,6 +3,8 @@ package clean
 import (
 	"slices"
 	"strings"
+
+	"github.com/zhidu-go/zhidu/internal/chars"
 )
 
 // repeatedLines finds running titles of any wording: the same short line beside many page breaks.
@@ -36,7 +38,7 @@ func repeatedLines(text string, furniture []piece) []piece {
 func CouldRun(line string) bool {
 	const longest = 240
 	return len(line) <= longest && !strings.ContainsAny(line, "\t。；;，%％") && suffixIn(line, "：", ":") == 0 &&
-		!containsAny(line, "万元", "董事会审", "股东会审") && prefixIn(line, "（", "(") == 0 && !IsLabel(line) &&
+		!chars.ContainsAny(line, "万元", "董事会审", "股东会审") && prefixIn(line, "（", "(") == 0 && !IsLabel(line) &&
 		strings.Trim(line, "0123456789,. ") != ""
 }
 

@@ -1,6 +1,10 @@
 package clean
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/zhidu-go/zhidu/internal/chars"
+)
 
 // tabSpacedTables restores the cells of a ladder that was copied from a PDF, which leaves one space between them.
 // The heading must name an approver, and at least two rows must have as many cells as it has.
@@ -9,7 +13,7 @@ func tabSpacedTables(lines []string) {
 	for i := 0; i < len(lines); i++ {
 		heading := lines[i]
 		if len(heading) > longestHeading || strings.Count(heading, " ") < fewestColumns-1 ||
-			strings.ContainsAny(heading, "\t0123456789，。；：,;:") || !containsAny(heading, "审批", "批准", "决策", "董事会") {
+			strings.ContainsAny(heading, "\t0123456789，。；：,;:") || !chars.ContainsAny(heading, "审批", "批准", "决策", "董事会") {
 			continue
 		}
 		rows := [][]string{strings.Fields(heading)}

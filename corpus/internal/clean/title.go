@@ -6,6 +6,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/zhidu-go/zhidu/internal/chars"
 	"github.com/zhidu-go/zhidu/internal/fold"
 )
 
@@ -88,11 +89,11 @@ func filingTitleAt(text string, start, end int) piece {
 	from := reachBack(text, start, maxNameRunes+maxTitleRunes)
 	// No sentence comes between a page number and its title, whatever words the company's name holds.
 	if whole := (piece{start: from, end: p.end, kind: filingTitle}); from < start && whole.fillsLine(text) && strings.HasPrefix(lineBefore(text, from), "1-1-") &&
-		!containsAny(text[from:start], "万元", "董事会", "股东大会") {
+		!chars.ContainsAny(text[from:start], "万元", "董事会", "股东大会") {
 		return whole
 	}
 	for _, form := range companyForms {
-		if at := strings.LastIndex(text[from:start], form); at >= 0 && !containsAny(text[from+at:start], "的", "应当") {
+		if at := strings.LastIndex(text[from:start], form); at >= 0 && !chars.ContainsAny(text[from+at:start], "的", "应当") {
 			p.start, p.kind = nameStart(text, from+at), filingTitle
 			return p
 		}
@@ -103,7 +104,7 @@ func filingTitleAt(text string, start, end int) piece {
 	p.start = len(text) - len(strings.TrimLeft(text[p.start:], " "))
 	// The company may go by its short name.
 	whole := piece{start: from, end: p.end, kind: filingName}
-	if p.start-from <= 3*maxNameRunes && !containsAny(text[from:p.start], sentenceWords...) && whole.fillsLine(text) &&
+	if p.start-from <= 3*maxNameRunes && !chars.ContainsAny(text[from:p.start], sentenceWords...) && whole.fillsLine(text) &&
 		!strings.ContainsAny(text[from:p.start], "（(") {
 		return whole
 	}
@@ -136,7 +137,7 @@ func afterSection(text string, end int) int {
 
 func isShortName(word string) bool {
 	runes := utf8.RuneCountInString(word)
-	return (runes == 3 || runes == 4) && !containsAny(word, sentenceWords...) && !strings.ContainsAny(word, numerals+"（）()")
+	return (runes == 3 || runes == 4) && !chars.ContainsAny(word, sentenceWords...) && !strings.ContainsAny(word, numerals+"（）()")
 }
 
 func companyTitleAt(text string, form, end int) (piece, bool) {
@@ -183,7 +184,7 @@ func afterEdition(text string, end int) int {
 		}
 		inside := text[c.at:min(len(text), c.at+maxEdition)]
 		closing := strings.IndexAny(inside, "）)\n")
-		if closing < 0 || !containsAny(inside[:closing], "稿", "修订", "草案", "试行", "版", "摘要") &&
+		if closing < 0 || !chars.ContainsAny(inside[:closing], "稿", "修订", "草案", "试行", "版", "摘要") &&
 			suffixIn(inside[:closing], "月", "年") == 0 {
 			return end
 		}

@@ -178,15 +178,15 @@ document.title = seen.join();
 </script>`
 
 func TestPageWorksInABrowser(t *testing.T) {
-	browser, folder := testenv.Tool(t, "chromium", "chromium-browser", "google-chrome"), t.TempDir()
+	browser, flags := testenv.Chromium(t)
+	folder := t.TempDir()
 	path := filepath.Join(folder, "report.html")
 	if err := os.WriteFile(path, []byte(render(t, "html", surveyOf(t, survey.Options{}, market(30)...), say.En)+useThePage), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	args := []string{"--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-		"--disable-component-update", "--disable-sync", "--user-data-dir=" + filepath.Join(folder, "profile"), "--dump-dom"}
-	if os.Geteuid() == 0 {
-		args = append(args, "--no-sandbox")
+	args := []string{"--headless", "--user-data-dir=" + filepath.Join(folder, "profile"), "--dump-dom"}
+	for _, flag := range flags {
+		args = append(args, "--"+flag)
 	}
 	dom, err := exec.CommandContext(t.Context(), browser, append(args, path)...).Output()
 	if err != nil {

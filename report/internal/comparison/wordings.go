@@ -5,6 +5,7 @@ import (
 
 	"github.com/zhidu-go/zhidu/compare"
 	"github.com/zhidu-go/zhidu/compare/survey"
+	"github.com/zhidu-go/zhidu/internal/wording"
 	"github.com/zhidu-go/zhidu/model"
 )
 
@@ -57,7 +58,7 @@ func (s section) Chapters(wording survey.Wording) (chapters []Chapter) {
 func pairOf(match survey.Match) Pair {
 	pair := Pair{Match: match}
 	if match.Left != nil && match.Right != nil {
-		pair.Edits = compare.DiffWords(match.Left.Text, match.Right.Text)
+		pair.Edits = wording.Diff(match.Left.Text, match.Right.Text)
 		pair.Same = !slices.ContainsFunc(pair.Edits, func(e compare.Edit) bool { return e.Changed })
 	}
 	return pair

@@ -7,6 +7,7 @@ import (
 
 	"github.com/zhidu-go/zhidu/corpus/internal/clean"
 	"github.com/zhidu-go/zhidu/corpus/internal/table"
+	"github.com/zhidu-go/zhidu/internal/chars"
 )
 
 const (
@@ -147,7 +148,7 @@ func (g *grid) fill(glyphs []Glyph) (outside []Glyph, ok bool) {
 }
 
 func joinCell(text, more string) string {
-	if text != "" && more != "" && (endsSentence(text) || isDigit(lastRune(text)) && isDigit(firstRune(more))) {
+	if text != "" && more != "" && (endsSentence(text) || isDigit(chars.Last(text)) && isDigit(chars.First(more))) {
 		return text + " " + more
 	}
 	return text + more

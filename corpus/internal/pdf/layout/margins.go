@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/zhidu-go/zhidu/corpus/internal/clean"
+	"github.com/zhidu-go/zhidu/internal/chars"
 )
 
 // edgeLines is how many lines a header or a footer may have.
@@ -98,7 +99,7 @@ func (p *Page) keepHeading(header []line) {
 func (p *Page) takeFootnotes(bodySize float32) []line {
 	start := len(p.lines)
 	for i := start - 1; i > 0 && p.lines[i].size < 0.9*bodySize && p.lines[i].y > 0.7*p.height && p.lines[i].table == nil; i-- {
-		if isDigit(firstRune(p.lines[i].text)) && p.lines[i-1].size >= 0.9*bodySize {
+		if isDigit(chars.First(p.lines[i].text)) && p.lines[i-1].size >= 0.9*bodySize {
 			start = i
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/zhidu-go/zhidu/corpus/internal/clean"
+	"github.com/zhidu-go/zhidu/internal/chars"
 )
 
 // Text writes pages as a line for each paragraph or table row, with clean.PageBreak between the pages.
@@ -127,18 +128,8 @@ func isFull(l, next line) bool {
 
 func isIndented(l line) bool { return l.left-l.column.left > 0.9*l.size }
 
-func firstRune(text string) rune {
-	r, _ := utf8.DecodeRuneInString(text)
-	return r
-}
-
-func lastRune(text string) rune {
-	r, _ := utf8.DecodeLastRuneInString(text)
-	return r
-}
-
 func endsSentence(text string) bool {
-	return strings.ContainsRune("。；：！？;:", lastRune(strings.TrimRight(text, "”’\"）)")))
+	return strings.ContainsRune("。；：！？;:", chars.Last(strings.TrimRight(text, "”’\"）)")))
 }
 
 // startsWithLabel reports whether text starts like a heading or an item. A wrapped cross-reference does too.
@@ -152,7 +143,7 @@ func startsWithLabel(text string) bool {
 		if end := i + utf8.RuneLen(r); closes && clean.IsLabel(strings.ReplaceAll(text[:end], "\t", " ")) {
 			// 0.5% is a figure, 6.3.1 a label.
 			after := strings.TrimLeft(text[end:], "0123456789 ")
-			return r != '.' || !strings.ContainsRune("%％‰万亿倍元", firstRune(after))
+			return r != '.' || !strings.ContainsRune("%％‰万亿倍元", chars.First(after))
 		}
 	}
 	return strings.HasPrefix(text, "附件") || strings.HasPrefix(text, "附则")
@@ -162,7 +153,7 @@ func startsWithLabel(text string) bool {
 func settleCells(lines []line) {
 	cells := make([]int, len(lines)+2)
 	for i, l := range lines {
-		if first, _, _ := strings.Cut(l.text, "\t"); !clean.IsLabel(first) || strings.Count(l.text, "\t") > 1 && firstRune(first) != '第' {
+		if first, _, _ := strings.Cut(l.text, "\t"); !clean.IsLabel(first) || strings.Count(l.text, "\t") > 1 && chars.First(first) != '第' {
 			cells[i+1] = strings.Count(l.text, "\t")
 		}
 	}
@@ -192,7 +183,7 @@ func (w *writer) write(l line) {
 	if !w.continues(l) {
 		w.endParagraph()
 		w.first = l
-	} else if a, b := lastRune(w.last.text), firstRune(l.text); a < utf8.RuneSelf && b < utf8.RuneSelf && unicode.IsLetter(b) && a != '-' {
+	} else if a, b := chars.Last(w.last.text), chars.First(l.text); a < utf8.RuneSelf && b < utf8.RuneSelf && unicode.IsLetter(b) && a != '-' {
 		w.out.WriteByte(' ')
 	}
 	w.out.WriteString(strings.Repeat(clean.PageBreak, w.breaks))
@@ -222,14 +213,14 @@ func (w *writer) continues(l line) bool {
 		return false
 	case l.column == last.column && l.y-last.y > 1.6*max(w.pitch, 1.5*l.size):
 		return false
-	case isDigit(lastRune(last.text)) && (isDigit(firstRune(l.text)) || hasLeader(last.text)):
+	case isDigit(chars.Last(last.text)) && (isDigit(chars.First(l.text)) || hasLeader(last.text)):
 		return false
 	case clean.IsPageNumber(l.text) || clean.IsRunningTitle(l.text) || clean.IsRunningTitle(last.text):
 		return false
 	}
 	atMargin := w.indents && isIndented(w.first) && !isIndented(l)
 	if startsWithLabel(l.text) {
-		return atMargin && !endsSentence(last.text) || lastRune(last.text) == '第'
+		return atMargin && !endsSentence(last.text) || chars.Last(last.text) == '第'
 	}
 	// A centred line is no continuation, while a hanging indent is.
 	return atMargin || !endsSentence(last.text) && l.left-l.column.left < 9*l.size

@@ -1,4 +1,5 @@
-package compare
+// Package wording matches the articles of two texts by content, and marks where their words differ.
+package wording
 
 import (
 	"slices"
@@ -16,9 +17,9 @@ type Edit struct {
 	New     string `json:"new"`
 }
 
-// DiffWords marks how two texts differ, by token: 300万元 → 3000万元 is one change, not an inserted 0.
+// Diff marks how two texts differ, by token: 300万元 → 3000万元 is one change, not an inserted 0.
 // The edits' Old parts add up to before and their New parts to after, unless a text is all white space.
-func DiffWords(before, after string) []Edit {
+func Diff(before, after string) []Edit {
 	var hunks []hunk
 	for _, h := range diffTokens(hunk{true, wordTokens(before), wordTokens(after)}, clausesOf) {
 		if h.changed && len(h.old) > 0 && len(h.new) > 0 {

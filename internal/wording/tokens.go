@@ -1,4 +1,4 @@
-package compare
+package wording
 
 import (
 	_ "embed"
@@ -18,22 +18,34 @@ type wordToken struct {
 	key, text string
 }
 
-const numeralClass = `[0-9〇零一二三四五六七八九十百千]+`
+// Numeral is an expression for a number in either script.
+const Numeral = `[0-9〇零一二三四五六七八九十百千]+`
 
 // unbreakable matches, in folded text, what is one token though it is no figure: 第十二条, (二), 6.3.6 and Latin words.
-var unbreakable = regexp.MustCompile(`第` + numeralClass + `(?:\.[0-9]+)*[章节条款项目]|第?\(` + numeralClass + `\)|[0-9]+(?:\.[0-9]+)*|[A-Za-z]+`)
+var unbreakable = regexp.MustCompile(`第` + Numeral + `(?:\.[0-9]+)*[章节条款项目]|第?\(` + Numeral + `\)|[0-9]+(?:\.[0-9]+)*|[A-Za-z]+`)
 
 // wholeTerms lists the words that mislead when marked in part: 股东大会 → 股东会, 超过 → 不超过.
 //
-//go:embed wording_terms.txt
+//go:embed terms.txt
 var wholeTerms string
 
 var termTokenizer = sync.OnceValue(func() *segment.Tokenizer { return segment.NewTokenizer(strings.Fields(wholeTerms)) })
 
 var notWording = strings.NewReplacer(" ", "", "\t", "", "。", ".")
 
-// wordingKey is equal for texts that differ only in wrapping, spacing, width or script.
-func wordingKey(text string) string { return notWording.Replace(fold.String(text)) }
+// Key is equal for texts that differ only in wrapping, spacing, width or script.
+// Key is the same for texts that differ only in spacing, width or script.
+func Key(text string) string { return notWording.Replace(fold.String(text)) }
+
+// TokenKeys cuts a text into the tokens by which [Diff] marks it, each as its [Key].
+func TokenKeys(text string) []string {
+	tokens := wordTokens(text)
+	keys := make([]string, len(tokens))
+	for i, token := range tokens {
+		keys[i] = token.key
+	}
+	return keys
+}
 
 func wordTokens(text string) []wordToken {
 	folded, offsets := fold.Map(text)

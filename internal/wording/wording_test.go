@@ -1,4 +1,4 @@
-package compare
+package wording
 
 import (
 	"math/rand/v2"
@@ -20,7 +20,7 @@ func markedUp(edits []Edit) (text string) {
 	return text
 }
 
-func TestDiffWords(t *testing.T) {
+func TestDiff(t *testing.T) {
 	for _, c := range [][3]string{
 		{"金额在300万元以上的", "金额在3000万元以上的", "金额在[300万元→3000万元]以上的"},
 		{"占比百分之五", "占比百分之五十", "占比[百分之五→百分之五十]"},
@@ -31,7 +31,7 @@ func TestDiffWords(t *testing.T) {
 		{"超过限额的报股东大会", "不超过限额的报股东会", "[超过→不超过]限额的报[股东大会→股东会]"},
 		{"", "新增。", "[→新增。]"},
 	} {
-		if got := markedUp(DiffWords(c[0], c[1])); got != c[2] {
+		if got := markedUp(Diff(c[0], c[1])); got != c[2] {
 			t.Errorf("got %s, want %s", got, c[2])
 		}
 	}
@@ -52,9 +52,9 @@ func TestEditsAddUpToBothTexts(t *testing.T) {
 		shared := text()
 		before, after := text()+shared, shared+text()
 		var old, revised string
-		for _, edit := range DiffWords(before, after) {
+		for _, edit := range Diff(before, after) {
 			old, revised = old+edit.Old, revised+edit.New
-			if !edit.Changed && wordingKey(edit.Old) != wordingKey(edit.New) {
+			if !edit.Changed && Key(edit.Old) != Key(edit.New) {
 				t.Fatalf("%q and %q are called the same", edit.Old, edit.New)
 			}
 		}

@@ -1,4 +1,4 @@
-package compare
+package wording
 
 import (
 	"cmp"
@@ -18,7 +18,7 @@ type bigrams []uint64
 func bigramsOf(text string) bigrams {
 	var pairs bigrams
 	var last rune
-	for _, r := range wordingKey(text) {
+	for _, r := range Key(text) {
 		if unicode.IsLetter(r) || unicode.IsDigit(r) {
 			pairs, last = append(pairs, uint64(last)<<32|uint64(r)), r
 		}
@@ -62,6 +62,9 @@ func MatchArticles(first, second []model.Article) []int {
 	return matchTexts(first, second, alikeInPlace)
 }
 
+// MatchHeadings is [MatchArticles] for texts that are too short to be known by their words, so that their place tells.
+func MatchHeadings(first, second []model.Article) []int { return matchTexts(first, second, 0) }
+
 func matchTexts(first, second []model.Article, leastInPlace float64) []int {
 	m := articleMatcher{forward: slices.Repeat([]int{-1}, len(first)), taken: make([]bool, len(second))}
 	m.pairIdentical(first, second)
@@ -91,12 +94,12 @@ type articleMatcher struct {
 func (m *articleMatcher) pairIdentical(first, second []model.Article) {
 	places := map[string][]int{}
 	for j, article := range second {
-		key := wordingKey(article.Text)
+		key := Key(article.Text)
 		places[key] = append(places[key], j)
 	}
 	keys, copies := make([]string, len(first)), map[string]int{}
 	for i, article := range first {
-		keys[i] = wordingKey(article.Text)
+		keys[i] = Key(article.Text)
 		copies[keys[i]]++
 	}
 	shift := 0
