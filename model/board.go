@@ -28,7 +28,11 @@ func ParseBoard(name string) (Board, error) {
 	boards := Boards()
 	i := slices.IndexFunc(boards, func(b Board) bool { return strings.EqualFold(name, string(b)) || name == b.Label(say.Zh) })
 	if i < 0 {
-		return "", say.Err("未知的板块 %q，可用：%v", "unknown board %q; use one of %v", name, boards)
+		var known []string
+		for _, board := range boards {
+			known = append(known, string(board)+" ("+board.Label(say.Zh)+")")
+		}
+		return "", say.Err("未知的板块 %q，可用：%s", "unknown board %q; use one of %s", name, strings.Join(known, ", "))
 	}
 	return boards[i], nil
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/zhidu-go/zhidu/compare"
+	"github.com/zhidu-go/zhidu/internal/fold"
 	"github.com/zhidu-go/zhidu/report"
 )
 
@@ -73,6 +74,11 @@ func (a *app) revision(ctx context.Context, args []string) (*compare.Revision, e
 	}
 	if old, revised := versions[0].Policy.Date, versions[1].Policy.Date; revised != "" && old > revised && !strings.HasPrefix(old, revised) {
 		a.warn("%s（%s）晚于 %s（%s）；旧版本应写在前面", "%s (%s) is dated after %s (%s); the old version goes first", args[0], old, args[1], revised)
+	}
+	if old, revised := items[0], items[1]; old.Document != nil && revised.Document != nil &&
+		old.Policy.Company != "" && revised.Policy.Company != "" && fold.String(old.Policy.Company) != fold.String(revised.Policy.Company) {
+		a.warn("两份文件的公司名称不同（%s、%s）；比较不同公司请用 compare",
+			"the documents name different companies (%s, %s); to compare companies, use compare", old.Policy.Company, revised.Policy.Company)
 	}
 	return compare.Diff(versions[0], versions[1]), nil
 }

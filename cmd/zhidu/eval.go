@@ -55,12 +55,19 @@ func (r *evalRun) decide(ctx context.Context, args []string) error {
 		return usage("请用 --party 说明交易对方（自然人、法人或非关联方），或用 --deals 给出交易文件",
 			"say who the other party is with --party (natural, legal or unrelated), or give a file of deals with --deals")
 	}
+	if isLedgerName(r.dealsFile) {
+		return usage("--deals 只接受每行一个 JSON 对象的文件；表格请用：zhidu ledger %s %s", "--deals takes JSON Lines; for a table, use: zhidu ledger %s %s", args[0], r.dealsFile)
+	}
 	policy, err := r.loadTogether(ctx, args)
 	if err != nil {
 		return err
 	}
 	r.evaluator = policy.Compile()
 	if r.dealsFile == "" {
+		if !r.wantsJSON() {
+			r.warnOfUnits()
+			r.warnOfOtherMatter(policy)
+		}
 		return r.writeWhole(r.stdout, r.deal)
 	}
 	lines, err := r.readDeals()

@@ -3,6 +3,9 @@ package main
 import (
 	"context"
 	"io"
+	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -50,6 +53,10 @@ zhidu extract --schema`,
 }
 
 func (a *app) extract(ctx context.Context, arg, path string) error {
+	if slices.Contains([]string{".xlsx", ".xls", ".csv", ".docx", ".doc", ".pdf", ".html", ".htm"}, strings.ToLower(filepath.Ext(path))) {
+		return usage("%s：模型是 JSON 文件，请以 .json 结尾；表格或网页请用 zhidu compare -o 生成",
+			"%s: a model is JSON, so end it in .json; for a spreadsheet or a page, use zhidu compare -o", path)
+	}
 	item, err := a.load(ctx, arg)
 	if err != nil {
 		return err
