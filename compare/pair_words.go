@@ -141,7 +141,7 @@ func regionWords(region cells.Region, lang model.Lang) string {
 	for i, r := range region {
 		figure := figureWords(r.Fact, lang)
 		if i > 0 && region[i-1].Fact == r.Fact {
-			figure = lang.Pick("", "is")
+			figure = lang.Pick("", verbFor(r.Fact))
 		}
 		if r.Base == "" {
 			phrases = append(phrases, lang.F("%s%s", "%s %s", figure, rangeWords(r, lang)))
@@ -161,11 +161,16 @@ func figureWords(fact model.Fact, lang model.Lang) string {
 		return "金额"
 	case lang != say.En:
 		return label
-	case strings.HasSuffix(label, "assets") || strings.HasPrefix(label, "guarantees"):
-		return "the " + label + " are"
 	default:
-		return "the " + label + " is"
+		return "the " + label + " " + verbFor(fact)
 	}
+}
+
+func verbFor(fact model.Fact) string {
+	if label := fact.Label(say.En); strings.HasSuffix(label, "assets") || strings.HasPrefix(label, "guarantees") {
+		return "are"
+	}
+	return "is"
 }
 
 var comparatorWords = map[model.Op]model.Text{
