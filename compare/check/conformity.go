@@ -111,10 +111,12 @@ func reaching(matter model.Matter, approver model.Approver, usual []model.Deal, 
 func disclosing(matter model.Matter, usual []model.Deal) demand {
 	return demand{
 		matter: matter, duty: model.Disclose, action: say.T("及时披露", "be disclosed"), usual: usual,
-		alsoMet: carriedUp(model.Disclose), keywords: compile(`披露|公告`),
+		alsoMet: carriedUp(model.Disclose), keywords: compile(`披露|公告`), incidental: reportDisclosed,
 		statement: compile(`(万元|%|董事会审议的)[^;]*(应当?|须)[^,;]{0,6}(披露|公告)|(应当?|须)[^,;]{0,12}披露的(关联)?交易[^,;]*:$`, "披露", "公告"),
 	}
 }
+
+var reportDisclosed = compile(`披露[^,;]{0,8}(审计|评估)`, "披露")
 
 // carriedUp takes a duty that is stated at the board's level to hold at the meeting's, as such a deal passes the board first.
 func carriedUp(duty model.Duty) func(*pass, *view) model.Cond {

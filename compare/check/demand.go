@@ -45,6 +45,8 @@ type demand struct {
 	action model.Text
 	// alsoMet, where set, holds for the deals on which the policy has the duty in other words.
 	alsoMet func(*pass, *view) model.Cond
+	// incidental marks words that give the duty only in passing. Outside a policy on the matter, they set no threshold.
+	incidental *pattern
 	// within, where set, narrows the demand to some of the deals on which the exchange makes it.
 	within func(theirs *view) model.Cond
 	// keywords marks an unread passage that could state the duty, and statement a sentence that very likely does.

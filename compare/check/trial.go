@@ -29,6 +29,12 @@ func (d demand) on(p *pass, template model.Deal) *trial {
 	}
 	t.basis = where(t.theirs.policy.Rules, d.about)
 	t.own = where(t.ours.policy.Rules, func(r model.Rule) bool { return d.about(r) && t.concerns(r.Matter) })
+	if d.incidental != nil && p.reach[d.matter] != governs {
+		t.own = where(t.own, func(r model.Rule) bool {
+			quote := fold.String(r.Source.Quote)
+			return !d.incidental.matches(quote) || d.keywords.matches(d.incidental.regexp().ReplaceAllString(quote, ""))
+		})
+	}
 	return t
 }
 
