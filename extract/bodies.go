@@ -124,7 +124,7 @@ func (m *mention) read() {
 	m.precondition = earlier.has(unless)
 	m.granted = m.granted || s[m.end:m.verb()].has(may)
 	switch after := m.after(); {
-	case m.before.is(present, inform) || strings.HasSuffix(s.at(m.start-1).text, "子公司") || (earlier.has(forbid) || m.after().class == forbid) && !m.precondition:
+	case m.before.is(present, inform) || strings.HasSuffix(m.before.text, "届") || strings.HasSuffix(s.at(m.start-1).text, "子公司") || (earlier.has(forbid) || m.after().class == forbid) && !m.precondition:
 		m.drop()
 	case after.text == "决议" && (m.before.class == frame || strings.HasSuffix(s.at(m.start-1).text, "一方")):
 		m.drop() // 依据股东会决议
@@ -180,6 +180,8 @@ func (m *mention) readVerb(introduced bool) {
 	}
 	object := s[end:m.phraseEnd]
 	switch next := s.at(end); {
+	case next.class == of && s.at(end+1).class == title:
+		m.drop() // 股东会通过的《…制度》
 	case next.is(of, power) && !m.precondition, next.class == and && introduced && object.at(len(object)-1).class == of && !s[m.phraseStart:m.start].has(limitTest):
 		m.markTier(end)
 	case next.class == title || m.before.class == past || m.before.class == by && s.previous(s.skip(m.start-1, -1, filler)).class == past || s[end:min(end+2, len(s))].has(past):
@@ -227,7 +229,7 @@ func (m *mention) readDistant(introduced bool) {
 	case !introduced && rest.has(when) && !rest.has(limitTest):
 		m.drop()
 		s[m.start].class = bystander
-	case rest.has(power, powers) && !rest.has(aside) && !rest[:rest.index(power, powers)].has(limitTest) && !introduced:
+	case rest.has(power, powers) && !rest.has(aside, allOf) && !rest[:rest.index(power, powers)].has(limitTest) && !introduced:
 		m.markTier(m.end)
 	case verb >= 0 && (takesObject || introduced && !rest.has(propose, inform) || s.previous(m.end+verb).class == may && !rest.has(aside, inform)):
 		m.leading = !introduced && !m.followsCondition() || rest.has(limitTest, pointer, allOf)

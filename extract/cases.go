@@ -93,7 +93,7 @@ func startsCase(before, separator, after tokens, last int) bool {
 	since := before[last+1:]
 	closed := since.has(of, when) && !since.has(base)
 	switch {
-	case separator.has(but):
+	case separator.has(but), after.next(-1).is(ifWord, allOf) && !separator.has(or, also) && !ahead.has(party):
 		return false
 	case after.next(-1).class == fact:
 		return listed

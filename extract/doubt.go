@@ -127,7 +127,11 @@ func (r *reader) doubtWording(b *branch, res *resolution) {
 	}
 	within := model.All(res.scope, res.left, atStake(v))
 	if skipped := slices.Concat(b.skipped, res.skipped); len(skipped) > 0 {
-		r.doubt(b, model.SkippedWords, model.All(within, res.test),
+		touched := res.test
+		if b.garbled {
+			touched = model.Always()
+		}
+		r.doubt(b, model.SkippedWords, model.All(within, touched),
 			say.Both("条件中的“%s”未能读懂，可能限定了这条规则。", "The words “%s” in the condition were not understood, and may limit the rule.", strings.Join(skipped, "”“")))
 	}
 	if v.guessed {

@@ -17,7 +17,7 @@ func (st *statement) promoteTier() {
 		return
 	}
 	excusesNothing := st.own.approver == "" && st.own.relief != nil && st.own.relief.from == fromNothing
-	if !st.own.empty() && !excusesNothing || st.subject.next(-1).class == although {
+	if !st.own.empty() && !excusesNothing || st.own.bodiless || st.subject.next(-1).class == although {
 		return
 	}
 	for i, t := range st.subject {
@@ -141,7 +141,7 @@ func (st *statement) inheritVerdict() {
 	}
 	// Under the meeting's lead-in, an item that names the board only says who comes first.
 	passesThrough := v.approver == model.Directors && lead.approver == model.Shareholders && st.lead.introducesList() &&
-		!lead.powers && !slices.ContainsFunc(st.subject, func(t token) bool { return t.class == link && t.link.sense == under || t.class == rest })
+		!lead.powers && st.lead.branches[0].dealWord != "" && !slices.ContainsFunc(st.subject, func(t token) bool { return t.class == link && t.link.sense == under || t.class == rest })
 	if v.approver == "" && (v.empty() || st.hasLimits() || st.lead.introducesList()) || v.weak && lead.approver != "" || passesThrough {
 		v.approver, v.delegate, v.weak, v.either = lead.approver, lead.delegate, lead.weak, lead.either
 		v.granted, v.powers = v.granted || lead.granted, lead.powers || !st.lead.introducesList()

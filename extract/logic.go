@@ -29,7 +29,7 @@ func jointOf(gap tokens) joint {
 	switch {
 	case first.is(and, or, but, tight):
 		j.word = first.class
-	case gap.has(and, allOf, alsoMust):
+	case gap.has(and, allOf, alsoMust, ifWord):
 		j.word = and
 	case first.is(also, enum):
 		j.word = enum

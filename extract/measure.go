@@ -106,6 +106,8 @@ func (s *limitScanner) measureAndBase(i int, l *limit) {
 		s.carried.note(l.bases, l.absolute)
 		s.carried.measures = s.measures
 	case slices.Contains(s.measures, model.DebtorDebtRatio):
+	case s.carried.mixed && s.echoes(i):
+		l.echo = true
 	case len(s.lastBases) > 0:
 		l.bases, l.absolute = s.lastBases, s.lastAbsolute
 		s.keepMeasures()

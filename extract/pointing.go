@@ -86,7 +86,7 @@ func pointAhead(sentence tokens, i int) {
 	case sentence[i].class != meets && sentence.at(i+1).is(of, comma, when) && !sentence[start:i].has(quantity):
 		// 上述条件有一项不满足的 has its standard in front.
 		span = sentence[start:i]
-		if p = pointingAt(span); p == nil && (span.has(power) || strings.Contains(span.String(), "指标")) {
+		if p = pointingAt(span); p == nil && (span.has(power) || span.only(filler) && sentence[i].class == cmpBefore || strings.Contains(span.String(), "指标")) {
 			p = &pointing{back: true, distant: true}
 		}
 		if p == nil {

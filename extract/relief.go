@@ -42,7 +42,9 @@ func (r *reader) emitRelief(b *branch) bool {
 		r.noteMendedReference(b, when)
 	case relief.from == fromEverything || relief.from == fromReferences && !r.onlyMeeting(relief):
 		r.add(b, when, model.Outcome{Effect: model.Approve, Approver: model.Exempt})
-	case !compares(when):
+	case compares(when):
+		r.exceptFromMeeting(b, when)
+	default:
 		r.add(b, when, model.Outcome{Effect: model.Move, From: model.Shareholders, Approver: model.Directors, Remark: model.MeetingWaived})
 	}
 	return len(b.limits) == 0 || v.approver == ""
@@ -76,7 +78,7 @@ func (r *reader) reliefCond(b *branch) (when model.Cond, found bool) {
 		}
 		return model.All(party, model.Any(cases...)), true
 	}
-	if len(b.limits) > 0 && !b.hasUnread() && len(b.skipped) == 0 && st.verdict.approver == "" {
+	if len(b.limits) > 0 && !b.hasUnread() && len(b.skipped) == 0 && (st.verdict.approver == "" || st.refining && st.verdict.relief.from == fromMeeting) {
 		return r.resolve(b).cond(), true
 	}
 	return model.Never(), false
@@ -242,4 +244,13 @@ func reliefFrom(object tokens) *relief {
 		return nil
 	}
 	return r
+}
+
+// exceptFromMeeting applies 但金额不超过…的，无须提交股东会 to the meeting's rules in the same passage.
+func (r *reader) exceptFromMeeting(b *branch, when model.Cond) {
+	for _, d := range r.drafts {
+		if d.Then.Effect == model.Approve && d.Then.Approver == model.Shareholders && d.branch.statement.passage == b.statement.passage {
+			d.When = model.All(d.When, model.Not(when))
+		}
+	}
 }

@@ -170,6 +170,6 @@ func (r *reader) markOrdinaryClasses() {
 	}
 	for _, b := range r.branches {
 		lesser := strings.HasPrefix(b.named, "ordinary") || strings.HasPrefix(b.named, "small")
-		b.restByName = lesser && !sized[b.named] && len(sized) > 0
+		b.restByName = lesser && !sized[b.named] && (len(sized) > 0 || b.rest)
 	}
 }

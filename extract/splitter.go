@@ -121,7 +121,8 @@ func (s *splitter) endsAtSemicolon(phrase, remainder tokens) bool {
 		if end := remainder.index(semicolon); end >= 0 {
 			remainder = remainder[:end]
 		}
-		return namesBody(phrase) || namesBody(remainder)
+		opensTier := phrase.next(-1).class == link && phrase.next(-1).link.tier != nil || phrase.has(power) && phrase.has(link)
+		return namesBody(phrase) || namesBody(remainder) || opensTier
 	}
 	return s.underRuling
 }

@@ -161,7 +161,7 @@ func (r *reader) emitOnSort(b *branch, res *resolution, listed bool) {
 	switch {
 	case st.procedural && !listed && !v.precondition && !st.subject.has(anyAmount) && len(v.duties) == 0, v.powers && !particular:
 		return
-	case v.approver == model.Management, v.approver == model.Shareholders && !particular && r.sized(b), v.powers && v.approver != model.Shareholders,
+	case v.approver == model.Management, v.approver == model.Shareholders && !particular && r.sized(b) && !st.subject.has(anyAmount), v.powers && v.approver != model.Shareholders,
 		v.weak && st.procedural:
 		v.approver, v.delegate = "", ""
 	}

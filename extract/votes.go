@@ -63,7 +63,11 @@ func readTwoThirds(sentence tokens, i int) {
 	}
 	switch {
 	case voter.is(holder, holding) || voter.value == string(model.Shareholders):
-		sentence.rule(i, dutyOf(model.SpecialResolution))
+		v := dutyOf(model.SpecialResolution)
+		if sentence[:i].hasThreshold() {
+			v.approver, v.weak = model.Shareholders, true
+		}
+		sentence.rule(i, v)
 	case voter.is(directors, who, body):
 		v := dutyOf(model.BoardTwoThirds)
 		if sentence.has(majority) && sentence.has(present) {

@@ -229,7 +229,9 @@ func (j *judge) isRunning(run []piece, i int, paged bool) bool {
 	}
 	j.seen[words] = true
 	opens := !repeated && (atHead || prefixIn(after, "第一章", "第一条", "第1条", "目录", "目 录") > 0)
-	return !opens && (paged || repeated && p.fillsLine(j.text))
+	// Seen once and with no page number, it is still a header where it is set as one, with a gap after the company.
+	spaced := strings.Contains(j.text[p.start:p.end], "公司 ")
+	return !opens && (paged || (repeated || spaced) && p.fillsLine(j.text))
 }
 
 // cut removes pieces with the white space around them, and leaves the least that parted their neighbours.
