@@ -158,7 +158,7 @@ func clausesOf(f check.Finding, lang model.Lang) string {
 }
 
 func printCheckResult(p *terminal.Printer, r *check.Result, lang model.Lang) {
-	p.Heading(strings.TrimSpace(r.Name() + " " + r.Title))
+	p.Heading(strings.TrimSpace(strings.TrimSuffix(r.Name(), r.Title) + " " + r.Title))
 	if line := rulebookLine(r, lang); line != "" {
 		p.Text(line)
 	}

@@ -115,7 +115,8 @@ func TestOtherWordsForARequirementAreNoBreach(t *testing.T) {
 func TestACharterThatDisclosesAnAuditSetsNoThresholdForDisclosure(t *testing.T) {
 	tree := segment.Parse(corpus.Text{Body: "青崖测控股份有限公司章程\n" +
 		"第一条 与关联自然人的交易金额在30万元以上的，以及与关联法人的交易金额在300万元以上的，由董事会审议。\n" +
-		"第二条 关联交易金额在3000万元以上的，应当披露审计报告或者评估报告，并提交股东会审议。"})
+		"第二条 关联交易金额在3000万元以上的，应当披露审计报告或者评估报告，并提交股东会审议。\n" +
+		"第三条 公司为关联人提供担保的，应当提交股东会审议。"})
 	if got := attention(Run(extract.Policy(tree), tree, rulebook(t, model.SSEMain), today)); got != "" {
 		t.Errorf("got %s", got)
 	}
