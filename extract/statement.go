@@ -59,6 +59,7 @@ func (st *statement) text() string {
 // parse runs the passes that turn words into limits, links, exclusions and rulings. Brackets that hold a rule of their
 // own come back as further sentences.
 func parse(sentence tokens, carried *carriedBase) []tokens {
+	settleThings(sentence)
 	sentence, asides := openBrackets(sentence)
 	dropGlosses(sentence)
 	dropAsides(sentence)
@@ -92,6 +93,25 @@ func readRulings(sentence tokens) {
 	readBodies(sentence)
 	readDuties(sentence)
 	settleLooseWords(sentence)
+}
+
+// settleThings makes an unknown word of each noun that describes the deals, and a filler of the others.
+func settleThings(sentence tokens) {
+	for i, t := range sentence {
+		if t.class == bracket {
+			settleThings(t.inner)
+		}
+		if t.class != thing {
+			continue
+		}
+		start, end := sentence.phrase(i)
+		phrase := sentence[start:end]
+		describes := sentence.at(sentence.skip(i+1, 1, filler, thing, enum, or, also)).is(of, deal, dealClass, measure, excepted) || strings.HasPrefix(t.text, "仅") || strings.HasPrefix(t.text, "只")
+		sentence[i].class = filler
+		if describes && !phrase.has(kind, routine, circumstance, special, fact, target, holding, audit, include, rest, etc) && (!phrase.has(quantity) || phrase.has(cmpBefore, cmpAfter)) {
+			sentence[i].class = unknown
+		}
+	}
 }
 
 // settleLooseWords decides the words whose part depends on their neighbours.
