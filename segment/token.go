@@ -134,7 +134,7 @@ func (l *lattice) reset(text string) {
 		}
 		wasInRun := inRun
 		inRun = r < 0x800 && (unicode.IsLetter(r) || unicode.IsNumber(r))
-		if i > 0 && !(inRun && wasInRun) {
+		if i > 0 && (!inRun || !wasInRun) {
 			letters = append(letters, lowered[places[len(places)-1].offset:i])
 			places = append(places, place{offset: i, cost: math.MaxFloat32})
 		}
