@@ -144,6 +144,10 @@ func (m *mention) read() {
 		m.drop()
 	case after.class == approve:
 		m.readVerb(introduced)
+	case m.before.class == send && s.at(m.end).class == of && !m.followsCondition():
+		m.markTier(m.end) // 需要上董事会的交易
+	case after.class == of && s.at(m.verb()+1).class == approve && s[:m.start].has(limitTest) && !s[m.end:].has(limitTest):
+		m.keep(m.end) // …列为股东会的审议事项
 	case m.before.class == send && m.isOnlyTold():
 		m.drop()
 	case m.before.class == send:
@@ -167,8 +171,8 @@ func (m *mention) isOnlyTold() bool {
 func (m *mention) headsPowers() bool {
 	s := m.sentence
 	i := s[m.end:].index(powers)
-	return i >= 0 && s[:m.start].only(filler, title, frame, reference, comma, colon) &&
-		s[m.end:m.end+i].has(pointer) && !s[m.end:m.end+i].has(limitTest, colon, semicolon)
+	return i >= 0 && s[m.phraseStart:m.start].only(filler, title, frame, reference) && !s[s[:m.start].lastIndex(semicolon)+1:m.start].has(limitTest, ruling) &&
+		(s[m.end:m.end+i].has(pointer) || s.at(m.end+i+1).class == include) && !s[m.end:m.end+i].has(limitTest, colon, semicolon)
 }
 
 // readVerb reads a body that a verb of approval follows directly.

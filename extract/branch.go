@@ -108,6 +108,9 @@ func (b *branch) read(ts tokens) {
 	}
 	b.defines = b.defines && b.named != ""
 	b.routine = b.routine && !ts.excludesRoutine()
+	if first := ts.index(limitTest); len(b.persons) > 0 && first >= 0 && ts[:first].lastIndex(party) > ts[:first].lastIndex(comma) && ts[:first].lastIndex(who) < ts[:first].lastIndex(comma) {
+		b.persons = nil // named in a preamble, before the rule names its own party
+	}
 	if len(b.persons) > 0 && ts.has(holder) {
 		b.persons, b.related = nil, true // 股东、实际控制人及其关联方 is every related party
 	}

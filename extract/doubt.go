@@ -37,6 +37,8 @@ func atStake(v *verdict) model.Cond {
 	return model.Any(couldRise(v.approver), model.OneOf(model.FactApprover, v.approver))
 }
 
+var missingStandard = say.T("这句话以其他条款的标准为界，但文中未找到该标准。", "This rests on the thresholds of another rule, which are not in the text.")
+
 var unreadRuling = say.T("这句话把某些交易交给了审批机构，但未能读懂是哪些交易。", "This gives some deals to a body, but which deals could not be read.")
 
 // doubtUnread reports a branch that could not be made into a rule.
@@ -49,7 +51,7 @@ func (r *reader) doubtUnread(b *branch, res *resolution) {
 	}
 	switch {
 	case res.broken:
-		reason = say.T("这句话以其他条款的标准为界，但文中未找到该标准。", "This rests on the thresholds of another rule, which are not in the text.")
+		reason = missingStandard
 	case len(b.limits) > 0:
 		reason = unreadFigures(b.figureTexts())
 		when = model.All(res.scope, res.left)
@@ -127,12 +129,18 @@ func (r *reader) doubtWording(b *branch, res *resolution) {
 	}
 	within := model.All(res.scope, res.left, atStake(v))
 	if skipped := slices.Concat(b.skipped, res.skipped); len(skipped) > 0 {
-		touched := res.test
+		touched, within := res.test, within
+		if b.matter == model.RelatedParty && len(b.limits) > 0 {
+			within = model.All(b.partyCond(), res.left, atStake(v)) // a kind of deal among such words may be no part of the rule
+		}
 		if b.garbled {
 			touched = model.Always()
 		}
 		r.doubt(b, model.SkippedWords, model.All(within, touched),
 			say.Both("条件中的“%s”未能读懂，可能限定了这条规则。", "The words “%s” in the condition were not understood, and may limit the rule.", strings.Join(skipped, "”“")))
+	}
+	if res.tierMissing && v.approver == model.Management && len(r.tiers(b, func(l int) bool { return l == (&verdict{approver: model.Directors}).level() })) == 0 {
+		r.doubt(b, model.Unread, model.All(res.scope, couldRise("")), missingStandard)
 	}
 	if v.guessed {
 		r.doubt(b, model.SkippedWords, model.All(res.scope, res.left, res.test),
@@ -178,6 +186,15 @@ func (r *reader) doubtReach(b *branch, res *resolution, within model.Cond) {
 		r.doubt(b, model.SkippedWords, model.All(within, res.test),
 			say.Both("句中还提到%s，但未能读懂其作用。", "The sentence also names the %s, whose part could not be read.",
 				say.T(st.stray.approver.Label(say.Zh), st.stray.approver.Label(say.En))))
+	}
+	// A tier that the sentence names beside its own figures, and that nothing has used, may be whose figures they are.
+	namesOtherTier := slices.ContainsFunc(st.branches[0].links, func(p *pointing) bool {
+		return p.sense == reaches && p.tier != nil && v.approver != "" && p.tier.approver != v.approver && v.approver != model.Management
+	})
+	bounded := v.approver == model.Shareholders && b.matter == model.RelatedParty && compares(ceilingOf(res.test))
+	if namesOtherTier && st.subject.next(-1).class != although && len(st.branches) > 1 || bounded {
+		r.doubt(b, model.AmbiguousWording, model.All(within, res.test),
+			say.T("未能确定这组标准属于哪一级审批机构。", "It is not clear to which body these figures belong."))
 	}
 	if st.overruled && !b.reaches(true) {
 		r.doubt(b, model.AmbiguousWording, model.All(within, res.test),

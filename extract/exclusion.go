@@ -29,6 +29,8 @@ func readExclusions(sentence tokens) {
 			start += sentence[start:i].lastIndex(limitTest, exclusion) + 1
 			if verb := sentence[start:i].lastIndex(approve); verb >= 0 && sentence.next(start+verb).is(back, reference, dealClass) {
 				start += verb + 1 // 授权董事长决定上述范围以外的
+			} else if verb := sentence[start:i].index(approve); verb >= 0 && sentence[start:start+verb].only(filler, may) && sentence[start+verb:i].has(body) {
+				start += verb + 1 // 有权批准须由董事会审议以外的
 			}
 			foldExclusion(sentence[start : i+1])
 		case t.is(exclude, notIn) && t.value == "" && sentence.next(i).is(kind, circumstance, routine, special):

@@ -111,6 +111,7 @@ const (
 	price
 	gloss
 	even
+	likewise
 	thing
 	regardless
 	purpose
@@ -154,7 +155,7 @@ var classNames = map[string]class{
 	"present": present, "specialvote": specialVote, "except": except, "excepted": excepted, "outside": outside,
 	"pointer": pointer, "one": oneOf, "all": allOf, "meets": meets, "back": back, "rest": rest, "define": define, "of": of,
 	"when": when, "prior": prior, "if": ifWord, "discretion": discretion, "deferral": deferral, "aside": aside,
-	"topic": topic, "price": price, "gloss": gloss, "even": even, "thing": thing, "regardless": regardless, "purpose": purpose, "powerless": powerless, "proviso": proviso, "past": past, "version": version, "frame": frame, "unit": unit, "filler": filler,
+	"topic": topic, "price": price, "gloss": gloss, "even": even, "likewise": likewise, "thing": thing, "regardless": regardless, "purpose": purpose, "powerless": powerless, "proviso": proviso, "past": past, "version": version, "frame": frame, "unit": unit, "filler": filler,
 }
 
 // meaning is what the lexicon says of a word.

@@ -20,6 +20,8 @@ type resolution struct {
 	tier *verdict
 	// broken: it rests on something that is not in the text. outward: on something that the text says is elsewhere.
 	broken, outward bool
+	// tierMissing: it is below a body that has no thresholds in the text, and was set against a higher one's.
+	tierMissing bool
 }
 
 func (res *resolution) cond() model.Cond { return tidy(model.All(res.scope, res.left, res.test)) }
@@ -80,7 +82,7 @@ func (r *reader) follow(b *branch, res *resolution) {
 		res.outward = !r.restOn(b, r.definition(b), res)
 	case p != nil:
 		r.followReach(b, p, res)
-	case b.statement.subjectless():
+	case b.statement.subjectless() && !b.statement.introduces:
 		r.restOn(b, r.spokenOf(b.statement), res)
 	}
 }
@@ -221,6 +223,9 @@ func (r *reader) followUnder(b *branch, p *pointing, res *resolution) {
 		}
 	}
 	res.test, res.broken = model.Not(model.Any(floors...)), len(floors) == 0
+	if p.tier != nil && p.tier.approver != model.Management && len(floors) > 0 && len(p.references) == 0 {
+		res.tierMissing = !slices.ContainsFunc(res.targets, func(o *branch) bool { return o.statement.verdict.approver == p.tier.approver })
+	}
 	// Where only one kind of party has a floor, the other kind is below nothing.
 	if len(floors) > 0 && len(b.parties) == 0 && !slices.ContainsFunc(res.targets, func(o *branch) bool {
 		return len(o.parties) != 1 || o.parties[0] != res.targets[0].parties[0]

@@ -16,7 +16,7 @@ type mentioned struct {
 // mentionedApprovers lists the bodies that a sentence on approving deals names, before the grammar has had its say.
 func mentionedApprovers(sentence tokens) (named []model.Approver) {
 	if !sentence.has(approve) || !sentence.has(deal, kind, dealClass, rest, measure) ||
-		sentence.has(topic, price, powerless, unless, past, powers, when, forbid, aside, discretion, exempt) {
+		sentence.has(topic, price, powerless, unless, past, discretion, exempt) || !sentence.hasThreshold() && sentence.has(powers, when, forbid, aside) {
 		return nil
 	}
 	for i, t := range sentence {
@@ -32,8 +32,15 @@ func mentionedApprovers(sentence tokens) (named []model.Approver) {
 		case model.Directors:
 			return meeting || sentence.has(independent, committee, directors, not, inform)
 		}
-		return !sentence.hasThreshold() || sentence.has(except, outside, notIn, holding, power)
+		return !sentence.hasThreshold() || sentence.has(notIn, holding) || capsAtMeeting(sentence)
 	})
+}
+
+// capsAtMeeting reports whether the meeting is first named as what a lower tier stops short of, or as its grantor.
+func capsAtMeeting(sentence tokens) bool {
+	i := slices.IndexFunc(sentence, func(t token) bool { return t.class == body && t.value == string(model.Shareholders) })
+	start, end := sentence.phrase(i)
+	return sentence[start:end].has(except, outside, grant, power)
 }
 
 // accountForMentions is a second net under the grammar: while a body that is said to approve deals has no rule at all,

@@ -138,7 +138,7 @@ func pointBehind(sentence tokens, i int) {
 	p := pointingAt(sentence[start:i])
 	switch {
 	case p != nil && (before.is(power, measure) || t.text != "以下" && t.text != "以上"):
-		if t.value == string(model.AtMost) && (p.tier == nil || t.text == "以下") {
+		if t.value == string(model.AtMost) && (p.tier == nil || strings.HasSuffix(t.text, "下")) {
 			p.sense = under
 		}
 		sentence[start:i].mute()

@@ -278,6 +278,9 @@ func (r *reader) adopt(st *statement, sentence tokens, in setting) {
 	if earlier := r.byNode[st.passage.node]; len(earlier) > 0 {
 		st.previous = earlier[len(earlier)-1]
 	}
+	if st.previous != nil && st.own.empty() && st.likewise {
+		st.own = st.previous.verdict
+	}
 	st.promoteTier()
 	st.branches = splitBranches(st, st.subject)
 	if st.own.precondition {

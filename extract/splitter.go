@@ -99,6 +99,7 @@ func (c *statement) absorb(phrase tokens) {
 			c.plainDisclosure = c.plainDisclosure || slices.Contains(t.ruling.duties, model.Disclose) && !c.digresses && !phrase.has(aside)
 		}
 		c.procedural = c.procedural || t.is(aside, bystander, inform)
+		c.likewise = c.likewise || t.class == likewise
 		c.digresses = c.digresses || t.class == aside
 		c.obliged = c.obliged || t.is(must, anyAmount) || t.text == "均" || t.text == "所有"
 	}

@@ -42,6 +42,8 @@ type statement struct {
 	stray verdict
 	// overruled: it has a manager approve, and then a higher body too.
 	overruled bool
+	// likewise: it ends in 亦同, and has the verdict of the statement before it.
+	likewise bool
 	// accounted: it became a rule, a remark or a doubt, or is known to restate one.
 	accounted bool
 	// refining: it narrows the statement before it with 其中 or 但.
@@ -60,7 +62,7 @@ func (st *statement) text() string {
 // own come back as further sentences.
 func parse(sentence tokens, carried *carriedBase) []tokens {
 	settleThings(sentence)
-	sentence, asides := openBrackets(sentence)
+	sentence, asides := openBrackets(breakBeforeLabels(sentence))
 	dropGlosses(sentence)
 	dropAsides(sentence)
 	readVotes(sentence)
@@ -93,6 +95,16 @@ func readRulings(sentence tokens) {
 	readBodies(sentence)
 	readDuties(sentence)
 	settleLooseWords(sentence)
+}
+
+// breakBeforeLabels parts lines that were joined for want of punctuation: …≤100万元 董事长：….
+func breakBeforeLabels(sentence tokens) tokens {
+	for i := len(sentence) - 2; i > 0; i-- {
+		if sentence[i].class == body && sentence[i+1].class == colon && sentence[i-1].is(quantity, cmpAfter, bracket) {
+			sentence = slices.Insert(slices.Clip(sentence), i, token{meaning: meaning{class: semicolon}, at: sentence[i].at})
+		}
+	}
+	return sentence
 }
 
 // settleThings makes an unknown word of each noun that describes the deals, and a filler of the others.
