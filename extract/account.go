@@ -27,7 +27,7 @@ func (r *reader) accountForOrphans() {
 			b.account(model.OtherSubject) // it demands something, but no approval
 		case b.hasUnread() && b.statement.isAboutOtherRatios(b):
 			b.account(model.OtherSubject)
-		case b.hasUnread():
+		case b.hasUnread(), b.statement.own.bodiless && b.statement.verdict.approver == "" && !b.absorbed:
 			r.doubtOrphan(b)
 		case b.used || b.absorbed && b.statement.introducesList():
 			r.doubtWordingOfTarget(b)

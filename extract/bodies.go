@@ -45,14 +45,22 @@ func readConflicts(sentence tokens) {
 // readBodies decides of each body whether it approves, marks a tier, or only proposes, delegates or is told.
 func readBodies(sentence tokens) {
 	granted := false
+	var subject verdict // the body that opens the sentence, until some ruling has been read
 	for i := 0; i < len(sentence); i++ {
 		if sentence[i].class == approve && opensPhrase(sentence, i) {
-			sentence.rule(i, &verdict{leading: true, bodiless: true, granted: sentence.previous(i).class == may})
+			v := verdict{leading: true, bodiless: true, granted: sentence.previous(i).class == may}
+			if !sentence[:i].has(ruling) {
+				v.approver, v.delegate = subject.approver, subject.delegate // 董事会在授权范围内，决定…
+			}
+			sentence.rule(i, &v)
 		}
 		if sentence[i].class != body {
 			continue
 		}
 		m := newMention(sentence, i)
+		if sentence[:i].only(filler) && !m.several && m.before.class != toward && m.after().class != grant && sentence.at(m.end).text == "在" {
+			subject = m.verdict
+		}
 		m.granted = granted || m.before.class == grant
 		granted = m.after().class == grant && sentence[m.end:].has(body)
 		m.read()

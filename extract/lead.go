@@ -5,7 +5,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/zhidu-go/zhidu/internal/chars"
 	"github.com/zhidu-go/zhidu/model"
+	"github.com/zhidu-go/zhidu/segment"
 )
 
 // promoteTier reads 应由董事会审议的交易为… or 董事会的权限 as the ruling, in a statement that has no other.
@@ -31,6 +33,39 @@ func (st *statement) promoteTier() {
 			return
 		}
 	}
+}
+
+// borrowProcedure reads …的，适用前款规定的程序 as the verdict of the cited text, where that names just one body.
+func (r *reader) borrowProcedure(st *statement) {
+	cut := st.subject.lastIndex(comma)
+	if !st.own.empty() || cut < 0 || !st.subject[:cut].has(limitTest) {
+		return
+	}
+	tail := st.subject[cut:]
+	i := tail.index(link)
+	if i < 0 || tail.hard() || len(tail[i].link.references) != 1 || !chars.ContainsAny(tail[:i].String(), "适用", "比照", "参照", "按", "依照") {
+		return
+	}
+	var cited *verdict
+	for _, earlier := range r.statements {
+		if earlier.verdict.approver == "" || !standsIn(earlier.passage.node, tail[i].link.references[0].Targets) {
+			continue
+		}
+		if cited != nil && cited.level() != earlier.verdict.level() {
+			return
+		}
+		cited = cmp.Or(cited, &earlier.verdict)
+	}
+	if cited != nil {
+		st.own, st.subject = *cited, st.subject[:cut]
+	}
+}
+
+func standsIn(node *segment.Node, targets []*segment.Node) bool {
+	for node != nil && !slices.Contains(targets, node) {
+		node = node.Parent
+	}
+	return node != nil
 }
 
 // ownerOf returns the body of a title such as 董事会议事规则, in which a bare 审议批准… is that body's power.

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/zhidu-go/zhidu/internal/chars"
 	"github.com/zhidu-go/zhidu/internal/figure"
 	"github.com/zhidu-go/zhidu/model"
 )
@@ -140,7 +141,7 @@ func (s *limitScanner) echoes(i int) bool {
 	start, _ := s.sentence.phrase(i)
 	before := s.sentence[start:i]
 	text := before.String()
-	return before.has(back, oneOf) && !before.has(reference, unknown, not) && (strings.Contains(text, "比") || strings.Contains(text, "指标")) || s.last != nil && s.last.echo
+	return (before.has(back, oneOf) || chars.ContainsAny(text, "相应", "各项")) && !before.has(reference, unknown, not) && (strings.Contains(text, "比") || strings.Contains(text, "指标")) || s.last != nil && s.last.echo
 }
 
 // plainRatio reports whether nothing before a percentage in its phrase could be a base of its own.

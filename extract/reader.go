@@ -281,6 +281,7 @@ func (r *reader) adopt(st *statement, sentence tokens, in setting) {
 	if st.previous != nil && st.own.empty() && st.likewise {
 		st.own = st.previous.verdict
 	}
+	r.borrowProcedure(st)
 	st.promoteTier()
 	st.branches = splitBranches(st, st.subject)
 	if st.own.precondition {

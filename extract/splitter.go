@@ -29,12 +29,19 @@ func splitStatements(p *passage, sentence tokens, underRuling bool) []*statement
 		}
 		start = end + 1
 	}
-	// A body's name may stand as a label with a full stop: （一）股东会。
-	if c := s.current; len(s.done) == 0 && c.from == 0 && c.own.approver != "" && sentence.only(ruling, filler) && len(p.sentences) > 1 {
+	if c := s.current; len(s.done) == 0 && c.from == 0 && len(p.sentences) > 1 && isLabel(sentence) {
 		c.introduces = true
 	}
 	s.flush()
 	return s.done
+}
+
+// isLabel recognises a body or its tier as a label with a full stop: （一）股东会。 or 董事会的审批权限。
+func isLabel(sentence tokens) bool {
+	if i := sentence.index(link); i >= 0 {
+		return sentence[i].link.tier != nil && sentence[i].link.sense == reaches && sentence.only(link, filler, of, approve, review, power, powers)
+	}
+	return namesBody(sentence) && sentence.only(ruling, filler)
 }
 
 func (s *splitter) flush() {

@@ -140,7 +140,7 @@ func (st *statement) isConditional(b *branch) bool {
 	if i := st.subject.lastIndex(deal, kind); st.leading {
 		return aboutDeals && i > 0 && st.subject.at(st.subject.skip(i-1, -1, of, filler)).class == unknown && st.subject[i+1:].only(filler, deal) // 股东会审批跨境关联交易
 	}
-	return aboutDeals && (st.subject.closed() || st.subject.has(ifWord) || st.obliged && st.subject.previous(len(st.subject)).is(deal, kind))
+	return aboutDeals && (st.subject.closed() || st.subject.has(ifWord, anyAmount) || st.obliged && st.subject.previous(len(st.subject)).is(deal, kind))
 }
 
 // sized reports whether the text gives thresholds that a sentence on all deals of this matter would swallow.

@@ -109,7 +109,7 @@ func opensMention(r rune) bool {
 // nextOpener skips to where a mention may start in a folded text.
 func nextOpener(folded string, i int) int {
 	for gap, r := range folded[i:] {
-		if opensMention(r) {
+		if opensMention(r) || isArabic(r) {
 			return i + gap
 		}
 	}

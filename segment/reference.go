@@ -33,6 +33,9 @@ func (d *Document) References(n *Node) []Reference {
 	for i := nextOpener(folded, 0); i < len(folded); i = nextOpener(folded, i) {
 		found, ok := readMention(folded, i)
 		if !ok {
+			found, ok = d.readClauseNumber(n, folded, i)
+		}
+		if !ok {
 			_, i = foldedAt(folded, i)
 			continue
 		}
@@ -58,6 +61,24 @@ func (d *Document) References(n *Node) []Reference {
 		references, i = append(references, r), found.end
 	}
 	return references
+}
+
+// readClauseNumber reads a bare 4.2.1 as a mention. It could be a date or a decimal, so it must name a clause of this text.
+func (d *Document) readClauseNumber(from *Node, folded string, i int) (mention, bool) {
+	if !isArabic(rune(folded[i])) || i > 0 && (isArabic(rune(folded[i-1])) || folded[i-1] == '.') {
+		return mention{}, false
+	}
+	number, end := readNumerals(folded, i)
+	dots := strings.Count(number, ".")
+	if dots == 0 || dots == 1 && !afterClauseNumber.starts(folded[end:]) {
+		return mention{}, false
+	}
+	if target := d.articleAt(from, number); target == nil || target == from {
+		return mention{}, false
+	}
+	found := mention{addresses: make([]address, 1), end: end + len(phrases{"条款", "条", "款", "项"}.begin(folded[end:]))}
+	found.addresses[0].parts[atArticle] = number
+	return found, true
 }
 
 // underNamed reads a bare 第（一）项 as part of what the text named before it: 依照第二十三条收购的，属于第（一）项情形的….
@@ -99,11 +120,12 @@ func (d *Document) namedInParagraphBefore(n *Node) (named *Node) {
 }
 
 func mayCite(text string) bool {
-	return phrases{"条", "條", "款", "项", "項", "章", "节", "節", "目", "述"}.within(text)
+	return phrases{"条", "條", "款", "项", "項", "章", "节", "節", "目", "述", "."}.within(text)
 }
 
 var (
 	carriesName    = compile(`^(的?规定)?(、|和|及|以及|或者?)$`)
+	afterClauseNumber = phrasesOf("条 款 项 所 规定 的规定 的标准 的程序")
 	otherDocuments = phrasesOf("法 规则 指引 准则 条例 办法 细则 制度 指南 意见 通知 协议 合同 规定")
 )
 

@@ -3,6 +3,7 @@ package provision
 import (
 	"strings"
 
+	"github.com/zhidu-go/zhidu/internal/chars"
 	"github.com/zhidu-go/zhidu/internal/figure"
 	"github.com/zhidu-go/zhidu/model"
 )
@@ -17,7 +18,7 @@ func (r *reader) readPriceBands() {
 			return
 		}
 		body, limits := r.highestBody(c), limitsIn(c.text)
-		if body == "" || limits == "" || containsAny(c.text, "净资产", "总资产") {
+		if body == "" || limits == "" || chars.ContainsAny(c.text, "净资产", "总资产") {
 			return
 		}
 		if first == nil {

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/zhidu-go/zhidu/internal/chars"
 	"github.com/zhidu-go/zhidu/internal/figure"
 	"github.com/zhidu-go/zhidu/model"
 	"github.com/zhidu-go/zhidu/segment"
@@ -72,10 +73,10 @@ func (r *reader) itemsMeant(c *clause, whose string) []*segment.Node {
 		return earlier[max(0, len(earlier)-1):]
 	case len(numbers) == 0:
 		return earlier
-	case !containsAny(whose, "第", "("): // 前两项 is the first two
+	case !chars.ContainsAny(whose, "第", "("): // 前两项 is the first two
 		return earlier[:min(numbers[0], len(earlier))]
 	}
-	isRange := containsAny(whose, "至", "到", "-")
+	isRange := chars.ContainsAny(whose, "至", "到", "-")
 	return slices.DeleteFunc(slices.Clone(earlier), func(item *segment.Node) bool {
 		n, _ := strconv.Atoi(item.Number)
 		return !slices.Contains(numbers, n) && (!isRange || n < numbers[0] || n > numbers[len(numbers)-1])

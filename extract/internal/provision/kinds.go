@@ -5,6 +5,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/zhidu-go/zhidu/internal/chars"
 	"github.com/zhidu-go/zhidu/internal/fold"
 	"github.com/zhidu-go/zhidu/model"
 	"github.com/zhidu-go/zhidu/segment"
@@ -49,13 +50,9 @@ func (p *phrase) mainKinds() []model.Kind {
 			return false
 		}
 		before, after = before[strings.LastIndexByte(before, ',')+1:], after[:strings.IndexAny(after, ",(>")]
-		return !containsAny(after[:min(len(after), 36)], "除外", "以外", "之外") && !containsAny(before, "不含", "不包括") &&
-			(!strings.Contains(before, "除") || !strings.HasSuffix(after, "外") || containsAny(before, "除应", "除须", "除需"))
+		return !chars.ContainsAny(after[:min(len(after), 36)], "除外", "以外", "之外") && !chars.ContainsAny(before, "不含", "不包括") &&
+			(!strings.Contains(before, "除") || !strings.HasSuffix(after, "外") || chars.ContainsAny(before, "除应", "除须", "除需"))
 	})
-}
-
-func containsAny(text string, words ...string) bool {
-	return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(text, word) })
 }
 
 // readKinds records the kinds in the policy's list of related-party deals.

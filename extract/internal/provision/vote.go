@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/zhidu-go/zhidu/internal/chars"
 	"github.com/zhidu-go/zhidu/internal/figure"
 	"github.com/zhidu-go/zhidu/model"
 )
@@ -112,7 +113,7 @@ func (r *reader) counts(c *clause, s share) []model.Vote {
 		vote.Purpose = model.Special
 	}
 	vote.Source = r.cite(c)
-	if vote.OfPresent && vote.Body == model.VotersBoard && containsAny(c.text[s.from+1:s.start], "会议及全体", "会议和全体", "董事及全体") {
+	if vote.OfPresent && vote.Body == model.VotersBoard && chars.ContainsAny(c.text[s.from+1:s.start], "会议及全体", "会议和全体", "董事及全体") {
 		ofAll := vote
 		ofAll.OfPresent = false
 		return []model.Vote{vote, ofAll}
