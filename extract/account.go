@@ -77,11 +77,11 @@ func (r *reader) accountForRulings() {
 	for _, st := range r.statements {
 		b, v := st.branches[0], &st.own
 		if v.approver == "" || st.accounted || v.either || v.weak || b.topic || st.verdict.powers && v.approver != model.Management ||
-			b.restates || b.pointer || st.introduces || r.isOffTopic(b) || r.isLead(st) {
+			b.restates && v.approver != model.Management || b.pointer || st.introduces || r.isOffTopic(b) || r.isLead(st) {
 			continue
 		}
 		aboutDeals := !st.subjectless() && (b.dealWord != "" || b.related || len(b.kinds)+len(b.links)+len(b.exclusions) > 0 || b.rest)
-		if !aboutDeals || v.approver != model.Management && st.procedural {
+		if !aboutDeals || v.approver != model.Management && st.procedural && !st.commands {
 			continue
 		}
 		if !r.hasRuleFor(v.approver, b.matter) {

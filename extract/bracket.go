@@ -39,6 +39,10 @@ func openBrackets(sentence tokens) (opened tokens, asides []tokens) {
 			t.class, t.inner = looseBody, inner // 15%（45%） has a second figure, and does not say what for
 		case inner.hasThreshold() && inner.only(quantity, filler) && opened.at(len(opened)-1).class == quantity:
 			inner.account(model.UsedInRule) // 叁佰万元（300万元）
+		case inner.hasThreshold() && inner.has(cmpBefore, cmpAfter) && first.class != or && opened.hasThreshold() && opened.closed() && narrowParty(opened, inner):
+			t.class = or
+			opened = append(append(opened, t), inner...)
+			continue
 		case speaksInPlace(inner):
 			opened = append(opened, inner...)
 			continue
@@ -50,6 +54,16 @@ func openBrackets(sentence tokens) (opened tokens, asides []tokens) {
 		opened = append(opened, t)
 	}
 	return opened, asides
+}
+
+// narrowParty leaves 关联人 to mean entities, where a bracket gives individuals a threshold of their own.
+func narrowParty(before, inner tokens) bool {
+	general := before.lastIndex(party)
+	if general < 0 || before[general].value != "related" || inner.at(inner.index(party)).value != model.Natural {
+		return false
+	}
+	before[general].value = model.Legal
+	return true
 }
 
 // isIdleBracket reports whether the token is a bracket that says nothing, or whose words have gone elsewhere.

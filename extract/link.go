@@ -251,7 +251,7 @@ func (r *reader) followOver(b *branch, p *pointing, res *resolution) {
 	}
 	ceiling := ceilingOf
 	if p.sense == reaches {
-		ceiling = func(c model.Cond) model.Cond { return strictly(ceilingOf(c)) } // to reach a limit is enough
+		ceiling = reachedCeiling
 	}
 	var cases []model.Cond
 	for _, target := range targets {
@@ -280,6 +280,15 @@ func (r *reader) followOver(b *branch, p *pointing, res *resolution) {
 	default:
 		res.broken = true
 	}
+}
+
+// reachedCeiling is a ceiling that a deal passes by reaching it, unless the text itself tells 未达 from 未超过.
+func reachedCeiling(c model.Cond) model.Cond {
+	ceiling := ceilingOf(c)
+	if slices.ContainsFunc(ceiling.Tests(), func(t *model.Test) bool { return t.Op == model.Below }) {
+		return ceiling
+	}
+	return strictly(ceiling)
 }
 
 func (r *reader) hasOwnThresholds(b *branch) bool {

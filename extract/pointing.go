@@ -1,6 +1,7 @@
 package extract
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/zhidu-go/zhidu/model"
@@ -136,6 +137,9 @@ func pointBehind(sentence tokens, i int) {
 		start = sentence.skip(start+j, -1, body, back, reference, enum, also) + 1
 	}
 	p := pointingAt(sentence[start:i])
+	if its := slices.IndexFunc(sentence[start:i], func(t token) bool { return t.text == "其" }); its > 0 && t.text == "以下" && sentence[:start].has(grant) {
+		start, p = start+its, &pointing{back: true, distant: true} // 授权总经理决定其权限以下的 is below the grantor
+	}
 	switch {
 	case p != nil && (before.is(power, measure) || t.text != "以下" && t.text != "以上"):
 		if t.value == string(model.AtMost) && (p.tier == nil || strings.HasSuffix(t.text, "下")) {

@@ -110,6 +110,7 @@ func (c *statement) absorb(phrase tokens) {
 		c.digresses = c.digresses || t.class == aside
 		c.obliged = c.obliged || t.is(must, anyAmount) || t.text == "均" || t.text == "所有"
 	}
+	c.commands = c.commands || c.obliged && !c.procedural && c.own.approver != "" && !c.own.weak
 }
 
 func isPrecondition(t token) bool { return t.class == ruling && t.ruling.precondition }

@@ -33,7 +33,9 @@ type statement struct {
 	// plainDisclosure: what is to be disclosed is the deal, and no report or detail of it.
 	plainDisclosure bool
 	obliged         bool
-	offTopic        bool
+	// commands: it had sent its deals to a body, as a must, before any such word.
+	commands bool
+	offTopic bool
 	// approving: its sentence has some word of approval, understood or not.
 	approving bool
 	// namesApprover: its sentence has both a body and a verb of approval.

@@ -123,7 +123,7 @@ func (r *reader) emitUnsized(b *branch, res *resolution) {
 	case st.subjectless() || st.introduces:
 	case unsizedKind || len(b.persons) > 0:
 		r.emitOnSort(b, res, listed)
-	case v.approver.Rank() > 0 && !v.weak && !v.either && !v.powers && !st.procedural && (st.obliged || v.approver == model.Directors && !st.leading) && (b.related || len(b.kinds) > 0) &&
+	case v.approver.Rank() > 0 && !v.weak && !v.either && !v.powers && (!st.procedural || st.commands) && (st.obliged || v.approver == model.Directors && !st.leading) && (b.related || len(b.kinds) > 0) &&
 		(!r.sized(b) || st.subject.has(anyAmount) && (len(b.parties) > 0 || v.approver == model.Directors)):
 		r.emitRules(b, res)
 	}
@@ -159,7 +159,7 @@ func (r *reader) emitOnSort(b *branch, res *resolution, listed bool) {
 	v := &st.verdict
 	particular := b.related || len(b.persons) > 0 || b.matter == model.RelatedParty
 	switch {
-	case st.procedural && !listed && !v.precondition && !st.subject.has(anyAmount) && len(v.duties) == 0, v.powers && !particular:
+	case st.procedural && !st.commands && !listed && !v.precondition && !st.subject.has(anyAmount) && len(v.duties) == 0, v.powers && !particular:
 		return
 	case v.approver == model.Management, v.approver == model.Shareholders && !particular && r.sized(b) && !st.subject.has(anyAmount), v.powers && v.approver != model.Shareholders,
 		v.weak && st.procedural:

@@ -70,7 +70,7 @@ func (d *Document) readClauseNumber(from *Node, folded string, i int) (mention, 
 	}
 	number, end := readNumerals(folded, i)
 	dots := strings.Count(number, ".")
-	if dots == 0 || dots == 1 && !afterClauseNumber.starts(folded[end:]) {
+	if dots == 0 || dots == 1 && !afterClauseNumber.starts(folded[end:]) && !furtherClause().MatchString(folded[end:]) {
 		return mention{}, false
 	}
 	if target := d.articleAt(from, number); target == nil || target == from {
@@ -124,9 +124,10 @@ func mayCite(text string) bool {
 }
 
 var (
-	carriesName    = compile(`^(的?规定)?(、|和|及|以及|或者?)$`)
+	carriesName       = compile(`^(的?规定)?(、|和|及|以及|或者?)$`)
+	furtherClause     = compile(`^((、|和|及|或)\d+\.[\d.]+){1,9}(条|款|项|所|规定|的规定)`)
 	afterClauseNumber = phrasesOf("条 款 项 所 规定 的规定 的标准 的程序")
-	otherDocuments = phrasesOf("法 规则 指引 准则 条例 办法 细则 制度 指南 意见 通知 协议 合同 规定")
+	otherDocuments    = phrasesOf("法 规则 指引 准则 条例 办法 细则 制度 指南 意见 通知 协议 合同 规定")
 )
 
 // namesOther tells whether the words before a mention end in the name of another document.
