@@ -179,8 +179,9 @@ func (m *mention) isOnlyTold() bool {
 func (m *mention) headsPowers() bool {
 	s := m.sentence
 	i := s[m.end:].index(powers)
-	return i >= 0 && s[m.phraseStart:m.start].only(filler, title, frame, reference) && !s[s[:m.start].lastIndex(semicolon)+1:m.start].has(limitTest, ruling) &&
-		(s[m.end:m.end+i].has(pointer) || s.at(m.end+i+1).class == include) && !s[m.end:m.end+i].has(limitTest, colon, semicolon)
+	return i >= 0 && s[m.phraseStart:m.start].only(filler, title, frame, reference, grant) && !s[s[:m.start].lastIndex(semicolon)+1:m.start].has(limitTest, ruling) &&
+		(s[m.end:m.end+i].has(pointer) || s.at(m.end+i+1).class == include) && !s[m.end:m.end+i].has(limitTest, colon, semicolon) &&
+		(m.after().class != grant || s.next(m.verb()).class != body)
 }
 
 // readVerb reads a body that a verb of approval follows directly.

@@ -18,6 +18,11 @@ func (st *statement) promoteTier() {
 		st.subject[i].class = filler
 		return
 	}
+	if i := st.subject.index(link); i >= 0 && st.listsTier(st.subject[i].link) {
+		st.own.add(st.subject[i].link.tier)
+		st.subject[i].class = filler
+		return
+	}
 	excusesNothing := st.own.approver == "" && st.own.relief != nil && st.own.relief.from == fromNothing
 	if !st.own.empty() && !excusesNothing || st.own.bodiless || st.subject.next(-1).class == although {
 		return
@@ -33,6 +38,12 @@ func (st *statement) promoteTier() {
 			return
 		}
 	}
+}
+
+// listsTier recognises 应由股东会审批的担保，须先经董事会审议，包括：, whose list is the higher body's.
+func (st *statement) listsTier(p *pointing) bool {
+	return st.introduces && st.own.approver != "" && p.tier != nil && p.sense == reaches && p.tier.level() > st.own.level() &&
+		chars.ContainsAny(st.text(), "包括", "具体为", "具体如下", "情形如下")
 }
 
 // borrowProcedure reads …的，适用前款规定的程序 as the verdict of the cited text, where that names just one body.

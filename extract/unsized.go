@@ -187,7 +187,7 @@ func (r *reader) emitRest(b *branch, res *resolution) {
 	}
 	switch {
 	case v.either || v.powers && v.approver == model.Shareholders && b.rest:
-	case v.approver == model.Shareholders && (v.precondition || len(b.skipped) > 0 || st.procedural):
+	case v.approver == model.Shareholders && (v.precondition || len(b.skipped) > 0 || st.procedural && !st.commands):
 	case len(b.skipped) > 0 && b.rest && !b.related && len(b.kinds) == 0:
 	case v.approver == model.Shareholders && r.sized(b) && b.rest && r.hasOwnThresholds(b):
 		r.remark(b, res, model.Deferral)
