@@ -31,6 +31,8 @@ func readExclusions(sentence tokens) {
 				start += verb + 1 // 授权董事长决定上述范围以外的
 			} else if verb := sentence[start:i].index(approve); verb >= 0 && sentence[start:start+verb].only(filler, may) && sentence[start+verb:i].has(body) {
 				start += verb + 1 // 有权批准须由董事会审议以外的
+			} else if other := sentence[start:i].lastIndex(body); other > 0 && sentence.at(start+other-1).class == approve && sentence[start:start+other].only(filler, may, body, approve, grant) {
+				start += other // 董事会负责审批股东会权限以外的
 			}
 			foldExclusion(sentence[start : i+1])
 		case t.is(exclude, notIn) && t.value == "" && sentence.next(i).is(kind, circumstance, routine, special):
