@@ -20,6 +20,8 @@ func (r *reader) accountForOrphans() {
 		switch {
 		case r.isOffTopic(b) || b.isSpecial() && b.statement.verdict.empty():
 			b.account(model.OtherSubject)
+		case b.statement.verdict.empty() && b.hasUnread() && len(b.parties) > 0 && len(b.links) > 0 && b.statement.subject.has(measure):
+			r.doubtOrphan(b) // 与关联自然人的交易，前条金额按20万元执行
 		case b.statement.verdict.empty() && !slices.ContainsFunc(b.limits, func(l *limit) bool { return l.op != "" }) && b.statement.passage.node.Kind != segment.Row,
 			r.matters.general && !b.related && !slices.ContainsFunc(b.limits, func(l *limit) bool { return len(l.bases) > 0 }):
 			b.account(model.OtherSubject) // a figure that is compared with nothing, or with none of the company's own
@@ -80,12 +82,33 @@ func (r *reader) accountForRulings() {
 			b.restates && v.approver != model.Management || b.pointer || st.introduces || r.isOffTopic(b) || r.isLead(st) {
 			continue
 		}
-		aboutDeals := !st.subjectless() && (b.dealWord != "" || b.related || len(b.kinds)+len(b.links)+len(b.exclusions) > 0 || b.rest)
+		aboutDeals := !st.subjectless() && (b.dealWord != "" || b.related || len(b.kinds)+len(b.links)+len(b.exclusions) > 0 || b.rest) ||
+			st.subject.has(back) && st.subject.has(approve, power)
 		if !aboutDeals || v.approver != model.Management && st.procedural && !st.commands {
 			continue
 		}
 		if !r.hasRuleFor(v.approver, b.matter) {
 			r.doubtUnread(b, &resolution{scope: r.resolve(b).scope})
+		}
+	}
+}
+
+// accountForGaps is the last net. A ladder that reaches down to a manager is meant to be whole, so where a sentence
+// on other rules' deals came to nothing, a gap may be that sentence's.
+func (r *reader) accountForGaps() {
+	approved := map[*statement]bool{}
+	for _, d := range r.drafts {
+		approved[d.branch.statement] = approved[d.branch.statement] || d.Then.Effect == model.Approve || d.Then.Effect == model.Move
+	}
+	for _, st := range r.statements {
+		b := st.branches[0]
+		if approved[st] || st.procedural || st.introduces || b.specific() || b.pointer || b.discretion || b.isSpecial() || st.own.either || st.own.relief != nil {
+			continue
+		}
+		sized := slices.ContainsFunc(b.links, func(p *pointing) bool { return p.sense != reaches })
+		loose := st.own.approver.Rank() > 0 && !st.own.weak && len(b.skipped) > 0 && st.subject.closed() || sized && st.own.empty()
+		if loose && !r.isOffTopic(b) && r.hasRuleFor(model.Management, b.matter) {
+			r.doubt(b, model.Unread, model.All(r.impliedScope(b), b.partyCond(), model.OneOf(model.FactApprover, model.Unassigned)), unreadRuling)
 		}
 	}
 }

@@ -234,7 +234,8 @@ func (m *mention) readDistant(introduced bool) {
 		verb = i // 对…有审批权限
 	}
 	rest := s[m.end:min(m.phraseEnd, clauseEnd)]
-	takesObject := slices.Contains([]string{"对", "就", "对于", "具有", "拥有", "享有", "有", "行使"}, s.at(s.skip(m.end, 1, must, may)).text) || m.granted
+	takesObject := slices.Contains([]string{"对", "就", "对于", "具有", "拥有", "享有", "有", "行使"}, s.at(s.skip(m.end, 1, must, may)).text) || m.granted ||
+		s.at(m.end).text == "在" && rest.has(pointer) // 董事会在下列限额内决定…
 	if verb > 0 && slices.Contains([]string{"行使", "有", "享有", "具有", "拥有"}, s[m.end+verb-1].text) {
 		takesObject = true
 	}

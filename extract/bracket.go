@@ -151,7 +151,11 @@ func dropAsides(sentence tokens) {
 			end = i + stop
 		}
 		span := sentence[i:end]
-		switch {
+		switch closing := sentence.skip(i+1, 1, approve, review); {
+		case t.class == powerless && sentence.at(i-1).class == body && sentence.at(closing).class == of:
+			tier := bodyVerdict(sentence[i-1]) // 总经理无权决定的 is past that tier
+			sentence[i-1 : closing].mute()
+			sentence[i].class, sentence[i].payload = link, &payload{link: &pointing{sense: over, compared: true, tier: tier}}
 		case t.class == powerless && !sentence[start:end].hasThreshold():
 			sentence[start:end].mute()
 		case t.class == powerless:

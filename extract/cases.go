@@ -86,7 +86,7 @@ func startsCase(before, separator, after tokens, last int) bool {
 	if last < 0 && listed && before.at(len(before)-1).class == dealClass && after[0].class == dealClass {
 		return true
 	}
-	if last < 0 && listed && !tested && before.has(link) && before.hard() && before.closed() && ahead.has(party, who) && slices.ContainsFunc(ahead, isUnsizedKind) {
+	if last < 0 && listed && !tested && before.has(link) && before.closed() && ahead.has(party, who, holder) && slices.ContainsFunc(ahead, isUnsizedKind) {
 		return true // 超出前条权限的担保，以及为关联方提供的担保
 	}
 	if last < 0 {

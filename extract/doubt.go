@@ -200,6 +200,10 @@ func (r *reader) doubtReach(b *branch, res *resolution, within model.Cond) {
 		r.doubt(b, model.AmbiguousWording, model.All(within, res.test),
 			say.T("句中既由管理层批准，又提交更高机构；已取较高者。", "The sentence has both a manager and a higher body approve; the higher was taken."))
 	}
+	if st.refining && st.previous != nil && st.previous.hasLimits() && v.approver == model.Directors && st.previous.verdict.approver == model.Shareholders && st.subject.next(-1).class == but {
+		r.doubt(b, model.AmbiguousWording, model.All(res.scope, res.test, model.Not(model.OneOf(model.FactApprover, model.Management))),
+			say.T("这句话似为股东会标准的例外；已取较高者。", "This seems to be an exception to the meeting's thresholds; the higher body was taken."))
+	}
 	if b.otherParty {
 		r.doubt(b, model.AmbiguousWording, model.All(model.OneOf(model.FactParty, model.Natural), res.test),
 			say.T("未写明这项标准是否也适用于关联自然人。", "It is not clear whether this covers related individuals too."))

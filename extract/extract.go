@@ -49,6 +49,7 @@ func (r *reader) makeRules() *model.Policy {
 	r.accountForOrphans()
 	r.accountForRulings()
 	r.accountForMentions()
+	r.accountForGaps()
 	r.listFigures()
 	r.doubtScans()
 	r.doubtOverflow()

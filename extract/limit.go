@@ -107,7 +107,11 @@ func (s *limitScanner) takeWord(i int) {
 	case semicolon:
 		*s = limitScanner{sentence: s.sentence, carried: s.carried, lastBases: s.lastBases, lastAbsolute: s.lastAbsolute}
 	case filler:
-		s.afterShare = s.afterShare || t.text == "占"
+		if t.text == "占" {
+			// A second ratio may begin before the first has had its figure: 甲占乙的比例、丙占丁的比例….
+			s.pending.unread = s.pending.unread || s.afterShare && s.sentence.previous(i).is(measure, base)
+			s.afterShare = true
+		}
 	case comma, colon:
 		if t.class == colon {
 			s.carryBase()

@@ -82,6 +82,9 @@ func (r *reader) follow(b *branch, res *resolution) {
 		res.outward = !r.restOn(b, r.definition(b), res)
 	case p != nil:
 		r.followReach(b, p, res)
+	case b.statement.takesTheExcepted():
+		res.targets = b.statement.previous.branches[:1]
+		res.test = model.Not(r.resolve(res.targets[0]).left)
 	case b.statement.subjectless() && !b.statement.introduces:
 		r.restOn(b, r.spokenOf(b.statement), res)
 	}
@@ -96,7 +99,7 @@ func (r *reader) reachesCeiling(b *branch, p *pointing) bool {
 	if len(targets) == 0 {
 		targets = r.aforesaid(b)
 	}
-	return !slices.ContainsFunc(targets, func(o *branch) bool { return o.reaches(true) || len(o.limits) == 0 })
+	return p.ceiling || !slices.ContainsFunc(targets, func(o *branch) bool { return o.reaches(true) || len(o.limits) == 0 })
 }
 
 // pointsDown reports whether a link speaks of a lower tier than the branch's own.

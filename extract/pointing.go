@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/zhidu-go/zhidu/internal/chars"
 	"github.com/zhidu-go/zhidu/model"
 	"github.com/zhidu-go/zhidu/segment"
 )
@@ -15,6 +16,8 @@ type pointing struct {
 	negates bool
 	// compared: it has a comparator, and does not merely name the deals.
 	compared bool
+	// ceiling: it speaks of their 上限.
+	ceiling bool
 	// What is pointed at: references, a body's tier, the duty to disclose, the text before, or the list that follows.
 	references []*segment.Reference
 	tier       *verdict
@@ -38,6 +41,9 @@ const (
 // readPointings makes link tokens of comparators that compare with other rules instead of figures.
 func readPointings(sentence tokens) {
 	for i, t := range sentence {
+		if t.text == "超限" && sentence.at(i+1).is(of, when) {
+			sentence[i].class, sentence[i].payload = link, &payload{link: &pointing{sense: over, compared: true, back: true, distant: true}}
+		}
 		switch t.class {
 		case cmpBefore, notIn, meets:
 			if t.text != "至少" && (t.class != meets || !strings.HasSuffix(sentence.at(i-1).text, "权")) {
@@ -47,7 +53,7 @@ func readPointings(sentence tokens) {
 			pointBehind(sentence, i)
 		case between:
 			// 介于总经理与股东会权限之间的 is whatever neither takes.
-			if _, end := sentence.phrase(i); t.text == "介于" && sentence[i:end].has(body) && !sentence[i:end].has(quantity) && sentence[i+1:end].has(between) {
+			if _, end := sentence.phrase(i); t.text == "介于" && (sentence[i:end].has(body, reference) || chars.ContainsAny(sentence[i:end].String(), "二者", "两者")) && !sentence[i:end].has(quantity) && sentence[i+1:end].has(between) {
 				sentence[i : i+2+sentence[i+1:end].index(between)].mute()
 				sentence[i].class = rest
 			}
@@ -173,7 +179,7 @@ func pointingAt(span tokens) *pointing {
 		}
 		p.disclosed = p.disclosed || t.class == disclose && (span.next(i).is(power, of, comma) || t.text == "披露标准")
 		p.back = p.back || t.class == back || t.text == "以上"
-		p.distant = p.back
+		p.distant, p.ceiling = p.back, p.ceiling || strings.HasSuffix(t.text, "上限")
 		p.list = p.list || t.class == pointer || t.text == "以下"
 	}
 	if len(p.references) == 0 && p.tier == nil && !p.disclosed && !p.back && !p.list && (!p.outward || !span.has(power)) {

@@ -278,8 +278,8 @@ func (r *reader) adopt(st *statement, sentence tokens, in setting) {
 	if earlier := r.byNode[st.passage.node]; len(earlier) > 0 {
 		st.previous = earlier[len(earlier)-1]
 	}
-	if st.previous != nil && st.own.empty() && st.likewise {
-		st.own = st.previous.verdict
+	if st.index > 0 && st.own.empty() && st.likewise {
+		st.own = r.statements[st.index-1].verdict
 	}
 	r.borrowProcedure(st)
 	st.promoteTier()

@@ -2,6 +2,7 @@ package extract
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/zhidu-go/zhidu/model"
 )
@@ -64,6 +65,8 @@ func (s *splitter) take(separator token, phrase, remainder tokens) {
 		s.flush()
 	case slices.ContainsFunc(phrase, isPrecondition) && (c.ruled || !c.subject.hard() && !c.subject.has(pointer)), c.ruled && opens(subject, phrase), leading && (c.leading && (c.subject.hard() || c.own.approver == model.Prohibited) || c.ruled):
 		s.flush()
+	case s.startsHigherTier(subject, phrase, remainder):
+		s.flush()
 	case c.namesTier() && slices.ContainsFunc(subject, func(t token) bool {
 		return t.class == link && (t.link.sense == over || t.link.compared && t.link.sense == reaches)
 	}),
@@ -92,6 +95,24 @@ func (s *splitter) take(separator token, phrase, remainder tokens) {
 	c.leading = c.leading || leading
 	c.ruled = c.ruled || !leading && len(subject) < len(phrase) && (phrase.has(ruling) || c.subject.hard())
 	c.absorb(phrase)
+}
+
+// startsHigherTier reports whether a phrase leaves the deals so far with their body, and picks some out for another.
+func (s *splitter) startsHigherTier(subject, phrase, remainder tokens) bool {
+	c := s.current
+	if c.ruled {
+		// 担保均须经董事会审议，有下列情形之一的，还须报股东会
+		return c.own.approver != "" && c.obliged && !c.subject.has(pointer, limitTest, link) && subject.has(pointer) && subject.has(oneOf) && (namesBody(phrase) || namesBody(remainder))
+	}
+	last, next := c.subject.lastIndex(limitTest), subject.index(limitTest)
+	if !s.underRuling || last < 0 {
+		return false
+	}
+	if excepted := c.subject.at(c.subject.lastIndex(exclusion)); excepted.class == exclusion && excepted.inner.has(limitTest) && strings.HasPrefix(phrase.String(), "后者") {
+		return true // …但3000万元以上的除外，后者由股东会审议
+	}
+	// …300万元以上，但3000万元以上的，报股东会
+	return next >= 0 && phrase.next(-1).class == but && subject.closed() && c.subject[last].limit.op.Upward() && subject[next].limit.op.Upward() && namesBody(remainder)
 }
 
 func (c *statement) absorb(phrase tokens) {

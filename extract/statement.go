@@ -192,6 +192,11 @@ func (ts tokens) closedBeforeComma() bool {
 	return i > 0 && ts[:i].hard() && ts[:i].closed()
 }
 
+// takesTheExcepted recognises …但3000万元以上的除外，后者由股东会审议.
+func (st *statement) takesTheExcepted() bool {
+	return st.previous != nil && strings.HasPrefix(st.text(), "后者") && len(st.previous.branches[0].exclusions) > 0
+}
+
 // isOnlyException recognises 但…的除外 by itself.
 func (st *statement) isOnlyException() bool {
 	first := st.subject.next(-1)

@@ -57,6 +57,9 @@ func (r *reader) emitLinked(b *branch, res *resolution) {
 		return // no policy sends the smaller deals to the meeting; the sentence is about something else
 	case res.sense != reaches:
 	case v.approver == "":
+	case v.approver == model.Shareholders && lower && !higher && !unrouted && !v.weak && !st.digresses && floorless(res.test) && compares(ceilingOf(res.test)):
+		r.doubtUnread(b, &resolution{scope: r.impliedScope(b)}) // it can hardly mean the deals under a lower body's ceiling
+		return
 	case !unrouted && (!lower || higher || v.weak || st.digresses || v.approver == model.Management):
 		v.approver, v.delegate, b.restates = "", "", true
 	case len(b.skipped) > 0:
