@@ -32,7 +32,7 @@ type branch struct {
 	special                     string
 	alwaysSpecial               bool
 	skipped                     []string
-	// garbled: skipped words stand between a base and its figure, so the test itself may be another.
+	// garbled: skipped words stand between a base and its figure, or say what a 总额 is of, so the test itself may be another.
 	garbled bool
 	// dealWord is the noun for the deals, if there is one.
 	dealWord string
@@ -228,7 +228,7 @@ func (b *branch) readMark(ts tokens, i int) {
 		if stop := ts[i:].index(frame, limitTest, comma, party, kind); stop >= 0 && ts[i+stop].class == frame && !ts[:i].has(limitTest) {
 			return
 		}
-		b.garbled = b.garbled || ts[:i].has(base) && ts[i:].has(limitTest) && ts[:i].lastIndex(base) > ts[:i].lastIndex(limitTest)
+		b.garbled = b.garbled || ts.at(i+1).text == "总额" || ts[:i].has(base) && ts[i:].has(limitTest) && ts[:i].lastIndex(base) > ts[:i].lastIndex(limitTest)
 		if n := len(b.skipped); n > 0 && ts.at(i-1).is(unknown, not) {
 			b.skipped[n-1] += t.text
 		} else {

@@ -270,9 +270,13 @@ func (b *branch) reconsiderParty() {
 	if len(b.parties) != 1 || st.refining && st.verdict.approver == model.Management {
 		return
 	}
-	bothNamed := false
+	bothNamed, sumsUp := false, strings.HasPrefix(st.text(), "上述") && b.dealWord != "" && st.verdict.approver == model.Shareholders
 	for earlier := st.previous; earlier != nil; earlier = earlier.previous {
 		for _, other := range earlier.branches {
+			if sumsUp && len(other.parties) == 1 && other.parties[0] != b.parties[0] {
+				b.parties = nil
+				return
+			}
 			if len(other.parties) == 1 && other.parties[0] != b.parties[0] && len(other.limits) > 0 {
 				if earlier.verdict.approver == st.verdict.approver && len(b.limits) > 0 {
 					return

@@ -92,7 +92,7 @@ func (r *reader) follow(b *branch, res *resolution) {
 
 // reachesCeiling recognises 达到上述限额的提交股东会, where the limits that are reached are a lower tier's ceilings.
 func (r *reader) reachesCeiling(b *branch, p *pointing) bool {
-	if p.sense != reaches || !p.compared || p.tier != nil || b.specific() || !r.pointsDown(b, p) {
+	if p.sense != reaches || !p.compared || p.tier != nil || b.specific() || !p.ceiling && !r.pointsDown(b, p) {
 		return false
 	}
 	targets := r.pointedAt(b, p)

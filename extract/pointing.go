@@ -49,6 +49,13 @@ func readPointings(sentence tokens) {
 			if t.text != "至少" && (t.class != meets || !strings.HasSuffix(sentence.at(i-1).text, "权")) {
 				pointAhead(sentence, i)
 			}
+		case not:
+			if next := sentence.at(i + 1); sentence.at(i-1).class == reference && (strings.HasPrefix(next.text, "列") || next.class == frame) && sentence.at(i+2).class == of {
+				p := pointingAt(sentence[i-1 : i]) // 前条未列的
+				p.sense, p.negates = under, true
+				sentence[i-1 : i+2].mute()
+				sentence[i].class, sentence[i].payload = link, &payload{link: p}
+			}
 		case cmpAfter:
 			pointBehind(sentence, i)
 		case between:

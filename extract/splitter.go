@@ -145,7 +145,7 @@ func (s *splitter) endsAtSemicolon(phrase, remainder tokens) bool {
 	switch {
 	case c.ruled || c.endsWithTier() || !c.leading && !c.subject.hard() && !c.subject.has(kind):
 		return true
-	case phrase.next(-1).class == and:
+	case phrase.next(-1).class == and && (!c.leading || !namesBody(phrase)):
 		return false
 	case c.leading || c.namesTier():
 		if end := remainder.index(semicolon); end >= 0 {
