@@ -89,6 +89,9 @@ func startsCase(before, separator, after tokens, last int) bool {
 	if last < 0 && listed && !tested && before.has(link) && before.closed() && ahead.has(party, who, holder) && slices.ContainsFunc(ahead, isUnsizedKind) {
 		return true // 超出前条权限的担保，以及为关联方提供的担保
 	}
+	if last < 0 && listed && tested && before.has(link) && before.hard() && before.closed() && strings.Contains(ahead.String(), "关联") {
+		return true // 对外投资超出上述权限的，以及关联交易金额在…的
+	}
 	if last < 0 {
 		unsized := slices.ContainsFunc(before, isUnsizedKind) || before.has(discretion)
 		return unsized && listed && tested && (before.closed() || after.next(-1).class == party)
