@@ -7,7 +7,6 @@ import (
 
 	"github.com/zhidu-go/zhidu/internal/chars"
 	"github.com/zhidu-go/zhidu/model"
-	"github.com/zhidu-go/zhidu/segment"
 )
 
 // promoteTier reads 应由董事会审议的交易为… or 董事会的权限 as the ruling, in a statement that has no other.
@@ -58,25 +57,20 @@ func (r *reader) borrowProcedure(st *statement) {
 		return
 	}
 	var cited *verdict
-	for _, earlier := range r.statements {
-		if earlier.verdict.approver == "" || !standsIn(earlier.passage.node, tail[i].link.references[0].Targets) {
-			continue
+	for _, target := range tail[i].link.references[0].Targets {
+		for _, earlier := range r.branchesUnder(target) {
+			v := &earlier.statement.verdict
+			if v.approver == "" {
+				continue
+			}
+			if cited = cmp.Or(cited, v); cited.level() != v.level() {
+				return
+			}
 		}
-		if cited != nil && cited.level() != earlier.verdict.level() {
-			return
-		}
-		cited = cmp.Or(cited, &earlier.verdict)
 	}
 	if cited != nil {
 		st.own, st.subject = *cited, st.subject[:cut]
 	}
-}
-
-func standsIn(node *segment.Node, targets []*segment.Node) bool {
-	for node != nil && !slices.Contains(targets, node) {
-		node = node.Parent
-	}
-	return node != nil
 }
 
 // ownerOf returns the body of a title such as 董事会议事规则, in which a bare 审议批准… is that body's power.
