@@ -17,10 +17,11 @@ import (
 	"testing"
 	"time"
 
+	"github.com/zhidu-go/zhidu/compare/exchange"
 	"github.com/zhidu-go/zhidu/internal/cells"
 	"github.com/zhidu-go/zhidu/internal/cells/laddertest"
-	"github.com/zhidu-go/zhidu/internal/load"
 	"github.com/zhidu-go/zhidu/internal/say"
+	"github.com/zhidu-go/zhidu/internal/testenv/reading"
 	"github.com/zhidu-go/zhidu/model"
 )
 
@@ -52,7 +53,7 @@ func usualSubjects() []subject {
 	return []subject{
 		{name: "sample", policy: loaded("../corpus/samples/星槎微电.txt")},
 		{name: "company", policy: model.Combine(append(documents, loaded("../corpus/samples/云杉智造.txt"))...)},
-		{name: "rulebook", policy: loaded("exchange:chinext"), lang: say.En},
+		{name: "rulebook", policy: rulebook("chinext"), lang: say.En},
 		{name: "intricate", policy: intricatePolicy()},
 		{name: "random", policy: randomPolicy(rand.New(rand.NewPCG(1, 2)))},
 		{name: "hostile", policy: hostilePolicy()},
@@ -68,9 +69,10 @@ func must[T any](value T, err error) T {
 	return value
 }
 
-func loaded(arg string) *model.Policy {
-	loader := load.Loader{AsOf: time.Date(2026, 6, 1, 0, 0, 0, 0, time.UTC)}
-	return must(loader.One(context.Background(), arg)).Policy
+func loaded(path string) *model.Policy { return must(reading.File(path)) }
+
+func rulebook(board model.Board) *model.Policy {
+	return must(exchange.InForce(board, time.Date(2026, 6, 1, 0, 0, 0, 0, time.UTC))).Policy
 }
 
 func addRule(p *model.Policy, when model.Cond, then model.Outcome) {

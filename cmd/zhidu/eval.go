@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/zhidu-go/zhidu/internal/load"
+	"github.com/zhidu-go/zhidu/cmd/zhidu/internal/load"
 	"github.com/zhidu-go/zhidu/internal/view"
 	"github.com/zhidu-go/zhidu/model"
 )

@@ -10,8 +10,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/zhidu-go/zhidu/internal/ledgerfile"
-	"github.com/zhidu-go/zhidu/internal/ledgerview"
+	"github.com/zhidu-go/zhidu/cmd/zhidu/internal/ledgerfile"
+	"github.com/zhidu-go/zhidu/cmd/zhidu/internal/ledgerview"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/model"
 	"github.com/zhidu-go/zhidu/model/ledger"

@@ -4,7 +4,7 @@ import (
 	"encoding/json"
 	"io"
 
-	"github.com/zhidu-go/zhidu/internal/output"
+	"github.com/zhidu-go/zhidu/cmd/zhidu/internal/output"
 	"github.com/zhidu-go/zhidu/internal/terminal"
 )
 

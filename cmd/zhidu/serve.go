@@ -12,9 +12,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/zhidu-go/zhidu/cmd/zhidu/internal/web"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/internal/terminal"
-	"github.com/zhidu-go/zhidu/internal/web"
 )
 
 func init() { register(serveCommand) }

@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/zhidu-go/zhidu/internal/ballot"
+	"github.com/zhidu-go/zhidu/cmd/zhidu/internal/ballot"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/model"
 )

@@ -10,9 +10,9 @@ import (
 	"testing"
 	"unicode"
 
-	"github.com/zhidu-go/zhidu/internal/load"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/internal/testenv"
+	"github.com/zhidu-go/zhidu/internal/testenv/reading"
 	"github.com/zhidu-go/zhidu/model"
 )
 
@@ -34,7 +34,7 @@ func TestModelsAreThoseOfTheCorpusWithoutItsWords(t *testing.T) {
 		t.Fatal("the corpus holds no policies")
 	}
 	for _, path := range paths {
-		item, err := new(load.Loader).One(t.Context(), path)
+		policy, err := reading.File(path)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -42,10 +42,10 @@ func TestModelsAreThoseOfTheCorpusWithoutItsWords(t *testing.T) {
 		var fresh bytes.Buffer
 		encoder := json.NewEncoder(&fresh)
 		encoder.SetEscapeHTML(false)
-		if err := encoder.Encode(bare(item.Policy, name)); err != nil {
+		if err := encoder.Encode(bare(policy, name)); err != nil {
 			t.Fatal(err)
 		}
-		if run := survivingRun(fresh.String(), item.Policy); run != "" {
+		if run := survivingRun(fresh.String(), policy); run != "" {
 			t.Fatalf("%s: the words %q survive", name, run)
 		}
 		stored := filepath.Join(folder, name+".json")

@@ -9,7 +9,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/zhidu-go/zhidu/internal/load"
+	"github.com/zhidu-go/zhidu/cmd/zhidu/internal/load"
 	"github.com/zhidu-go/zhidu/internal/page"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/internal/view"

@@ -59,7 +59,7 @@ func holdToSchema(t *testing.T, args ...string) {
 }
 
 func TestBundledModelsFollowTheSchema(t *testing.T) {
-	args := []string{"../../corpus/samples/*.txt", "../../golden/testdata/documents/*.txt"}
+	args := []string{"../../../../corpus/samples/*.txt", "../../../../golden/testdata/documents/*.txt"}
 	for _, board := range model.Boards() {
 		args = append(args, Exchange+string(board))
 	}

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/zhidu-go/zhidu/cmd/zhidu/internal/load"
 	"github.com/zhidu-go/zhidu/corpus/samples"
-	"github.com/zhidu-go/zhidu/internal/load"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/model"
 )

@@ -12,7 +12,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/zhidu-go/zhidu/internal/load"
+	"github.com/zhidu-go/zhidu/cmd/zhidu/internal/load"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/model"
 )
@@ -187,7 +187,7 @@ func TestStoreDropsTheLongestUnused(t *testing.T) {
 
 func TestEveryNoteOfTheSamplesHasItsWordsMarked(t *testing.T) {
 	loader := new(load.Loader)
-	for _, source := range loader.Find("../../corpus/samples/*.txt", "../../golden/testdata/documents/*.txt") {
+	for _, source := range loader.Find("../../../../corpus/samples/*.txt", "../../../../golden/testdata/documents/*.txt") {
 		item, err := loader.Read(t.Context(), source)
 		if err != nil {
 			t.Fatal(err)

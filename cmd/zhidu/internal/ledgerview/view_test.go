@@ -12,10 +12,10 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/zhidu-go/zhidu/cmd/zhidu/internal/ledgerfile"
 	"github.com/zhidu-go/zhidu/corpus"
 	"github.com/zhidu-go/zhidu/corpus/samples"
 	"github.com/zhidu-go/zhidu/extract"
-	"github.com/zhidu-go/zhidu/internal/ledgerfile"
 	"github.com/zhidu-go/zhidu/model"
 	"github.com/zhidu-go/zhidu/model/ledger"
 	"github.com/zhidu-go/zhidu/segment"

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"io"
 
-	"github.com/zhidu-go/zhidu/internal/ledgerfile"
-	"github.com/zhidu-go/zhidu/internal/ledgerview"
+	"github.com/zhidu-go/zhidu/cmd/zhidu/internal/ledgerfile"
+	"github.com/zhidu-go/zhidu/cmd/zhidu/internal/ledgerview"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/model"
 	"github.com/zhidu-go/zhidu/model/ledger"

@@ -6,7 +6,7 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/zhidu-go/zhidu/internal/load"
+	"github.com/zhidu-go/zhidu/cmd/zhidu/internal/load"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/internal/view"
 	"github.com/zhidu-go/zhidu/model"

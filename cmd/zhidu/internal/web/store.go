@@ -5,7 +5,7 @@ import (
 	"crypto/rand"
 	"sync"
 
-	"github.com/zhidu-go/zhidu/internal/load"
+	"github.com/zhidu-go/zhidu/cmd/zhidu/internal/load"
 )
 
 // storeBytes is room for the policies of the whole market.
