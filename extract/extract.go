@@ -6,7 +6,9 @@
 package extract
 
 import (
+	"github.com/zhidu-go/zhidu/extract/internal/pipeline"
 	"github.com/zhidu-go/zhidu/extract/internal/provision"
+	"github.com/zhidu-go/zhidu/extract/internal/syntax"
 	"github.com/zhidu-go/zhidu/internal/fold"
 	"github.com/zhidu-go/zhidu/model"
 	"github.com/zhidu-go/zhidu/segment"
@@ -14,7 +16,7 @@ import (
 
 // Policy reads a document. It never fails: what it cannot read, it lists among the model's doubts.
 func Policy(doc *segment.Document) *model.Policy {
-	return newReader(doc, builtinLexicon()).makeRules()
+	return pipeline.Read(doc, syntax.Builtin().Lexicon).Policy
 }
 
 // newReader reads the document's provisions, and its sentences as far as statements and branches.

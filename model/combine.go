@@ -31,6 +31,7 @@ func Combine(documents ...*Policy) *Policy {
 		all.Figures = append(all.Figures, p.Figures...)
 		all.Boundaries = append(all.Boundaries, p.Boundaries...)
 		all.Votes = append(all.Votes, p.Votes...)
+		all.Sentences = append(all.Sentences, p.Sentences...)
 		all.Provisions = append(all.Provisions, p.Provisions...)
 	}
 	return all

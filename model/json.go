@@ -23,6 +23,7 @@ func (p *Policy) MarshalJSON() ([]byte, error) {
 	c.Rules, c.Doubts, c.Figures = orEmpty(c.Rules), orEmpty(c.Doubts), orEmpty(c.Figures)
 	c.Boundaries, c.Votes = orEmpty(c.Boundaries), orEmpty(c.Votes)
 	c.Provisions, c.Articles = orEmpty(c.Provisions), orEmpty(c.Articles)
+	c.Sentences = orEmpty(c.Sentences)
 	var out bytes.Buffer
 	encoder := json.NewEncoder(&out)
 	encoder.SetEscapeHTML(false) // operators such as >= stay readable; a caller's encoder may still escape them

@@ -15,7 +15,7 @@ type Lang = say.Lang
 type Text = say.Text
 
 // FormatVersion is the version of the JSON form that this release writes.
-const FormatVersion = 1
+const FormatVersion = 2
 
 // Policy is all that was read from one document. Exchange rulebooks are policies too.
 type Policy struct {
@@ -40,6 +40,8 @@ type Policy struct {
 	Votes       []Vote       `json:"votes"`
 	Provisions  []Provision  `json:"provisions"`
 	Articles    []Article    `json:"articles"`
+	// Sentences accounts for every sentence of the document. A model of format 1 has none.
+	Sentences []Sentence `json:"sentences"`
 }
 
 // Source says which words something rests on.
@@ -114,6 +116,9 @@ func (p *Policy) HasRules() bool {
 func (p *Policy) WithoutText() *Policy {
 	bare := p.mapSources(func(s *Source) { s.Quote = "" })
 	bare.Articles = nil
+	for i := range bare.Doubts {
+		bare.Doubts[i].Words = ""
+	}
 	return bare
 }
 
@@ -125,6 +130,7 @@ func (p *Policy) mapSources(change func(*Source)) *Policy {
 	c.Boundaries = edited(p.Boundaries, func(b *Boundary) { change(&b.Source) })
 	c.Votes = edited(p.Votes, func(v *Vote) { change(&v.Source) })
 	c.Provisions = edited(p.Provisions, func(v *Provision) { change(&v.Source) })
+	c.Sentences = edited(p.Sentences, func(s *Sentence) { change(&s.Source) })
 	if p.Aggregation != nil {
 		aggregation := *p.Aggregation
 		aggregation.Sources = edited(aggregation.Sources, change)

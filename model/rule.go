@@ -148,7 +148,26 @@ type Doubt struct {
 	// When holds for the deals whose decision it could change. It may test the approver.
 	When   Cond   `json:"when"`
 	Source Source `json:"source"`
+	// Aspect is what it could change. It is empty in a model of format 1, where that was always the approver.
+	Aspect Aspect `json:"aspect,omitempty"`
+	// Duty goes with OnDuty where the duty is known, and Topic with OnTopic.
+	Duty  Duty  `json:"duty,omitempty"`
+	Topic Topic `json:"topic,omitempty"`
+	// Words are those that were not understood.
+	Words string `json:"words,omitempty"`
 }
+
+// Aspect is the part of an answer that a doubt touches.
+type Aspect string
+
+// The aspects. A doubt on totals, votes or a topic changes no single deal's decision, so its When never holds.
+const (
+	OnApprover Aspect = "approver"
+	OnDuty     Aspect = "duty"
+	OnTotals   Aspect = "totals"
+	OnVotes    Aspect = "votes"
+	OnTopic    Aspect = "topic"
+)
 
 // DoubtKind says why a passage is doubted.
 type DoubtKind string

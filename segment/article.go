@@ -54,14 +54,15 @@ func chooseArticles(s string, marks []mark) (whole bool) {
 	}
 	fillGaps(all, whole)
 	last := 0
-	for _, c := range all {
+	for i, c := range all {
+		opensArticle := i > 0 && all[i-1].chosen && skipBlanks(s, all[i-1].end) >= c.start
 		switch {
 		case c.chosen && c.number == "":
 			last++
 			c.value, c.number = last, strconv.Itoa(last)
 		case c.chosen:
 			last = c.value
-		case c.evidence == embedded && !whole && isStray(c.mark):
+		case c.evidence == embedded && !whole && !opensArticle && isStray(c.mark):
 			c.role = strayMark
 		default:
 			c.role = ignored

@@ -1,0 +1,143 @@
+package bind
+
+import (
+	"slices"
+
+	"github.com/zhidu-go/zhidu/extract/internal/syntax"
+	"github.com/zhidu-go/zhidu/model"
+)
+
+// carve finds the rulings that take deals away from others. Elsewhere the higher body simply wins.
+func (b *binder) carve() {
+	running := b.where(func(r *Ruling) bool { return r.Fate == Runs })
+	for _, r := range running {
+		b.applyDespite(r, running)
+		switch {
+		case r.Excuse != nil:
+			b.applyExcuse(r, running)
+		case r.isMove():
+		case r.Body.Approver != "":
+			for _, other := range running {
+				if other != r && other.Matter == r.Matter && other.Body.Approver != "" && !other.isMove() {
+					carveFrom(other, r)
+				}
+			}
+			liftBan(r, running)
+		}
+	}
+}
+
+func (r *Ruling) rank() int {
+	if r.Body.Delegate == model.Chairman {
+		return 1
+	}
+	return 2 * r.Body.Approver.Rank()
+}
+
+// carveFrom sees whether r takes some of a ruling's deals, although that one's body is no lower.
+func carveFrom(from, r *Ruling) {
+	if r.rank() == from.rank() && r.Body == from.Body {
+		noteRestatement(from, r)
+		return
+	}
+	if r.rank() >= from.rank() || from.Residual || r.Residual || !r.mayMeet(&from.Deals) {
+		return
+	}
+	granted := r.Approval != nil && r.Approval.Granted
+	follows := (r.At.Opening == syntax.Part || r.At.Opening == syntax.Proviso) && slices.Contains(r.At.antecedents(), from)
+	hasNoFloor := from.IsCeiling() && !from.points() || from.Test == nil && !from.narrowed() && !from.Marks.Has(syntax.Regardless)
+	switch {
+	case follows, granted && r.pointsAt(from, syntax.Meets):
+		from.Less = append(from.Less, Carving{By: r})
+	case from.Body.Approver == model.Shareholders:
+	case hasNoFloor && r.Sized():
+		empowered := granted || r.Approval != nil && (r.Approval.Empowered || r.Approval.Form == syntax.Label)
+		from.Less = append(from.Less, Carving{By: r, Unsure: !empowered})
+	case r.Test == nil && r.narrowed() && from.Sized() && len(from.Kinds) == 0 && !from.Routine && len(r.Kinds) > 0:
+		from.Less = append(from.Less, Carving{By: r, Unsure: true, Contested: true})
+	}
+}
+
+// mayMeet reports whether one deal can be of both scopes.
+func (d *Deals) mayMeet(other *Deals) bool {
+	isOnly := func(d *Deals, party string) bool { return slices.Equal(d.Parties, []string{party}) }
+	apart := isOnly(d, "natural") && isOnly(other, "legal") || isOnly(d, "legal") && isOnly(other, "natural")
+	excepted := slices.ContainsFunc(other.Except, func(e *Deals) bool { return e.Test == nil && overlap(e.Kinds, d.Kinds) })
+	return !apart && !excepted && (len(d.Kinds) == 0 || len(other.Kinds) == 0 || overlap(d.Kinds, other.Kinds))
+}
+
+func (r *Ruling) pointsAt(target *Ruling, sense syntax.Sense) bool {
+	return slices.ContainsFunc(syntax.Find[*Tier](r.Test), func(t *Tier) bool {
+		return t.Sense == sense && len(t.Cited) > 0 && slices.Contains(t.Targets, target)
+	})
+}
+
+// noteRestatement doubts the deals that one article excepts from a threshold which another states without exception.
+func noteRestatement(whole, excepting *Ruling) {
+	sameFigures := whole.Sized() && slices.EqualFunc(whole.limits(), excepting.limits(), func(a, b *Limit) bool {
+		return a.Figure != nil && b.Figure != nil && a.Figure.Value.Equal(b.Figure.Value) && a.Upward == b.Upward
+	})
+	if !sameFigures || len(whole.Except) > 0 || whole.At.unit() == excepting.At.unit() {
+		return
+	}
+	for _, e := range excepting.Except {
+		if e.hasFact() {
+			whole.Less = append(whole.Less, Carving{By: &Ruling{Deals: *e, At: excepting.At}, Unsure: true, Contested: true})
+		}
+	}
+}
+
+// applyDespite reads 尽管有第一条的规定 and 即使采用公开招标.
+func (b *binder) applyDespite(r *Ruling, running []*Ruling) {
+	for _, despite := range r.Despite {
+		var overridden []*Ruling
+		for _, p := range syntax.Find[*syntax.Pointing](despite.Test) {
+			overridden = append(overridden, b.cited(p.Cited)...)
+		}
+		for _, fact := range syntax.Find[*syntax.Holds](despite.Test) {
+			overridden = append(overridden, slices.DeleteFunc(slices.Clone(running), func(o *Ruling) bool { return o.Excuse == nil || !o.holds(fact.Fact) })...)
+		}
+		for _, o := range overridden {
+			if o != r {
+				o.Less = append(o.Less, Carving{By: r})
+			}
+		}
+	}
+}
+
+func (d *Deals) holds(fact string) bool {
+	return slices.ContainsFunc(syntax.Find[*syntax.Holds](d.Test), func(h *syntax.Holds) bool { return h.Fact == fact })
+}
+
+// liftBan lets a ruling on investees be the exception to a ban on assistance that does not state one itself.
+func liftBan(r *Ruling, running []*Ruling) {
+	if !r.holds("pro_rata_investee") {
+		return
+	}
+	for _, ban := range running {
+		excepts := slices.ContainsFunc(ban.Except, func(e *Deals) bool { return e.holds("pro_rata_investee") })
+		if ban.Ban != nil && slices.Contains(ban.Kinds, model.FinancialAssistance) && slices.Contains(ban.Parties, "related") && !excepts {
+			ban.Less = append(ban.Less, Carving{By: r})
+		}
+	}
+}
+
+// applyExcuse takes deals from the meeting's rules where the relief rests on their size, or names only some of them.
+func (b *binder) applyExcuse(r *Ruling, running []*Ruling) {
+	if !r.Excuse.Meeting || r.Excuse.Review || r.Excuse.OnApplication || !r.Sized() && !r.points() {
+		return
+	}
+	var targets []*Ruling
+	for _, tier := range syntax.Find[*Tier](r.Test) {
+		if tier.Sense == syntax.Meets && len(tier.Cited) > 0 {
+			targets = append(targets, tier.Targets...)
+		}
+	}
+	named := len(targets) > 0
+	for _, t := range running {
+		if t.Body.Approver == model.Shareholders && !t.isMove() && (slices.Contains(targets, t) || !named && t.Matter == r.Matter && (t.Sized() || t.points())) {
+			t.Less, r.Lowers = append(t.Less, Carving{By: r}), append(r.Lowers, t)
+		}
+	}
+	r.dropTiers(func(t *Tier) bool { return t.Sense == syntax.Meets })
+}

@@ -1,0 +1,107 @@
+package bind
+
+import (
+	"slices"
+
+	"github.com/zhidu-go/zhidu/extract/internal/syntax"
+	"github.com/zhidu-go/zhidu/model"
+)
+
+// settleUnsized reads the rulings that set no threshold. Beside a ladder, most only retell its procedure.
+func (b *binder) settleUnsized() {
+	for _, r := range b.Rulings {
+		if r.Fate == Runs && r.Body.Approver != "" && r.Marks.Has(syntax.TheRest) && !r.Sized() && !r.points() && !r.hasFact() {
+			r.Residual = true
+		}
+	}
+	for _, r := range b.Rulings {
+		switch {
+		case r.Fate != Runs || r.Excuse != nil || r.Ban != nil:
+		case r.Residual && b.hasLowerRest(r):
+			r.Fate = Procedure
+		case r.Residual:
+		case r.form() == syntax.Parted && !r.byVote && !r.Sized() && !r.points() && !r.hasFact(), r.isBareLabel():
+			r.retell()
+		case r.isGeneric() && r.Body.Approver != "":
+			b.settleGenericApproval(r)
+		case r.Approval != nil && r.Approval.Either && !r.Sized() && !r.hasDebtors():
+			r.retell()
+		}
+		if r.Fate == Runs && r.Body.Approver == "" && r.isGeneric() {
+			b.settleGenericDuties(r)
+		}
+		if r.Fate == Runs && !r.decides() {
+			r.Fate = Procedure
+		}
+	}
+}
+
+// isBareLabel reports whether the statement only speaks of a body's powers, and sets none.
+func (r *Ruling) isBareLabel() bool {
+	return r.form() == syntax.Label && (r.At.Leads || !r.FromLead) && !r.Sized() && !r.points() && !r.hasFact() && !r.At.listsExceptions()
+}
+
+func (r *Ruling) hasDebtors() bool {
+	return r.Matter == model.Guarantees || r.Matter == model.Assistance || subjectOfKinds(r.Kinds).Matter != model.MajorTransaction
+}
+
+// retell keeps only a ruling's duties, for the deals that other rules bring before its body.
+func (r *Ruling) retell() {
+	r.From, r.Body, r.Approval = r.Body.Approver, syntax.Body{}, nil
+	if r.At.Leads {
+		r.Duties = nil
+	}
+}
+
+// hasLowerRest reports whether a lower body already takes the rest, so that this 其余 only means "the higher tiers".
+func (b *binder) hasLowerRest(r *Ruling) bool {
+	return slices.ContainsFunc(b.Rulings, func(o *Ruling) bool {
+		return o.Fate == Runs && o.Residual && o.sameScope(&r.Deals) && o.Body.Approver.Rank() < r.Body.Approver.Rank() &&
+			(r.Body.Approver == model.Shareholders || len(b.peersOf(r, r.Body.Approver)) > 0)
+	})
+}
+
+// peersOf lists a body's tiers on the same deals as a ruling.
+func (b *binder) peersOf(r *Ruling, body model.Approver) []*Ruling {
+	return b.where(func(o *Ruling) bool {
+		sized := o.Sized() || o.Residual || o.pointsBeyond() && o.Test != nil
+		return o.At != r.At && o.Fate == Runs && o.Body.Approver == body && sized && !o.isMove() && o.Matter == r.Matter &&
+			(len(r.Kinds) == 0 || len(o.Kinds) == 0 || overlap(r.Kinds, o.Kinds))
+	})
+}
+
+func (b *binder) settleGenericApproval(r *Ruling) {
+	body := r.Body.Approver
+	hasOwn, hasManagers := len(b.peersOf(r, body)) > 0, len(b.peersOf(r, model.Management)) > 0
+	hasLower := hasManagers || body == model.Shareholders && len(b.peersOf(r, model.Directors)) > 0
+	either := r.Approval != nil && r.Approval.Either
+	switch {
+	case r.Marks.Has(syntax.Regardless) && !either:
+	case body == model.Directors && r.hasDebtors():
+		r.Residual = hasManagers
+	case r.byVote, either, hasLower, hasOwn && (body != model.Directors || !r.Marks.Has(syntax.Everything)):
+		r.retell()
+	case body == model.Management:
+		r.Residual = true
+	}
+}
+
+// settleGenericDuties keeps a duty on every deal of a matter only where the text can mean that.
+func (b *binder) settleGenericDuties(r *Ruling) {
+	r.Duties = slices.DeleteFunc(slices.Clone(r.Duties), func(duty model.Duty) bool {
+		hasOwnThreshold := slices.ContainsFunc(b.Rulings, func(o *Ruling) bool {
+			return o.Fate == Runs && o.Matter == r.Matter && o.Test != nil && slices.Contains(o.Duties, duty)
+		})
+		switch {
+		case r.Marks.Has(syntax.Regardless):
+			return false
+		case duty == model.AuditOrAppraisal:
+			return r.From != model.Shareholders
+		case duty == model.SpecialResolution:
+			return hasOwnThreshold
+		case r.hasDebtors(), duty == model.BoardDoubleVote, duty == model.BoardTwoThirds:
+			return false
+		}
+		return hasOwnThreshold || r.From == "" && !r.Marks.Has(syntax.Everything) || r.From == model.Management
+	})
+}

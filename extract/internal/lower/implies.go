@@ -1,0 +1,38 @@
+package lower
+
+import (
+	"slices"
+
+	"github.com/zhidu-go/zhidu/model"
+)
+
+// implies reports whether b can be seen, from its form alone, to hold wherever a does.
+func implies(a, b model.Cond) bool {
+	impliesB := func(part model.Cond) bool { return implies(part, b) }
+	followsFromA := func(part model.Cond) bool { return implies(a, part) }
+	switch {
+	case b.IsAlways() || a.IsNever():
+		return true
+	case len(a.Any) > 0:
+		return every(a.Any, impliesB)
+	case len(b.All) > 0:
+		return every(b.All, followsFromA)
+	case slices.ContainsFunc(b.Any, followsFromA), slices.ContainsFunc(a.All, impliesB):
+		return true
+	case a.Not != nil && b.Not != nil:
+		return implies(*b.Not, *a.Not)
+	case a.Test == nil || a.Test.Op != model.In:
+		return a.Equal(b)
+	case b.Not != nil && isChoiceOf(*b.Not, a.Test.Fact):
+		return every(a.Test.Values, func(value string) bool { return !slices.Contains(b.Not.Test.Values, value) })
+	}
+	return isChoiceOf(b, a.Test.Fact) && every(a.Test.Values, func(value string) bool { return slices.Contains(b.Test.Values, value) })
+}
+
+func isChoiceOf(c model.Cond, fact model.Fact) bool {
+	return c.Test != nil && c.Test.Op == model.In && c.Test.Fact == fact
+}
+
+func every[T any](items []T, holds func(T) bool) bool {
+	return !slices.ContainsFunc(items, func(item T) bool { return !holds(item) })
+}

@@ -1,0 +1,118 @@
+package lower
+
+import (
+	"slices"
+
+	"github.com/zhidu-go/zhidu/extract/internal/bind"
+	"github.com/zhidu-go/zhidu/extract/internal/syntax"
+	"github.com/zhidu-go/zhidu/model"
+)
+
+// tier builds the condition of deals that are told by other rules.
+func (l *lowerer) tier(t *bind.Tier, r *bind.Ruling, as reading) model.Cond {
+	if len(t.Reaching) > 0 && as.tested && (t.Sense == syntax.Meets || t.Sense == syntax.Outside && r != nil && r.Body.Approver == "") {
+		reaching := model.OneOf(model.FactApprover, t.Reaching...)
+		if t.Sense == syntax.Outside {
+			return model.Not(reaching)
+		}
+		return reaching
+	}
+	lost := uncertainty{kind: lostReference, at: t.At}
+	if len(t.Targets) == 0 || l.depth >= maxLinkDepth {
+		return l.unsure(lost, as, model.Never(), truth(t.Sense == syntax.Under), model.Always())
+	}
+	l.depth++
+	when := l.standing(t, r, as)
+	l.depth--
+	if len(when.Tests()) > maxLinkedTests {
+		return l.unsure(lost, as, model.Never(), model.Never(), model.Always())
+	}
+	return when
+}
+
+func (l *lowerer) standing(t *bind.Tier, r *bind.Ruling, as reading) model.Cond {
+	passesCeiling := r != nil && t.IsCeiling(r) && (t.Sense == syntax.Meets && t.Standard && len(t.Bodies) == 0 || t.Sense == syntax.Outside)
+	switch {
+	case t.Sense == syntax.Over, t.Upper, passesCeiling:
+		return l.over(t, r, as)
+	case t.Sense == syntax.Under:
+		return l.under(t, as)
+	case t.Sense == syntax.Meets:
+		return l.anyOf(t.Targets, as)
+	}
+	return model.Not(l.anyOf(t.Targets, as.negated()))
+}
+
+func (l *lowerer) anyOf(targets []*bind.Ruling, as reading) model.Cond {
+	var parts []model.Cond
+	for _, target := range targets {
+		if target.Fate != bind.Repealed {
+			parts = append(parts, l.stated(target, as))
+		}
+	}
+	return model.Any(parts...)
+}
+
+func (l *lowerer) anyScope(targets []*bind.Ruling, as reading) model.Cond {
+	var parts []model.Cond
+	for _, target := range targets {
+		parts = append(parts, l.scope(&target.Deals, as))
+	}
+	return model.Any(parts...)
+}
+
+// under holds below the floors of the targets, so that a gap above a tier is not taken for being under it.
+func (l *lowerer) under(t *bind.Tier, as reading) model.Cond {
+	floor := as.negated()
+	floor.side = floors
+	hasBodies := slices.ContainsFunc(t.Targets, func(r *bind.Ruling) bool { return r.Body.Approver != "" })
+	targets := slices.DeleteFunc(slices.Clone(t.Targets), func(r *bind.Ruling) bool {
+		return r.IsCeiling() || hasBodies && r.Body.Approver == "" && !t.Disclosed
+	})
+	if len(targets) == 0 { // 不超过上述权限的
+		return l.anyOf(t.Targets, as)
+	}
+	beneath := model.Not(l.anyOf(targets, floor))
+	if len(t.Bodies) > 0 || t.Disclosed {
+		return model.All(l.notExcepted(targets, as), beneath)
+	}
+	return model.All(l.anyScope(slices.DeleteFunc(targets, isUnsized), as), beneath)
+}
+
+func isUnsized(r *bind.Ruling) bool { return r.Test == nil }
+
+// notExcepted leaves out the kinds that every target excepts: a guarantee is not "under" a threshold that ignores it.
+func (l *lowerer) notExcepted(targets []*bind.Ruling, as reading) model.Cond {
+	var parts []model.Cond
+	for _, target := range targets {
+		if target.Sized() {
+			parts = append(parts, l.scope(&bind.Deals{Matter: model.RelatedParty, Parties: []string{"natural", "legal", "unrelated"}, Except: kindsOnly(target.Except)}, as))
+		}
+	}
+	if len(parts) == 0 {
+		return model.Always()
+	}
+	return model.Any(parts...).Rewrite(func(t *model.Test, _ bool) model.Cond {
+		if t.Fact == model.FactParty {
+			return model.Always()
+		}
+		return model.Cond{Test: t}
+	})
+}
+
+func kindsOnly(except []*bind.Deals) []*bind.Deals {
+	return slices.DeleteFunc(slices.Clone(except), func(e *bind.Deals) bool { return e.Test != nil || len(e.Kinds) == 0 })
+}
+
+// over holds past the ceilings of the targets.
+func (l *lowerer) over(t *bind.Tier, r *bind.Ruling, as reading) model.Cond {
+	ceiling := as.negated()
+	ceiling.side = ceilings
+	targets := slices.DeleteFunc(slices.Clone(t.Targets), func(target *bind.Ruling) bool {
+		return !target.HasCeiling() || r != nil && target.Body.Approver == model.Shareholders
+	})
+	if len(targets) == 0 {
+		return l.unsure(uncertainty{kind: lostReference, at: t.At}, as, model.Never(), model.Never(), l.anyOf(t.Targets, as))
+	}
+	return model.All(l.anyScope(targets, as), model.Not(l.anyOf(targets, ceiling)))
+}

@@ -1,0 +1,35 @@
+// Package pipeline takes a document through the stages of reading: lex, syntax, bind, provision and lower.
+package pipeline
+
+import (
+	"github.com/zhidu-go/zhidu/extract/internal/bind"
+	"github.com/zhidu-go/zhidu/extract/internal/lex"
+	"github.com/zhidu-go/zhidu/extract/internal/lower"
+	"github.com/zhidu-go/zhidu/extract/internal/provision"
+	"github.com/zhidu-go/zhidu/extract/internal/syntax"
+	"github.com/zhidu-go/zhidu/model"
+	"github.com/zhidu-go/zhidu/segment"
+)
+
+// Reading is a model with the stages that it came from.
+type Reading struct {
+	Policy *model.Policy
+	Bound  *bind.Document
+	lower.Result
+}
+
+// Read reads a document with the words of a lexicon, which is the grammar's own or one made from it.
+func Read(doc *segment.Document, words *lex.Lexicon) *Reading {
+	text := words.Read(doc)
+	bound := bind.Read(text, syntax.Builtin())
+	found := provision.Read(doc)
+	policy := &model.Policy{
+		FormatVersion: model.FormatVersion, File: doc.Source.Name, Title: doc.Title, Company: doc.Company, Date: doc.Date,
+		Board: found.Board, Aggregation: found.Aggregation, Routine: found.Routine, Votes: found.Votes,
+		Provisions: found.Provisions, Articles: found.Articles, Boundaries: lower.Boundaries(text),
+	}
+	r := &Reading{Policy: policy, Bound: bound, Result: lower.Into(policy, bound)}
+	r.doubtSource()
+	r.account()
+	return r
+}

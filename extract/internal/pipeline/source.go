@@ -1,0 +1,31 @@
+package pipeline
+
+import (
+	"cmp"
+
+	"github.com/zhidu-go/zhidu/internal/say"
+	"github.com/zhidu-go/zhidu/model"
+)
+
+// doubtSource makes every decision uncertain where the text itself may be wrong, or was not read to its end.
+func (r *Reading) doubtSource() {
+	if pages := r.Bound.Text.Doc.Source.ScannedPages; len(pages) > 0 {
+		r.doubtAll(model.Scanned, model.Source{Page: pages[0]},
+			say.Both("有 %d 页是扫描件，文字识别可能有误。", "%d page(s) are scans, whose words may have been misread.", len(pages)))
+	}
+	if s := r.Bound.Overflow; s != nil {
+		r.doubtAll(model.Unread, s.Passage.Place(s.Start), say.T(
+			"此处起句子过长或规则过多，超出了可读的限度，未能读完。",
+			"From here on a sentence is too long or the rules are too many, and not all was read."))
+	}
+}
+
+func (r *Reading) doubtAll(kind model.DoubtKind, source model.Source, reason model.Text) {
+	matter := r.Bound.Subject.Matter
+	if matters := r.Policy.Matters(); len(matters) > 0 {
+		matter = cmp.Or(matter, matters[0])
+	}
+	r.Policy.Doubts = append(r.Policy.Doubts, model.Doubt{
+		Kind: kind, Matter: cmp.Or(matter, model.RelatedParty), Aspect: model.OnApprover, Source: source, Reason: reason,
+	})
+}

@@ -1,0 +1,94 @@
+package syntax
+
+import (
+	"slices"
+
+	"github.com/zhidu-go/zhidu/extract/internal/lex"
+)
+
+// instead is the value of a List that stands for a bracket in which one kind of party has a limit of its own.
+const instead = "instead"
+
+func spliceBrackets(all phrases) phrases {
+	if !slices.ContainsFunc(all, func(p *Phrase) bool { return len(p.brackets) > 0 }) {
+		return all
+	}
+	var spliced phrases
+	for _, host := range all {
+		at := len(spliced)
+		spliced = append(spliced, host)
+		for _, b := range host.brackets {
+			inner := b.meaning(host)
+			if host.is(Limit, Range) && inner.has(Party) && inner.only(Party, Glue, Of) {
+				spliced = slices.Insert(spliced, at, inner...)
+			} else {
+				spliced = append(spliced, inner...)
+			}
+		}
+	}
+	return spliced
+}
+
+// meaning returns the phrases that stand for a bracket: none where it only explains its host.
+func (b *bracket) meaning(host *Phrase) phrases {
+	inner := b.withoutGlosses()
+	switch {
+	case len(inner) == 0:
+		return nil
+	case inner[0].is(Define) && host.Has(lex.Named):
+		return phrases{holding(Aside, slices.Concat(phrases{plain(host)}, inner), b.Span)}
+	case inner[0].is(Define):
+		return nil
+	case inner.only(Exclusion, Comma), inner.only(Pick, Comma), inner.only(Party, Glue, Of, Or, List):
+		return slices.DeleteFunc(inner, func(p *Phrase) bool { return p.is(Comma) })
+	case slices.ContainsFunc(inner, isOutcome):
+		return phrases{holding(Aside, inner, b.Span)}
+	case inner[0].is(Or) && inner.has(Limit):
+		return inner
+	case inner.at(inner.skip(0, Glue)).is(Party) && inner.has(Limit):
+		joint := holding(List, nil, Span{b.Start, b.Start})
+		joint.Value = instead
+		return append(phrases{joint}, slices.DeleteFunc(inner, func(p *Phrase) bool { return p.is(Comma) })...)
+	}
+	words := &Phrase{Type: Words, Tokens: b.tokens, Classes: b.tokens.Classes(), Span: b.Span}
+	if host.is(Limit, Range) && (b.Start < host.End || words.Has(lex.Threshold)) {
+		words.Value = changesLimit
+	}
+	return phrases{words}
+}
+
+// changesLimit is the value of Words in a bracket that may change a limit's base or figure.
+const changesLimit = "limit"
+
+// withoutGlosses leaves out the clauses that narrow nothing.
+func (b *bracket) withoutGlosses() (kept phrases) {
+	if b.tokens.Classes()&^(lex.Number|lex.Unit) == 0 && len(b.tokens) == 1 && b.tokens[0].Class != 0 {
+		return nil
+	}
+	for _, part := range spliceBrackets(b.inner).split(Comma, Semicolon, Colon) {
+		isGloss := part.only(Including, Gloss, Bound, Frame, Glue, Window, Asset, Of) ||
+			part.last().is(Reckon, Window) && part.loose()&lex.Threshold == 0 && !part.has(Limit, Range) ||
+			part.only(Pick) && b.inner.has(Gloss)
+		if isGloss {
+			continue
+		}
+		if len(kept) > 0 {
+			kept = append(kept, holding(Comma, nil, Span{part[0].Start, part[0].Start}))
+		}
+		kept = append(kept, part...)
+	}
+	return groupExceptions(kept)
+}
+
+func plain(p *Phrase) *Phrase {
+	bare := *p
+	bare.brackets = nil
+	return &bare
+}
+
+// as returns a phrase's words as another type, where its place shows that the grammar's type is not meant.
+func as(kind Type, p *Phrase) *Phrase {
+	other := *p
+	other.Type, other.Value = kind, ""
+	return &other
+}

@@ -1,0 +1,92 @@
+package syntax
+
+import "slices"
+
+// groupExceptions makes one Exclusion of each 除…外, …除外 and 不含….
+func groupExceptions(all phrases) phrases {
+	if !all.has(ExceptOpen, Excepted, Excluding) {
+		return all
+	}
+	var done phrases
+	for i := 0; i < len(all); i++ {
+		switch p := all[i]; p.Type {
+		case ExceptOpen:
+			end := endOfException(all, i)
+			done, i = append(done, fronted(all[i:end], all[end:])...), end-1
+		case Excluding:
+			end := endOfClause(all, i)
+			done, i = append(done, exclusion(all[i+1:end], all[i:end].span())), end-1
+		case Excepted:
+			start := startOfExcepted(done)
+			span := done[start:].span().with(p.Span)
+			done = append(slices.Clip(done[:start]), exclusion(done[done.skip(start, But):], span))
+		default:
+			done = append(done, p)
+		}
+	}
+	return done
+}
+
+func exclusion(inner phrases, span Span) *Phrase { return holding(Exclusion, asSubject(inner), span) }
+
+func endOfClause(all phrases, i int) int {
+	if length := all[i:].index(Comma, Semicolon, Colon); length >= 0 {
+		return i + length
+	}
+	return len(all)
+}
+
+func closesException(p *Phrase) bool {
+	return p.is(ExceptClose, Excepted) || p.is(Link) && p.Value == string(Outside) && p.says("外", "以外", "之外")
+}
+
+// endOfException returns the place past the 外 of the 除 at i, or with none the end of its clause.
+func endOfException(all phrases, i int) int {
+	for at := i + 1; at < len(all) && !all[at].is(Semicolon, Colon, ExceptOpen); at++ {
+		if closesException(all[at]) {
+			return at + 1
+		}
+	}
+	return endOfClause(all, i)
+}
+
+// fronted reads 除…外. Before 还 it adds a predicate; otherwise it excepts deals, which may have a ruling of their own.
+func fronted(whole, after phrases) phrases {
+	inner := slices.Clone(whole[1:])
+	if last := inner.last(); last.is(Link) && closesException(last) {
+		inner[len(inner)-1] = as(Link, last)
+		inner.last().Value = string(Meets)
+	} else if last.is(ExceptClose, Excepted) {
+		inner = inner[:len(inner)-1]
+	}
+	first := inner.at(inner.skip(0, Glue, Frame))
+	next := after.at(after.skip(0, Comma, Glue))
+	switch {
+	case inner.has(Limit, Range) && inner.has(Approve):
+		rest := holding(Rest, nil, whole.span())
+		return phrases{holding(Aside, inner, whole.span()), rest}
+	case next.is(Modal, Approve) && next.says("还", "也", "亦", "仍", "另", "尚", "应", "应当", "须", "必须") && startsPredicate(first),
+		next != nil && next.says("还") && !inner.only(Link, Sort, Party, Deferral, Of, Glue, List, Or):
+		return inner
+	}
+	return phrases{exclusion(inner, whole.span())}
+}
+
+// startOfExcepted finds where the deals before a 除外 begin: at 但, or else with their clause and those that it goes on from.
+func startOfExcepted(done phrases) int {
+	start := -1
+	for at := len(done) - 1; at >= 0 && !done[at].is(Semicolon, Colon); at-- {
+		switch {
+		case done[at].is(But):
+			return at
+		case done[at].is(Comma) && start < 0 && !done.at(at+1).is(And, Or):
+			start = at + 1
+		case start >= 0 && (isOutcome(done[at]) || done[at].is(Modal, Limit, Range)):
+			return start
+		}
+		if start < 0 && done.at(at-1).is(Semicolon, Colon) {
+			return at
+		}
+	}
+	return max(start, 0)
+}

@@ -1,0 +1,169 @@
+package syntax
+
+import (
+	"slices"
+
+	"github.com/zhidu-go/zhidu/model"
+)
+
+// term is a test with what joins it to the one before.
+type term struct {
+	test  Expr
+	joint joint
+}
+
+// joint is the words between two tests. A comma, 但 and 虽 bind more loosely than a bare 且 or 或.
+type joint struct {
+	// word is And, Or, List, or Words for none.
+	word  Type
+	comma bool
+}
+
+func (j *joint) add(p *Phrase) {
+	switch {
+	case p.is(Comma, Although):
+		j.comma = true
+	case p.is(But):
+		j.comma, j.word = true, And
+	case p.is(List) && p.says("、"):
+		j.comma = true
+	default:
+		j.word = p.Type
+	}
+}
+
+func (t term) threshold() *Threshold {
+	limit, _ := t.test.(*Threshold)
+	return limit
+}
+
+// pick reads 以较低者为准 of the last two limits: under the lower of two figures is under both.
+func pick(terms []term, lower bool) {
+	if len(terms) < 2 {
+		return
+	}
+	shareComparators(terms)
+	first, second := terms[len(terms)-2].threshold(), terms[len(terms)-1].threshold()
+	if first == nil || second == nil || first.Upward != second.Upward {
+		return
+	}
+	if terms[len(terms)-1].joint = (joint{word: Or}); lower != first.Upward {
+		terms[len(terms)-1].joint.word = And
+	}
+}
+
+// shareComparators gives a limit with no boundary word that of its neighbour: 高于300万元或净资产的5%.
+func shareComparators(terms []term) {
+	at := func(i int) *Threshold {
+		if i < 0 || i >= len(terms) {
+			return nil
+		}
+		return terms[i].threshold()
+	}
+	for i := range terms {
+		t, before, after := at(i), at(i-1), at(i+1)
+		switch {
+		case t == nil || t.Op != "":
+		case after != nil && after.Op != "" && !terms[i+1].joint.comma && terms[i+1].joint.word != Words && before == nil:
+			t.Op, t.Word, t.Upward = after.Op, after.Word, after.Upward
+		case before != nil && before.Op != "":
+			t.Op, t.Word, t.Upward = before.Op, before.Word, before.Upward
+		case after != nil && after.Op != "" && after.Upward:
+			t.Op, t.Word, t.Upward = after.Op, after.Word, after.Upward
+		case t.Includes != nil:
+			t.Op, t.Upward = model.AtLeast, true
+		}
+	}
+}
+
+// joinTerms groups tests by their joints.
+func joinTerms(terms []term) Expr {
+	shareComparators(terms)
+	terms = pairRanges(negateHalves(slices.Clone(terms)))
+	var groups []term
+	for start := 0; start < len(terms); {
+		end := start + 1
+		for end < len(terms) && !terms[end].joint.comma {
+			end++
+		}
+		groups, start = append(groups, term{joinLevel(terms[start:end], true), terms[start].joint}), end
+	}
+	return joinLevel(groups, false)
+}
+
+// negateHalves reads 未超过净资产50%且绝对金额超过5000万元, where the 未 governs both limits.
+func negateHalves(terms []term) []term {
+	for i := 1; i < len(terms); i++ {
+		ratio, floor := terms[i-1].threshold(), terms[i].threshold()
+		if ratio == nil || floor == nil || terms[i].joint != (joint{word: And}) {
+			continue
+		}
+		if ratio.IsRatio() && (ratio.Word == "未超过" || ratio.Word == "未达到") && !floor.IsRatio() && floor.Op == model.Above {
+			floor.Op, floor.Word, floor.Upward = model.AtMost, "未超过", false
+			terms[i].joint.word = Or
+		}
+	}
+	return terms
+}
+
+// pairRanges binds the two ends of a range before anything else, unless the upper end has an alternative.
+func pairRanges(terms []term) []term {
+	for i := 1; i < len(terms); i++ {
+		a, b := terms[i-1].threshold(), terms[i].threshold()
+		if a == nil || b == nil || a.Upward == b.Upward || a.IsRatio() != b.IsRatio() || terms[i].joint.word == Or {
+			continue
+		}
+		if i+1 < len(terms) && terms[i+1].joint == (joint{word: Or}) {
+			if next := terms[i+1].threshold(); next != nil && !next.Upward && !b.Upward {
+				continue
+			}
+		}
+		terms[i-1].test = Both{a, b}
+		terms = slices.Delete(terms, i, i+1)
+	}
+	return terms
+}
+
+// joinLevel joins tests that are bound equally tightly. 且 goes before 或, which with no comma to show it is unclear.
+func joinLevel(terms []term, tight bool) Expr {
+	if len(terms) == 0 {
+		return nil
+	}
+	mixed, unjoined := false, false
+	for i := 1; i < len(terms); i++ {
+		sized := isSized(terms[i-1].test) && isSized(terms[i].test)
+		mixed = mixed || sized && terms[i].joint.word == And
+		unjoined = unjoined || sized && isLoose(terms[i].joint) && sameSide(terms[i-1].test, terms[i].test)
+	}
+	isOr := func(j joint) bool { return j.word == Or }
+	likely := AnyOf(runs(terms, isOr, AllOf)...)
+	switch _, hasOr := likely.(Either); {
+	case tight && mixed && hasOr && len(terms) > 1:
+		return &Unclear{likely, AllOf(runs(terms, func(j joint) bool { return !isOr(j) }, AnyOf)...)}
+	case unjoined:
+		return &Unclear{likely, AnyOf(runs(terms, func(j joint) bool { return isOr(j) || isLoose(j) }, AllOf)...)}
+	}
+	return likely
+}
+
+func isLoose(j joint) bool { return j.word == List || j.word == Words }
+
+func isSized(e Expr) bool { return len(Find[*Threshold](e)) > 0 }
+
+func sameSide(a, b Expr) bool {
+	limits := append(Find[*Threshold](a), Find[*Threshold](b)...)
+	return !slices.ContainsFunc(limits, func(t *Threshold) bool { return t.Upward != limits[0].Upward }) &&
+		(limits[0].Upward || limits[0].Windows == limits[len(limits)-1].Windows)
+}
+
+// runs cuts terms at some joints, and joins each run.
+func runs(terms []term, cuts func(joint) bool, join func(...Expr) Expr) (joinedRuns []Expr) {
+	var run []Expr
+	for i, t := range terms {
+		if i > 0 && cuts(t.joint) {
+			joinedRuns, run = append(joinedRuns, join(run...)), nil
+		}
+		run = append(run, t.test)
+	}
+	return append(joinedRuns, join(run...))
+}

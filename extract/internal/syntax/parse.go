@@ -1,0 +1,169 @@
+// Package syntax parses a sentence's tokens into a typed tree.
+//
+// The grammar, which is data, covers each clause with phrases. The phrases are then put together by their types:
+// brackets and exceptions first, then clauses into statements, and each statement's subject into cases.
+package syntax
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/zhidu-go/zhidu/extract/internal/lex"
+)
+
+// maxBracketDepth bounds the nesting of brackets. Deeper ones are words that are not understood.
+const maxBracketDepth = 6
+
+// Parse builds a sentence's tree. It never fails: words that it does not understand are nodes too.
+func (g *Grammar) Parse(tokens lex.Tokens) *Sentence {
+	p := parser{Grammar: g, leaves: make([]*Phrase, 0, len(tokens)/2+1)}
+	all := p.phrases(tokens, 0)
+	slices.SortStableFunc(p.leaves, func(a, b *Phrase) int { return cmp.Compare(a.Start, b.Start) })
+	return &Sentence{Leaves: p.leaves, Statements: statementsOf(arrange(all), NewSentence)}
+}
+
+type parser struct {
+	*Grammar
+	leaves []*Phrase
+	// store holds phrases that are not yet given out.
+	store []Phrase
+}
+
+type bracket struct {
+	Span
+	inner  phrases
+	tokens lex.Tokens
+}
+
+func (p *parser) leaf(kind Type, tokens lex.Tokens) *Phrase {
+	if len(p.store) == 0 {
+		p.store = make([]Phrase, min(cap(p.leaves), 16))
+	}
+	phrase := &p.store[0]
+	*phrase = Phrase{Type: kind, Tokens: tokens, Classes: tokens.Classes(), Span: spanOf(tokens)}
+	p.store, p.leaves = p.store[1:], append(p.leaves, phrase)
+	return phrase
+}
+
+func spanOf(tokens lex.Tokens) Span { return Span{tokens[0].Start, tokens[len(tokens)-1].End()} }
+
+// phrases covers tokens clause by clause. A bracket is parsed apart, and hung on the phrase that it follows.
+func (p *parser) phrases(tokens lex.Tokens, depth int) (all phrases) {
+	var clause lex.Tokens
+	var brackets []*bracket
+	flush := func() {
+		all = append(all, p.coverClause(clause)...)
+		for _, b := range brackets {
+			all = hang(all, b)
+		}
+		clause, brackets = nil, nil
+	}
+	for i := 0; i < len(tokens); i++ {
+		token := tokens[i : i+1]
+		switch end := closingOf(tokens, i); {
+		case end > i && depth < maxBracketDepth:
+			p.leaf(Mark, token)
+			p.leaf(Mark, tokens[end:end+1])
+			inside := tokens[i+1 : end]
+			brackets = append(brackets, &bracket{spanOf(tokens[i : end+1]), p.phrases(inside, depth+1), inside})
+			i = end
+		case token[0].Is(lex.Quote | lex.Ignored | lex.Open | lex.Close):
+			p.leaf(Mark, token)
+		case token[0].Is(lex.Break):
+			flush()
+			all = append(all, p.leaf(breakType(token[0]), token))
+		case len(clause) == maxClause:
+			flush()
+			clause = token[:1:1]
+		case len(clause) == 0:
+			clause = token[:1:1]
+		case &clause[len(clause)-1] == &tokens[i-1]:
+			clause = tokens[i-len(clause) : i+1 : i+1]
+		default:
+			clause = append(clause, token[0])
+		}
+	}
+	flush()
+	return all
+}
+
+func breakType(token lex.Token) Type {
+	switch {
+	case token.Is(lex.Comma):
+		return Comma
+	case token.Is(lex.Colon):
+		return Colon
+	}
+	return Semicolon
+}
+
+// closingOf finds the bracket that closes the one at i, or returns i.
+func closingOf(tokens lex.Tokens, i int) int {
+	if !tokens[i].Is(lex.Open) {
+		return i
+	}
+	depth := 0
+	for at := i; at < len(tokens); at++ {
+		if tokens[at].Is(lex.Open) {
+			depth++
+		} else if tokens[at].Is(lex.Close) {
+			if depth--; depth == 0 {
+				return at
+			}
+		}
+	}
+	return i
+}
+
+func hang(all phrases, b *bracket) phrases {
+	at := len(all) - 1
+	for at >= 0 && all[at].Start > b.Start {
+		at--
+	}
+	if at < 0 || all[at].is(Comma, Semicolon, Colon) {
+		at++
+		all = slices.Insert(all, at, holding(Glue, nil, b.Span))
+	}
+	all[at].brackets = append(all[at].brackets, b)
+	return all
+}
+
+func (p *parser) coverClause(clause lex.Tokens) (all phrases) {
+	if len(clause) == 0 {
+		return nil
+	}
+	edges := p.cachedCover(clause)
+	all = make(phrases, 0, len(edges))
+	for i := 0; i < len(edges); i++ {
+		e := edges[i]
+		if e.rule != nil {
+			phrase := p.leaf(e.rule.kind, clause[e.start:e.end])
+			phrase.Value, phrase.rule, phrase.roles = e.rule.value, e.rule, e.roles
+			all = append(all, phrase)
+			continue
+		}
+		for i+1 < len(edges) && edges[i+1].rule == nil {
+			i++
+		}
+		all = append(all, p.leaf(Words, clause[e.start:edges[i].end]))
+	}
+	return all
+}
+
+// arrange puts each bracket's meaning into the run of phrases, and gathers each exception into one phrase.
+func arrange(all phrases) phrases { return groupExceptions(spliceBrackets(all)) }
+
+// split cuts phrases at those of some types, which it leaves out.
+func (ps phrases) split(types ...Type) (parts []phrases) {
+	for len(ps) > 0 {
+		end := ps.index(types...)
+		if end < 0 {
+			return append(parts, ps)
+		}
+		if end > 0 {
+			parts = append(parts, ps[:end])
+		}
+		ps = ps[end+1:]
+	}
+	return parts
+}

@@ -1,0 +1,238 @@
+package syntax
+
+import (
+	"slices"
+
+	"github.com/zhidu-go/zhidu/extract/internal/lex"
+)
+
+// assembler puts a sentence's clauses together into statements.
+type assembler struct {
+	done []*Statement
+	// current is being built from subject. pending holds descriptions that have come since its predicate.
+	current          *Statement
+	subject, pending phrases
+	predicate        bool
+	objectOpen       bool
+	// banned: a clause has said what may not be done, so that further ones only add to it.
+	banned  bool
+	marks   Marks
+	agent   *agent
+	carried carried
+}
+
+func statementsOf(all phrases, opening Opening) []*Statement {
+	a := assembler{current: &Statement{Opening: opening}}
+	for len(all) > 0 {
+		end := endOfClause(all, 0)
+		mark := all.at(end)
+		if end > 0 {
+			a.take(readClause(all[:end], &a.agent, mark.is(Comma) && predicateFollows(all[end:])))
+		}
+		switch {
+		case mark.is(Colon):
+			a.current.Leads, a.current.Span = true, a.current.with(mark.Span)
+			a.finish(NewSentence)
+		case mark.is(Semicolon):
+			a.finish(AfterSemicolon)
+		}
+		all = all[min(end+1, len(all)):]
+	}
+	a.finish(NewSentence)
+	return a.done
+}
+
+func predicateFollows(rest phrases) bool {
+	if end := rest.index(Semicolon, Colon); end >= 0 {
+		rest = rest[:end]
+	}
+	return slices.ContainsFunc(rest, func(p *Phrase) bool { return isOutcome(p) || p.is(Modal, May, Decides, Errand, Grant) })
+}
+
+func (ps phrases) then(next phrases) phrases {
+	if len(ps) == 0 || len(next) == 0 {
+		return append(slices.Clip(ps), next...)
+	}
+	return slices.Concat(ps, phrases{holding(Comma, nil, Span{})}, next)
+}
+
+func (a *assembler) take(c *clause) {
+	switch {
+	case c.predicate:
+		a.takePredicate(c)
+	case !a.predicate, a.objectOpen && len(a.pending) == 0 && a.continuesObject(c.subject):
+		a.subject = a.subject.then(c.subject)
+		a.current.Span = a.current.with(c.all.span())
+	default:
+		a.pending = a.pending.then(c.subject)
+	}
+}
+
+// continuesObject tells the rest of a verb's object from the subject of the next statement.
+func (a *assembler) continuesObject(next phrases) bool {
+	if next.at(0).is(Among) || next.at(0).is(Link, Rest) && a.subject.isSized() {
+		return false
+	}
+	return next.at(0).is(And, Or, List, Exclusion) || !isClosed(a.subject)
+}
+
+// isClosed reports whether a description has come to its noun.
+func isClosed(ps phrases) bool {
+	for ps.last().is(Exclusion, Aside, Pick) {
+		ps = ps[:len(ps)-1]
+	}
+	return ps.last().is(Of, When) || ps.last().is(Sort) && (ps.at(len(ps)-2).is(Of, Sort, List, Or) || ps.isSized() && ps.at(len(ps)-2).is(Glue))
+}
+
+func (a *assembler) takePredicate(c *clause) {
+	own := a.pending.then(c.subject)
+	if a.predicate && a.startsAfresh(own, c) {
+		a.pending = nil
+		a.finish(openingOf(own.then(c.all)))
+	} else if a.predicate {
+		a.absorb(a.pending)
+		if own = c.subject; len(a.subject) > 0 && c.decidesNothing() {
+			own = nil
+		}
+		if own.then(c.object).repeatsSubject() || a.hasPrecondition() && c.all.has(Forbid) && a.subject.has(Sort) && a.banned {
+			own, c.object = nil, nil
+		}
+	} else if c.decidesNothing() && len(a.subject) > 0 && !own.describesDeals() {
+		own = nil // it only names who runs the errand
+	}
+	if slices.ContainsFunc(c.outcomes, func(o Outcome) bool { d, ok := o.(*Definition); return ok && d.Name == "" }) {
+		own = a.nameDefinition(c, a.subject.then(own))
+	}
+	a.subject = a.subject.then(own).then(c.object)
+	s := a.current
+	s.Span = s.with(own.span()).with(c.all.span())
+	s.Outcomes, s.Stray = append(s.Outcomes, c.outcomes...), append(s.Stray, c.stray...)
+	s.Errand = s.Errand || c.errand
+	a.banned = a.banned || c.all.has(Forbid)
+	a.pending, a.predicate, a.objectOpen, a.marks = nil, true, c.takesObject, a.marks|c.marks
+}
+
+// repeatsSubject reports whether phrases only say 该等担保 or the like.
+func (ps phrases) repeatsSubject() bool {
+	return slices.ContainsFunc(ps, isAnaphor) && !slices.ContainsFunc(ps, func(p *Phrase) bool {
+		return !isAnaphor(p) && !p.is(Sort, Glue, Comma, And)
+	})
+}
+
+func (c *clause) decidesNothing() bool {
+	return !slices.ContainsFunc(c.outcomes, func(o Outcome) bool {
+		switch o.(type) {
+		case *Reckoning, *Borrowing:
+			return false
+		}
+		return true
+	})
+}
+
+// nameDefinition takes the name of a class from before 是指, and returns what else stood there.
+func (a *assembler) nameDefinition(c *clause, before phrases) phrases {
+	a.subject = nil
+	definition := c.outcomes[len(c.outcomes)-1].(*Definition)
+	for _, p := range before {
+		if name := p.Tokens.Find(lex.Named); name != nil {
+			definition.Name = name.Text
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(before), func(p *Phrase) bool { return p.is(Sort, Of, Comma) })
+}
+
+// startsAfresh reports whether a predicate has deals of its own, and so begins another statement.
+func (a *assembler) startsAfresh(own phrases, c *clause) bool {
+	described := own.then(c.object)
+	switch {
+	case len(a.current.Outcomes) == 0 && !a.subject.describesDeals() && !a.subject.has(Words):
+		return false
+	case c.all.has(Unless) && !a.subject.isSized():
+		return true
+	case a.hasPrecondition() && !own.describesDeals() && (c.decidesNothing() || c.all.has(Forbid)), described.repeatsSubject():
+		return false
+	case len(c.outcomes) == 0 && !described.has(Limit, Range, Fact, Link, Rest) && len(a.pending) == 0:
+		return c.marks.Has(OtherStage) && len(c.object) > 0
+	}
+	return described.describesDeals() || described.has(Among, If, When) || isClosed(a.pending) || len(c.object) > 0 ||
+		c.subject.loose()&(lex.Topic|lex.Stage) != 0
+}
+
+func (a *assembler) hasPrecondition() bool {
+	return slices.ContainsFunc(a.current.Outcomes, func(o Outcome) bool {
+		approval, ok := o.(*Approval)
+		return ok && approval.Form == Precondition
+	})
+}
+
+func openingOf(ps phrases) Opening {
+	switch {
+	case ps.has(Among):
+		return Part
+	case ps.at(0).is(But):
+		return Proviso
+	}
+	return AfterComma
+}
+
+// absorb takes what follows a predicate and begins no statement. Only an exception or a restriction changes anything.
+func (a *assembler) absorb(after phrases) {
+	for _, part := range after.split(Comma) {
+		restricts := part.at(0).is(But, If) || part.last().is(Of, When) || part.loose()&lex.Limiter != 0 ||
+			part.has(Sort, Party) && part.loose()&(lex.Negation|lex.Exempt|lex.Amend) != 0
+		if restricts || part.only(Exclusion, Aside, AnyAmount, Glue, Pointer, Within) {
+			a.subject = a.subject.then(part)
+		}
+		a.current.Span = a.current.with(part.span())
+	}
+}
+
+func (a *assembler) finish(next Opening) {
+	s, left := a.current, phrases(nil)
+	switch {
+	case a.pending.isSized() && a.subject.isSized() && !a.objectOpen:
+		left = a.pending
+	case a.pending.isSized() || a.objectOpen && a.pending.describesDeals():
+		a.subject, s.Span = a.subject.then(a.pending), s.with(a.pending.span())
+	default:
+		a.absorb(a.pending)
+	}
+	if s.Span != (Span{}) {
+		a.complete(s)
+	}
+	*a = assembler{done: a.done, agent: a.agent, carried: a.carried, current: &Statement{Opening: next}}
+	if left != nil {
+		a.current.Opening, a.current.Span, a.subject = openingOf(left), left.span(), left
+		a.current.Leads, s.Leads = s.Leads, false
+		a.finish(next)
+	}
+}
+
+func (a *assembler) complete(s *Statement) {
+	if s.Opening == AfterSemicolon || s.Opening == NewSentence {
+		if opening := openingOf(a.subject); opening != AfterComma {
+			s.Opening = opening
+		}
+	}
+	if who := a.agent; who != nil && who.Value == "" && who.Start >= s.Start {
+		if bodies, _ := bodiesIn(who.in("")); len(bodies) == 1 {
+			s.Agent = &bodies[0]
+		}
+	}
+	if a.hasPrecondition() {
+		s.Outcomes = slices.DeleteFunc(s.Outcomes, func(o Outcome) bool { _, bans := o.(*Ban); return bans })
+	}
+	for _, p := range a.subject {
+		if p.is(Aside) {
+			a.done = append(a.done, statementsOf(p.inner, InBrackets)...)
+		}
+	}
+	s.Cases = a.carried.casesOf(a.subject)
+	if len(s.Cases) == 0 && a.marks != 0 {
+		s.Cases = []*Case{{}}
+	}
+	for _, c := range s.Cases {
+		c.Marks |= a.marks
+	}
+	a.done = append(a.done, s)
+}
