@@ -7,7 +7,6 @@ package extract
 
 import (
 	"github.com/zhidu-go/zhidu/extract/internal/pipeline"
-	"github.com/zhidu-go/zhidu/extract/internal/provision"
 	"github.com/zhidu-go/zhidu/extract/internal/syntax"
 	"github.com/zhidu-go/zhidu/internal/fold"
 	"github.com/zhidu-go/zhidu/model"
@@ -21,7 +20,7 @@ func Policy(doc *segment.Document) *model.Policy {
 
 // newReader reads the document's provisions, and its sentences as far as statements and branches.
 func newReader(doc *segment.Document, words *lexicon) *reader {
-	found := provision.Read(doc)
+	found := Policy(doc)
 	title := fold.String(doc.Title)
 	r := &reader{doc: doc, lexicon: words, owner: ownerOf(title), policy: &model.Policy{
 		FormatVersion: model.FormatVersion, File: doc.Source.Name, Title: doc.Title, Company: doc.Company, Date: doc.Date,

@@ -221,6 +221,7 @@ var catalog = []topicEntry{
 
 // valueLabels words the codes that a provision's value may hold.
 var valueLabels = map[string]Text{
+	ByReference:            byReference.Label,
 	"shareholders":         say.T("股东会", "shareholders' meeting"),
 	"board":                say.T("董事会", "board"),
 	"chairman":             say.T("董事长", "chairman"),

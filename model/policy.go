@@ -42,6 +42,8 @@ type Policy struct {
 	Articles    []Article    `json:"articles"`
 	// Sentences accounts for every sentence of the document. A model of format 1 has none.
 	Sentences []Sentence `json:"sentences"`
+	// Drafting is nil in a model of format 1, and in one that was read from no single document.
+	Drafting *Drafting `json:"drafting,omitempty"`
 }
 
 // Source says which words something rests on.
@@ -109,7 +111,7 @@ func (p *Policy) Matters() []Matter {
 // HasRules reports whether the document says anything on who approves or discloses a deal, read or unread.
 func (p *Policy) HasRules() bool {
 	return slices.ContainsFunc(p.Rules, func(r Rule) bool { return r.Then.Effect != Remark }) ||
-		slices.ContainsFunc(p.Doubts, func(d Doubt) bool { return d.Kind == Unread })
+		slices.ContainsFunc(p.Doubts, func(d Doubt) bool { return d.Kind == Unread && d.OnDecisions() })
 }
 
 // WithoutText returns a copy that keeps every rule and citation, but none of the document's words.
@@ -118,6 +120,9 @@ func (p *Policy) WithoutText() *Policy {
 	bare.Articles = nil
 	for i := range bare.Doubts {
 		bare.Doubts[i].Words = ""
+	}
+	if bare.Drafting != nil {
+		bare.Drafting.Faults = []Fault{}
 	}
 	return bare
 }
@@ -140,6 +145,11 @@ func (p *Policy) mapSources(change func(*Source)) *Policy {
 		routine := *p.Routine
 		routine.Sources = edited(routine.Sources, change)
 		c.Routine = &routine
+	}
+	if p.Drafting != nil {
+		drafting := *p.Drafting
+		drafting.Faults = edited(drafting.Faults, func(f *Fault) { f.Sources = edited(f.Sources, change) })
+		c.Drafting = &drafting
 	}
 	return &c
 }

@@ -10,9 +10,11 @@ type Aggregation struct {
 	// Subject says which deals with different parties are added up. It is empty where none are.
 	Subject SubjectLink `json:"subject,omitempty"`
 	// ByKind lists the kinds of deal that are added up by kind, whoever the party.
-	ByKind  []Kind   `json:"by_kind,omitempty"`
-	DropOut DropOut  `json:"drop_out"`
-	Sources []Source `json:"sources"`
+	ByKind []Kind `json:"by_kind,omitempty"`
+	// WealthOnly: of investments, only wealth management (委托理财) is added up by kind.
+	WealthOnly bool     `json:"wealth_only,omitempty"`
+	DropOut    DropOut  `json:"drop_out"`
+	Sources    []Source `json:"sources"`
 }
 
 // SubjectLink is what links deals with different parties.
@@ -72,8 +74,10 @@ type Vote struct {
 	OfPresent bool  `json:"of_present"`
 	Share     Ratio `json:"share"`
 	// Inclusive: exactly the share is enough (半数以上), where otherwise it must be passed (过半数).
-	Inclusive bool   `json:"inclusive"`
-	Source    Source `json:"source"`
+	Inclusive bool `json:"inclusive"`
+	// Conditional: it is asked only for some of these deals, which the source's words pick out.
+	Conditional bool   `json:"conditional,omitempty"`
+	Source      Source `json:"source"`
 }
 
 // Voters is a body that votes.

@@ -150,9 +150,12 @@ type Doubt struct {
 	Source Source `json:"source"`
 	// Aspect is what it could change. It is empty in a model of format 1, where that was always the approver.
 	Aspect Aspect `json:"aspect,omitempty"`
-	// Duty goes with OnDuty where the duty is known, and Topic with OnTopic.
-	Duty  Duty  `json:"duty,omitempty"`
-	Topic Topic `json:"topic,omitempty"`
+	// Duty goes with OnDuty, and Body with OnVotes, where they are known.
+	Duty Duty   `json:"duty,omitempty"`
+	Body Voters `json:"body,omitempty"`
+	// Topic is one on which the passage could hold a provision. Categories narrows it; see [Doubt.CouldHold].
+	Topic      Topic    `json:"topic,omitempty"`
+	Categories []string `json:"categories,omitempty"`
 	// Words are those that were not understood.
 	Words string `json:"words,omitempty"`
 }

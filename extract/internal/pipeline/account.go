@@ -11,7 +11,7 @@ import (
 )
 
 // account gives every sentence its status, and every amount and percentage its use.
-func (r *Reading) account() {
+func (r *Reading) account(provided map[*bind.Sentence]bool) {
 	ruled := map[*bind.Sentence]bool{}
 	for _, made := range r.Made {
 		for _, s := range append([]*bind.Statement{made.From.At}, made.From.Joined...) {
@@ -20,7 +20,6 @@ func (r *Reading) account() {
 			}
 		}
 	}
-	provided := r.providedQuotes()
 	r.Policy.Sentences = make([]model.Sentence, len(r.Bound.Sentences))
 	for i, s := range r.Bound.Sentences {
 		entry := &r.Policy.Sentences[i]
@@ -28,19 +27,9 @@ func (r *Reading) account() {
 		entry.Quote = s.Passage.Quote(s.Start, s.End)
 		entry.Start = utf8.RuneCountInString(s.Node().Text[:s.Passage.Offset(s.Start)])
 		entry.End = entry.Start + utf8.RuneCountInString(entry.Quote)
-		isProvided := slices.ContainsFunc(provided[entry.Label], func(quote string) bool { return strings.Contains(entry.Quote, quote) })
-		entry.Status, entry.Reason = r.statusOf(s, ruled[s], isProvided)
+		entry.Status, entry.Reason = r.statusOf(s, ruled[s], provided[s])
 		r.listFigures(s, entry)
 	}
-}
-
-// providedQuotes holds the last line of each provision's quote, by where it stands.
-func (r *Reading) providedQuotes() map[string][]string {
-	quotes := map[string][]string{}
-	for _, p := range r.Policy.Provisions {
-		quotes[p.Source.Label] = append(quotes[p.Source.Label], p.Source.Quote[strings.LastIndexByte(p.Source.Quote, '\n')+1:])
-	}
-	return quotes
 }
 
 func (r *Reading) statusOf(s *bind.Sentence, ruled, provided bool) (model.Status, model.Inertness) {

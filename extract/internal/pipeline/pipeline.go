@@ -22,7 +22,7 @@ type Reading struct {
 func Read(doc *segment.Document, words *lex.Lexicon) *Reading {
 	text := words.Read(doc)
 	bound := bind.Read(text, syntax.Builtin())
-	found := provision.Read(doc)
+	found := provision.Read(bound)
 	policy := &model.Policy{
 		FormatVersion: model.FormatVersion, File: doc.Source.Name, Title: doc.Title, Company: doc.Company, Date: doc.Date,
 		Board: found.Board, Aggregation: found.Aggregation, Routine: found.Routine, Votes: found.Votes,
@@ -30,6 +30,9 @@ func Read(doc *segment.Document, words *lex.Lexicon) *Reading {
 	}
 	r := &Reading{Policy: policy, Bound: bound, Result: lower.Into(policy, bound)}
 	r.doubtSource()
-	r.account()
+	for _, s := range found.Doubt(policy) {
+		r.Unread[s] = true
+	}
+	r.account(found.Provided)
 	return r
 }

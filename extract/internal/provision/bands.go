@@ -3,67 +3,75 @@ package provision
 import (
 	"strings"
 
-	"github.com/zhidu-go/zhidu/internal/chars"
-	"github.com/zhidu-go/zhidu/internal/figure"
+	"github.com/zhidu-go/zhidu/extract/internal/keyword"
 	"github.com/zhidu-go/zhidu/model"
 )
 
-// readPriceBands reads a ladder that goes by how far a price has moved, such as "general_manager >5% <=15%; board >15%".
+// readPriceBands reads a ladder that goes by how far a price has moved: "general_manager >5% <=15%; board >15%".
 func (r *reader) readPriceBands() {
 	var steps, quotes []string
 	var first *clause
-	price, varies := r.named("@price"), r.named("@varies")
+	price, varies := set("@price"), set("@varies")
 	r.eachRelated(func(c *clause) {
-		if !c.lead.has(price) || !c.lead.has(varies) || first != nil && c.article != first.article {
+		if !c.lead.Has(price) || !c.lead.Has(varies) || first != nil && c.unit != first.unit {
 			return
 		}
-		body, limits := r.highestBody(c), limitsIn(c.text)
-		if body == "" || limits == "" || chars.ContainsAny(c.text, "净资产", "总资产") {
+		body, limits := c.highestBody(), c.percentLimits()
+		if body == "" || limits == "" || c.has("@base") {
 			return
 		}
 		if first == nil {
 			first = c
 		}
-		steps, quotes = append(steps, body+limits), append(quotes, c.words())
+		steps, quotes, r.Provided[c.sentence] = append(steps, body+limits), append(quotes, c.words()), true
 	})
 	if first == nil {
 		return
 	}
-	source := r.cite(first)
+	source, whole := first.cite(), *first
 	if first.leadIn != nil {
-		source.Label = r.cite(first.leadIn).Label
+		source.Label = first.leadIn.cite().Label
 	}
-	source.Quote = strings.Clone(strings.Join(quotes, "\n"))
-	r.record(model.TopicPricing, "price_variation", strings.Join(steps, "; "), &clause{source: &source})
+	source.Quote, whole.source = strings.Clone(strings.Join(quotes, "\n")), &source
+	r.record(model.TopicPricing, "price_variation", strings.Join(steps, "; "), &whole)
 }
 
-func (r *reader) highestBody(c *clause) string {
+func (c *clause) highestBody() string {
 	for _, body := range []string{"shareholders", "board", "chairman", "managers_meeting", "general_manager"} {
-		if c.holds.has(r.named("@" + body)) {
+		if c.has("@" + body) {
 			return body
 		}
 	}
 	return ""
 }
 
-// signs lists boundary words, each before any that it ends in.
-var signs = []struct{ word, sign string }{
-	{"不超过", "<="}, {"未超过", "<="}, {"不高于", "<="}, {"不大于", "<="}, {"不低于", ">="}, {"未达到", "<"}, {"达到", ">="},
-	{"超过", ">"}, {"高于", ">"}, {"大于", ">"}, {"低于", "<"}, {"小于", "<"}, {"不足", "<"}, {"以上", ">="}, {"以内", "<="}, {"以下", "<="},
-}
-
-func limitsIn(text string) (limits string) {
-	for _, f := range figure.Scan(text) {
-		if f.Kind != figure.Percent {
-			continue
+// percentLimits lists the percentages, each after a space and its sign.
+func (c *clause) percentLimits() (limits string) {
+	for i := range c.Hits {
+		if h := &c.Hits[i]; h.Class == keyword.Percent {
+			limits += " " + c.signOf(h) + keyword.PercentOf(c.Token(h))
 		}
-		before, sign := strings.TrimRight(text[:f.Start], "±+-/正负$\\pm "), ""
-		for _, s := range signs {
-			if sign == "" && (strings.HasSuffix(before, s.word) || strings.HasPrefix(s.word, "以") && strings.HasPrefix(text[f.End:], s.word)) {
-				sign = s.sign
-			}
-		}
-		limits += " " + sign + f.Value.Shift(2).String() + "%"
 	}
 	return limits
+}
+
+// signOf finds the boundary word before a figure, or else the one after it.
+func (c *clause) signOf(figure *keyword.Hit) string {
+	const longestLeadUp = 10 // 不超过$\pm
+	signs := map[keyword.Class]string{set("@at_most"): "<=", set("@at_least"): ">=", set("@over"): ">", set("@under"): "<"}
+	stretch, _ := c.Stretch(figure.Start)
+	from := max(stretch, figure.Start-longestLeadUp)
+	if other := c.Last(from, figure.Start, keyword.Percent); other != nil {
+		from = other.End
+	}
+	if word := c.Last(from, figure.Start, set("@at_most"), set("@at_least"), set("@over"), set("@under")); word != nil {
+		return signs[word.Class]
+	}
+	switch word := c.First(figure.End, figure.End+1, set("@or_more"), set("@or_less")); {
+	case word == nil:
+		return ""
+	case word.Class == set("@or_more"):
+		return ">="
+	}
+	return "<="
 }

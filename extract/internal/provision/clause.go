@@ -1,165 +1,203 @@
 package provision
 
 import (
+	"slices"
 	"strings"
-	"unicode/utf8"
 
-	"github.com/zhidu-go/zhidu/internal/fold"
+	"github.com/zhidu-go/zhidu/extract/internal/bind"
+	"github.com/zhidu-go/zhidu/extract/internal/keyword"
+	"github.com/zhidu-go/zhidu/extract/internal/lex"
 	"github.com/zhidu-go/zhidu/model"
 	"github.com/zhidu-go/zhidu/segment"
 )
 
-// maxClause cuts up text that has no stops, so that matching stays linear.
-const maxClause = 2400
+// longestClause, in bytes, cuts up text that has no stops, so that the work stays linear.
+const longestClause = 2400
 
 // clause is a sentence, or its part between semicolons.
 type clause struct {
-	phrase
-	node *segment.Node
-	span segment.Span
-	// leadIn is the clause that leads in to the list which this one stands in.
+	keyword.Phrase
+	sentence *bind.Sentence
+	unit     *unit
+	// index is its place among the reader's clauses.
+	index int
+	// leadIn is the clause that leads in to the list which this one stands in, and items are those that it leads in to.
 	leadIn *clause
+	items  []*clause
 	// lead holds the words of the clause, of its sentence up to it, and of its lead-ins.
-	lead classSet
-	// article holds the words of the whole article and of the headings above it.
-	article *classSet
+	lead keyword.Set
 	// related: the clause is about related-party deals.
 	related bool
-	source  *model.Source
+	// said lists what it was read to say, and caught the nets that it fell into.
+	said   []key
+	caught []*meaning
+
+	source *model.Source
 }
 
 // unit is an article, or a paragraph that stands outside any.
 type unit struct {
 	node    *segment.Node
 	clauses []*clause
-	words   classSet
-	heading *phrase
-	// headed: a heading above it names related-party deals.
-	headed bool
+	// words holds those of the whole unit and of the headings above it.
+	words keyword.Set
+	// heading is the nearest one above it. headed: some heading above it names related-party deals.
+	heading *keyword.Phrase
+	headed  bool
 }
 
-// collect cuts the main body into units and clauses.
-func (r *reader) collect(nodes []*segment.Node, above unit) {
+// cutter parts the sentences in force into clauses.
+type cutter struct {
+	*reader
+	sentences map[*segment.Node][]*bind.Sentence
+	// store saves making each clause by itself.
+	store []clause
+}
+
+func (r *reader) cutClauses() {
+	all := r.doc.Sentences
+	t := cutter{reader: r, sentences: make(map[*segment.Node][]*bind.Sentence, len(all))}
+	for i, s := range all {
+		if known := t.sentences[s.Node()]; known == nil {
+			t.sentences[s.Node()] = all[i : i+1 : i+1]
+		} else {
+			t.sentences[s.Node()] = append(known, s)
+		}
+	}
+	r.clauses, r.byNode = make([]*clause, 0, 2*len(all)), make(map[*segment.Node][]*clause, len(all))
+	t.collect(r.doc.Text.Doc.Nodes, unit{})
+}
+
+// collect makes units of the main body.
+func (t *cutter) collect(nodes []*segment.Node, above unit) {
 	var leadIn *clause
 	for _, n := range nodes {
 		switch n.Kind {
 		case segment.Annex:
 		case segment.Chapter, segment.Section:
-			heading, inner := r.scan(fold.String(n.Text)), above
-			inner.heading, inner.headed = &heading, above.headed || heading.holds.has(r.named("@related_deal"))
-			inner.words.merge(&heading.holds)
-			r.hasRelatedPart = r.hasRelatedPart || inner.headed
-			r.collect(n.Children, inner)
+			t.collect(n.Children, t.under(n, above))
 		default:
-			u := above
-			u.node = n
-			if n.Kind == segment.Article {
+			u, first := above, len(t.clauses)
+			if u.node = n; n.Kind == segment.Article {
 				leadIn = nil
 			}
-			leadIn = r.cut(&u, n, leadIn)
-			r.units = append(r.units, &u)
+			leadIn = t.cut(&u, n, leadIn)
+			u.clauses, t.units = slices.Clip(t.clauses[first:]), append(t.units, &u)
 		}
 	}
 }
 
+func (t *cutter) under(division *segment.Node, above unit) unit {
+	if p := t.doc.Text.Of(division); p != nil && len(p.Sentences) > 0 {
+		heading := t.Scan(p.Sentences[0].Tokens)
+		above.heading, above.headed = &heading, above.headed || heading.Has(set("@related_deal"))
+		above.words.Merge(&heading.Holds)
+		t.hasRelatedPart = t.hasRelatedPart || above.headed
+	}
+	return above
+}
+
 // cut adds the clauses of a node and all under it. It returns the lead-in for the node's next sibling: a paragraph
 // that ends in a colon and has no items leads in to the paragraphs after it.
-func (r *reader) cut(u *unit, n *segment.Node, leadIn *clause) *clause {
-	last := leadIn
-	for _, sentence := range segment.Sentences(n.Text) {
+func (t *cutter) cut(u *unit, n *segment.Node, leadIn *clause) *clause {
+	last, first := leadIn, len(t.clauses)
+	for _, s := range t.sentences[n] {
 		before := leadIn
-		for span := sentence; span.Start < sentence.End; span.Start = span.End {
-			span.End = span.Start + clauseSize(n.Text[span.Start:sentence.End])
-			c := &clause{phrase: r.scan(fold.String(n.Text[span.Start:span.End])), node: n, span: span, leadIn: leadIn, article: &u.words}
-			if c.lead = c.holds; before != nil {
-				c.lead.merge(&before.lead)
+		for rest := s.Tokens; len(rest) > 0 && s.Inert != model.Superseded; {
+			size := clauseSize(rest)
+			c := t.add(clause{Phrase: t.Scan(rest[:size]), sentence: s, unit: u, leadIn: leadIn})
+			if c.lead = c.Holds; before != nil {
+				c.lead.Merge(&before.lead)
 			}
-			u.words.merge(&c.holds)
-			u.clauses, before, last = append(u.clauses, c), c, c
+			before, last, rest = c, c, rest[size:]
 		}
 	}
+	t.byNode[n] = slices.Clip(t.clauses[first:])
 	inner := last
 	for _, child := range n.Children {
-		inner = r.cut(u, child, inner)
+		inner = t.cut(u, child, inner)
 	}
-	if n.Kind == segment.Paragraph && len(n.Children) == 0 && (strings.HasSuffix(n.Text, "：") || strings.HasSuffix(n.Text, ":")) {
+	if n.Kind == segment.Paragraph && len(n.Children) == 0 && last != leadIn && last.endsInColon() {
 		return last
 	}
 	return leadIn
 }
 
-func clauseSize(text string) int {
+func (t *cutter) add(made clause) *clause {
+	const batch = 32
+	if len(t.store) == cap(t.store) {
+		t.store = make([]clause, 0, batch)
+	}
+	made.index, t.store = len(t.clauses), t.store[:len(t.store)+1]
+	c := &t.store[len(t.store)-1]
+	*c, t.clauses = made, append(t.clauses, c)
+	if c.unit.words.Merge(&c.Holds); c.leadIn != nil {
+		c.leadIn.items = append(c.leadIn.items, c)
+	}
+	return c
+}
+
+// clauseSize counts the tokens up to the first semicolon outside brackets.
+func clauseSize(tokens lex.Tokens) int {
 	depth := 0
-	for i, r := range text {
-		switch r {
-		case '(', '（':
+	for i := range tokens {
+		switch t := &tokens[i]; {
+		case t.Is(lex.Open):
 			depth++
-		case ')', '）':
+		case t.Is(lex.Close):
 			depth = max(0, depth-1)
-		case ';', '；':
-			if depth == 0 {
-				return i + utf8.RuneLen(r)
-			}
-		}
-		if i > maxClause {
-			return i
+		case t.Is(lex.Semicolon) && depth == 0, t.End()-tokens[0].Start > longestClause:
+			return i + 1
 		}
 	}
-	return len(text)
+	return len(tokens)
 }
 
-func (c *clause) satisfies(terms []term) bool {
-	for i := range terms {
-		if c.shows(&terms[i]) == terms[i].negated {
-			return false
-		}
-	}
-	return true
+func (c *clause) node() *segment.Node { return c.sentence.Node() }
+
+func (c *clause) endsInColon() bool { return c.Tokens[len(c.Tokens)-1].Is(lex.Colon) }
+
+// span bounds the clause in the folded text of its passage.
+func (c *clause) span() (start, end int) { return c.Tokens[0].Start, c.Tokens[len(c.Tokens)-1].End() }
+
+func (c *clause) context() keyword.Context {
+	return keyword.Context{Phrase: &c.Phrase, Lead: &c.lead, Article: &c.unit.words}
 }
 
-func (c *clause) shows(t *term) bool {
-	words := &c.holds
-	switch t.scope {
-	case inLead:
-		words = &c.lead
-	case inArticle:
-		words = c.article
-	}
-	for i := range t.steps {
-		if !t.steps[i].within(words) {
-			return false
-		}
-	}
-	return len(t.steps) == 1 || t.scope != inClause || c.follows(t.steps, 0, int32(len(c.text)))
+// earlier lists the clauses before it in its unit, and later those after it.
+func (c *clause) earlier() []*clause { return c.unit.clauses[:c.index-c.unit.clauses[0].index] }
+func (c *clause) later() []*clause   { return c.unit.clauses[len(c.earlier())+1:] }
+
+// has reports whether the clause itself has a word of a set.
+func (c *clause) has(name string) bool { return c.Has(set(name)) }
+
+// speaksOf reports whether the clause was read to say anything on a topic.
+func (c *clause) speaksOf(topic model.Topic) bool {
+	return slices.ContainsFunc(c.said, func(k key) bool { return k.topic == topic })
 }
 
-func (c *clause) words() string {
-	return strings.TrimSpace(c.node.Text[c.span.Start:c.span.End])
-}
+func (c *clause) words() string { return c.sentence.Passage.Quote(c.span()) }
 
 // cite quotes a clause under its lead-in. All is copied, so that a model does not keep the document's text alive.
-func (r *reader) cite(c *clause) model.Source {
+func (c *clause) cite() model.Source {
 	if c.source == nil {
-		c.source = &model.Source{Label: strings.Clone(c.node.Citation()), Page: r.doc.PageOf(c.node, c.span.Start)}
+		start, _ := c.span()
+		c.source = new(c.sentence.Passage.Place(start))
 		if c.leadIn != nil {
 			c.source.Quote = c.leadIn.words() + "\n" + c.words()
 		} else {
 			c.source.Quote = strings.Clone(c.words())
 		}
-		if article := c.node.Article(); article != nil {
-			c.source.Article = strings.Clone(article.Number)
-		}
 	}
 	return *c.source
 }
 
-// references lists the references that stand in a clause.
-func (r *reader) references(c *clause) []segment.Reference {
-	var inside []segment.Reference
-	for _, reference := range r.doc.References(c.node) {
-		if reference.Start >= c.span.Start && reference.Start < c.span.End {
-			inside = append(inside, reference)
+// cited lists what the clause's references lead to.
+func (c *clause) cited() (targets []*segment.Node) {
+	for i := range c.Tokens {
+		if t := &c.Tokens[i]; t.Is(lex.Reference) {
+			targets = append(targets, t.Cited.Targets...)
 		}
 	}
-	return inside
+	return targets
 }

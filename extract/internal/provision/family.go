@@ -3,9 +3,8 @@ package provision
 import (
 	"slices"
 	"strconv"
-	"strings"
 
-	"github.com/zhidu-go/zhidu/internal/chars"
+	"github.com/zhidu-go/zhidu/extract/internal/keyword"
 	"github.com/zhidu-go/zhidu/internal/figure"
 	"github.com/zhidu-go/zhidu/model"
 	"github.com/zhidu-go/zhidu/segment"
@@ -19,17 +18,24 @@ var families = map[string]string{
 	"controllers_directors_officers": "family_of_controllers_officers",
 }
 
-// readFamily works out whose close family is related, from the items that the clause points to.
+// readFamily works out whose close family is related: those whom the clause names, or the items that it points to.
 func (r *reader) readFamily(c *clause) {
-	at := c.find(r.named("@family"), 0, len(c.text))
-	if at < 0 || !c.lead.has(r.named("@party_list")) {
+	if !c.has("@family") || !c.lead.Has(set("@party_list")) {
 		return
 	}
-	whose := c.text[:at]
-	kinds := namedOutright(whose)
+	whose := c.First(0, c.Size, set("@family")).Start
+	var kinds []string
+	for _, named := range [][2]string{
+		{"@5%", "holder_individual"}, {"@own_directors", "directors_officers"},
+		{"@entity_directors", "controllers_directors_officers"},
+	} {
+		if c.First(0, whose, set(named[0])) != nil {
+			kinds = append(kinds, named[1])
+		}
+	}
 	if kinds == nil {
 		for _, item := range r.itemsMeant(c, whose) {
-			kinds = append(kinds, r.said[item]...)
+			kinds = append(kinds, r.partiesIn(item)...)
 		}
 	}
 	for _, kind := range kinds {
@@ -39,55 +45,63 @@ func (r *reader) readFamily(c *clause) {
 	}
 }
 
-func namedOutright(whose string) (kinds []string) {
-	if strings.Contains(whose, "5%") {
-		kinds = append(kinds, "holder_individual")
-	}
-	if strings.Contains(whose, "公司董事") {
-		kinds = append(kinds, "directors_officers")
-	}
-	if strings.Contains(whose, "法人董事") {
-		kinds = append(kinds, "controllers_directors_officers")
+// partiesIn lists the kinds of related party that a node names.
+func (r *reader) partiesIn(n *segment.Node) (kinds []string) {
+	for _, c := range r.byNode[n] {
+		for _, k := range c.said {
+			if k.topic == model.TopicRelatedParties && k.category != "" {
+				kinds = append(kinds, k.category)
+			}
+		}
 	}
 	return kinds
 }
 
-// itemsMeant follows the references to items. Where there is none, or they call items 款, it goes by the numbers alone;
-// with no numbers, 上述人士 means all the items before.
-func (r *reader) itemsMeant(c *clause, whose string) []*segment.Node {
-	var items []*segment.Node
-	for _, reference := range r.references(c) {
-		items = append(items, reference.Targets...)
-	}
-	if len(items) > 0 && !slices.ContainsFunc(items, func(n *segment.Node) bool { return r.said[n] == nil || n == c.node }) {
+// itemsMeant follows the references to items. Where there is none, or they call items 款, it goes by the numbers
+// alone; with no numbers, 上述人士 means all the items before.
+func (r *reader) itemsMeant(c *clause, whose int32) []*segment.Node {
+	own, items := c.node(), c.cited()
+	astray := func(n *segment.Node) bool { return n == own || r.partiesIn(n) == nil }
+	if len(items) > 0 && !slices.ContainsFunc(items, astray) {
 		return items
 	}
-	if c.node.Parent == nil || c.node.Kind == segment.Paragraph {
-		return []*segment.Node{c.node}
+	if own.Parent == nil || own.Kind == segment.Paragraph {
+		return []*segment.Node{own}
 	}
-	siblings := c.node.Parent.Children
-	earlier := siblings[:slices.Index(siblings, c.node)]
-	numbers := numbersIn(whose[strings.LastIndex(whose, "条")+1:])
+	siblings := own.Parent.Children
+	earlier := siblings[:slices.Index(siblings, own)]
+	has := func(name string) bool { return c.First(0, whose, set(name)) != nil }
+	numbers := c.itemNumbers(whose)
 	switch {
-	case len(numbers) == 0 && strings.Contains(whose, "前项"):
+	case len(numbers) == 0 && has("@item_before"):
 		return earlier[max(0, len(earlier)-1):]
 	case len(numbers) == 0:
 		return earlier
-	case !chars.ContainsAny(whose, "第", "("): // 前两项 is the first two
+	case !has("@ordinal"): // 前两项 is the first two
 		return earlier[:min(numbers[0], len(earlier))]
 	}
-	isRange := chars.ContainsAny(whose, "至", "到", "-")
 	return slices.DeleteFunc(slices.Clone(earlier), func(item *segment.Node) bool {
 		n, _ := strconv.Atoi(item.Number)
-		return !slices.Contains(numbers, n) && (!isRange || n < numbers[0] || n > numbers[len(numbers)-1])
+		inRange := has("@up_to") && n >= numbers[0] && n <= numbers[len(numbers)-1]
+		return !slices.Contains(numbers, n) && !inRange
 	})
 }
 
-func numbersIn(text string) (numbers []int) {
-	for _, word := range strings.FieldsFunc(text, func(r rune) bool { return !strings.ContainsRune("0123456789一二两三四五六七八九十", r) }) {
-		if n, ok := figure.Numeral(strings.ReplaceAll(word, "两", "二")); ok {
+// itemNumbers lists the numbers before a place, leaving out that of an article.
+func (c *clause) itemNumbers(before int32) (numbers []int) {
+	var from int32
+	if article := c.Last(0, before, set("@article")); article != nil {
+		from = article.End
+	}
+	numeral := set("@numeral")
+	for h := c.First(from, before, numeral); h != nil; h = c.First(h.End, before, numeral) {
+		if n, ok := figure.Numeral(c.folded(h)); ok {
 			numbers = append(numbers, n)
+		} else { // 两
+			numbers = append(numbers, 2)
 		}
 	}
 	return numbers
 }
+
+func (c *clause) folded(h *keyword.Hit) string { return c.sentence.Passage.Folded[h.From:h.To] }

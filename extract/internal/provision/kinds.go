@@ -2,89 +2,115 @@ package provision
 
 import (
 	"slices"
-	"strings"
 	"sync"
 
-	"github.com/zhidu-go/zhidu/internal/chars"
-	"github.com/zhidu-go/zhidu/internal/fold"
+	"github.com/zhidu-go/zhidu/extract/internal/keyword"
 	"github.com/zhidu-go/zhidu/model"
 	"github.com/zhidu-go/zhidu/segment"
 )
 
-// kindClasses holds the kind that each class of words names, if any.
-var kindClasses = sync.OnceValue(func() *[maxClasses]model.Kind {
-	var kinds [maxClasses]model.Kind
-	for _, kind := range model.FactKind.Field().Choices {
-		kinds[loadLexicon().named("@"+kind.Value)] = model.Kind(kind.Value)
-	}
-	return &kinds
-})
-
-var scanners = sync.Pool{New: func() any { return &scanner{lexicon: loadLexicon()} }}
-
-// KindsIn lists the kinds of deal that a folded text names, in its order.
-func KindsIn(foldedText string) []model.Kind {
-	s := scanners.Get().(*scanner)
-	defer scanners.Put(s)
-	s.hits = s.hits[:0]
-	p := s.scan(foldedText)
-	return p.kinds(func(hit) bool { return true })
+// kindTable holds the sets that name kinds of deal, and the kind that each names.
+type kindTable struct {
+	classes []keyword.Class
+	kinds   map[keyword.Class]model.Kind
 }
 
-func (p *phrase) kinds(counts func(hit) bool) []model.Kind {
-	var kinds []model.Kind
-	named := kindClasses()
-	for _, h := range p.hits {
-		if kind := named[h.class]; kind != "" && !slices.Contains(kinds, kind) && counts(h) {
+var kindSets = sync.OnceValue(func() *kindTable {
+	t := &kindTable{kinds: map[keyword.Class]model.Kind{}}
+	for _, kind := range model.FactKind.Field().Choices {
+		class := set("@" + kind.Value)
+		t.classes, t.kinds[class] = append(t.classes, class), model.Kind(kind.Value)
+	}
+	return t
+})
+
+// mainKinds lists the kinds of deal that a phrase names, but for those in brackets or named to be excepted.
+func mainKinds(p *keyword.Phrase) (kinds []model.Kind) {
+	table := kindSets()
+	if !p.Has(table.classes...) {
+		return nil
+	}
+	for i := range p.Hits {
+		h := &p.Hits[i]
+		if kind := table.kinds[h.Class]; kind != "" && !h.Aside && !slices.Contains(kinds, kind) && !isExcepted(p, h) {
 			kinds = append(kinds, kind)
 		}
 	}
 	return kinds
 }
 
-// mainKinds leaves out the kinds that are named only in brackets, or to be excepted.
-func (p *phrase) mainKinds() []model.Kind {
-	return p.kinds(func(h hit) bool {
-		before, after := p.text[:h.start], p.text[h.end:]
-		if strings.LastIndexByte(before, '(') > strings.LastIndexByte(before, ')') {
-			return false
-		}
-		before, after = before[strings.LastIndexByte(before, ',')+1:], after[:strings.IndexAny(after, ",(>")]
-		return !chars.ContainsAny(after[:min(len(after), 36)], "除外", "以外", "之外") && !chars.ContainsAny(before, "不含", "不包括") &&
-			(!strings.Contains(before, "除") || !strings.HasSuffix(after, "外") || chars.ContainsAny(before, "除应", "除须", "除需"))
-	})
+// isExcepted finds a word in 不含…, in …除外 and in 除…外.
+func isExcepted(p *keyword.Phrase, h *keyword.Hit) bool {
+	const near = 11
+	from, to := p.Stretch(h.Start)
+	if bracket := p.First(h.End, to, set("@bracket")); bracket != nil {
+		to = bracket.Start
+	}
+	closed := p.First(to-2, to, set("@except_ends")) != nil
+	return p.First(h.End, min(to, h.End+near), set("@excepted")) != nil ||
+		p.First(from, h.Start, set("@excluding")) != nil || closed && p.First(from, h.Start, set("@except")) != nil
 }
+
+// longestKindItem is the longest that an item in a list of kinds is, in characters. Past longestOther, what an item
+// on "other deals" names are examples.
+const (
+	longestKindItem = 80
+	longestOther    = 40
+)
 
 // readKinds records the kinds in the policy's list of related-party deals.
 func (r *reader) readKinds(c *clause) {
-	if !c.lead.has(r.named("@deal_list")) {
+	if !c.lead.Has(set("@deal_list")) {
 		return
 	}
-	kinds := c.mainKinds()
-	if c.leadIn != nil && slices.Contains(kinds, model.OtherKind) && len(c.text) > 120 { // examples of "other" are no kinds of their own
+	kinds := mainKinds(&c.Phrase)
+	if c.leadIn != nil && slices.Contains(kinds, model.OtherKind) && c.Size > longestOther {
 		kinds = []model.Kind{model.OtherKind}
+	}
+	if len(kinds) == 0 && c.leadIn != nil {
+		kinds = r.kindsListedIn(c.cited())
 	}
 	for _, kind := range kinds {
 		r.record(model.TopicDealKinds, string(kind), "", c)
 	}
-	if len(kinds) == 0 && c.leadIn != nil {
-		r.readKindsReferredTo(c)
-	}
 }
 
-// readKindsReferredTo takes in a list that stands in another article: 第6.1.1条规定的交易.
-func (r *reader) readKindsReferredTo(c *clause) {
-	for _, reference := range r.references(c) {
-		for _, target := range reference.Targets {
-			target.Walk(func(n *segment.Node) {
-				if n.Kind != segment.Item || target.Kind != segment.Article {
-					return
-				}
-				item := r.scan(fold.String(n.Text))
-				for _, kind := range item.mainKinds() {
-					r.record(model.TopicDealKinds, string(kind), "", c)
-				}
-			})
+// kindsListedIn takes in a list that stands in another article: 第6.1.1条规定的交易.
+func (r *reader) kindsListedIn(targets []*segment.Node) (kinds []model.Kind) {
+	for _, target := range targets {
+		if target.Kind != segment.Article {
+			continue
+		}
+		target.Walk(func(n *segment.Node) {
+			if n.Kind == segment.Item {
+				kinds = union(kinds, r.kindsOfItem(n))
+			}
+		})
+	}
+	return kinds
+}
+
+// kindsOfItem is empty for a node that is no item in a list of kinds.
+func (r *reader) kindsOfItem(n *segment.Node) (kinds []model.Kind) {
+	for _, c := range r.byNode[n] {
+		if c.leadIn != nil && c.Size < longestKindItem {
+			kinds = union(kinds, mainKinds(&c.Phrase))
 		}
 	}
+	return kinds
+}
+
+// ownMatterKinds lists the kinds in a phrase that are matters of their own.
+func ownMatterKinds(p *keyword.Phrase) []model.Kind {
+	return slices.DeleteFunc(mainKinds(p), func(k model.Kind) bool { return matterOfKind(k) == model.MajorTransaction })
+}
+
+func matterOfKind(kind model.Kind) model.Matter {
+	switch kind {
+	case model.Guarantee:
+		return model.Guarantees
+	case model.FinancialAssistance:
+		return model.Assistance
+	}
+	return model.MajorTransaction
 }

@@ -1,33 +1,21 @@
 package provision
 
 import (
+	"cmp"
 	"slices"
-	"strings"
 
-	"github.com/zhidu-go/zhidu/internal/chars"
-	"github.com/zhidu-go/zhidu/internal/figure"
+	"github.com/zhidu-go/zhidu/extract/internal/keyword"
 	"github.com/zhidu-go/zhidu/model"
 )
 
-// share is a majority in a clause, with the words around it that speak of it alone.
-type share struct {
-	start, end int
-	from, to   int
-	ratio      model.Ratio
-	inclusive  bool
-}
-
-func (r *reader) votes() []model.Vote {
-	var votes []model.Vote
-	cue := r.named("@share")
+func (r *reader) votes() (votes []model.Vote) {
 	for _, u := range r.units {
-		for i, c := range u.clauses {
-			if !c.holds.has(cue) {
-				continue
-			}
-			for _, s := range sharesIn(c.text) {
-				for _, count := range r.counts(c, s) {
-					votes = addVotes(votes, r.forMatters(count, u.clauses[:i], c, u))
+		var last *model.Vote
+		for _, c := range u.clauses {
+			for _, s := range c.shares() {
+				if counts := r.readShare(&s, last); len(counts) > 0 {
+					last = &counts[0]
+					votes = r.addVotes(votes, counts, &s)
 				}
 			}
 		}
@@ -36,146 +24,141 @@ func (r *reader) votes() []model.Vote {
 }
 
 // addVotes keeps the first statement of each vote.
-func addVotes(votes, more []model.Vote) []model.Vote {
-	for _, v := range more {
-		if !slices.ContainsFunc(votes, func(o model.Vote) bool {
-			return o.Matter == v.Matter && o.Body == v.Body && o.Purpose == v.Purpose && o.OfPresent == v.OfPresent &&
-				o.Share == v.Share && o.Inclusive == v.Inclusive && slices.Equal(o.Kinds, v.Kinds)
-		}) {
-			votes = append(votes, v)
+func (r *reader) addVotes(votes, counts []model.Vote, s *share) []model.Vote {
+	c := s.clause
+	c.said = append(c.said, key{topic: topicVotes})
+	for _, count := range counts {
+		scoped := r.forDeals(count, s)
+		if len(scoped) == 0 {
+			continue
+		}
+		c.said, r.Provided[c.sentence] = append(c.said, key{topicVotes, string(count.Body)}), true
+		r.suspectProviso(s, scoped[0])
+		for _, v := range scoped {
+			if !slices.ContainsFunc(votes, func(other model.Vote) bool { return sameVote(v, other) }) {
+				v.Source = c.cite()
+				votes = append(votes, v)
+			}
 		}
 	}
 	return votes
 }
 
-func sharesIn(text string) []share {
-	var shares []share
-	add := func(start, end int, ratio model.Ratio) {
-		before, after := text[:start], text[end:]
-		passed := strings.HasSuffix(before, "过") || strings.HasSuffix(before, "多于") || strings.HasPrefix(after, "以上(不含")
-		shares = append(shares, share{start: start, end: end, ratio: ratio, inclusive: !passed})
-	}
-	for _, f := range figure.Scan(text) {
-		if f.Kind == figure.Fraction && f.Value.IsInteger() && f.Value.IntPart() > 0 && f.Value.IntPart() < f.Denominator && !strings.Contains(text[f.Start:f.End], "半") {
-			add(f.Start, f.End, model.NewRatio(f.Value.IntPart(), f.Denominator))
-		}
-	}
-	for i := range text {
-		switch rest := text[i:]; {
-		case strings.HasPrefix(rest, "半数"), strings.HasPrefix(rest, "一半"):
-			add(i, i+len("半数"), model.NewRatio(1, 2))
-		case strings.HasPrefix(rest, "一致同意"), strings.HasPrefix(rest, "一致通过"):
-			add(i, i+len("一致"), model.NewRatio(1, 1))
-		}
-	}
-	slices.SortFunc(shares, func(a, b share) int { return a.start - b.start })
-	for i := range shares {
-		s := &shares[i]
-		s.from, s.to = strings.LastIndexByte(text[:s.start], ',')+1, s.end+strings.IndexByte(text[s.end:]+",", ',')
-		if i > 0 && shares[i-1].to > s.start {
-			previous := &shares[i-1]
-			gap := text[min(previous.end, s.start):s.start]
-			s.from = s.start - len(gap) + max(0, strings.IndexAny(gap, "并且及和同还、"))
-			if joint := strings.IndexAny(gap, "并且"); joint >= 0 {
-				s.from = s.start - len(gap) + joint
-			}
-			previous.to = s.from
-		}
-	}
-	return shares
+func sameVote(a, b model.Vote) bool {
+	sameDeals := a.Matter == b.Matter && slices.Equal(a.Kinds, b.Kinds) && a.Conditional == b.Conditional
+	sameCount := a.Share == b.Share && a.Inclusive == b.Inclusive && a.OfPresent == b.OfPresent
+	return sameDeals && sameCount && a.Body == b.Body && a.Purpose == b.Purpose
 }
 
-// counts says who is counted, and to what end. It gives none for a share that is no vote, and two for
-// "those present and all directors".
-func (r *reader) counts(c *clause, s share) []model.Vote {
-	at := func(name string, from, to int) int { return c.find(r.named(name), from, to) }
-	has := func(name string) bool { return at(name, s.from, s.to) >= 0 }
-	vote := model.Vote{Purpose: model.Resolution, Share: s.ratio, Inclusive: s.inclusive, OfPresent: has("@attends")}
-	switch {
-	case has("@no_vote"):
-		return nil
-	case has("@independent"):
-		vote.Body = model.VotersIndependent
-	case has("@director") && !strings.Contains(c.text[s.from:s.to], "所持"):
-		vote.Body = model.VotersBoard
-	case has("@holder"):
-		vote.Body, vote.OfPresent = model.VotersShareholders, true
-	default:
+// readShare says who is counted, and to what end. It gives nothing for a share that is no vote, and doubts one whose
+// words it does not all know. A share that names no voters has those of the last vote: 其他担保，过半数即可.
+func (r *reader) readShare(s *share, last *model.Vote) []model.Vote {
+	c := s.clause
+	body, voters := s.voters()
+	isCount := c.Has(set("@passes"), set("@attends"), set("@resolution"))
+	if s.first("@no_vote") != nil || body == "" && (!isCount || s.first("@base") != nil) {
 		return nil
 	}
-	attends := at("@attends", s.end, s.to)
-	switch {
-	case attends >= 0 && vote.Body != model.VotersShareholders && at("@passes", attends, s.to) < 0:
-		vote.Purpose, vote.OfPresent = model.Quorum, false
-	case at("@passes", s.from, len(c.text)) < 0 && !strings.Contains(c.text[s.from:], "决议"):
-		return nil
-	case vote.Body == model.VotersShareholders && at("@special", 0, s.to) >= 0 && s.ratio != model.NewRatio(1, 2):
-		vote.Purpose = model.Special
+	vote := model.Vote{Body: body, Purpose: model.Resolution, Share: s.ratio, Inclusive: s.isInclusive()}
+	if body == "" && last != nil {
+		vote.Body, vote.OfPresent = last.Body, last.OfPresent
 	}
-	vote.Source = r.cite(c)
-	if vote.OfPresent && vote.Body == model.VotersBoard && chars.ContainsAny(c.text[s.from+1:s.start], "会议及全体", "会议和全体", "董事及全体") {
-		ofAll := vote
-		ofAll.OfPresent = false
+	from, to := s.ownWords(voters)
+	words := c.notUnderstood("@vote", from, to)
+	if turn := c.First(s.from, from, set("@turns_vote")); turn != nil {
+		words = c.sentence.Passage.Quote(int(turn.From), int(turn.To)) + words
+	}
+	if vote.Body == "" || words != "" || !isCount {
+		isReport := s.before("@tells") != nil && last != nil && last.Body == vote.Body && last.Share == vote.Share
+		if !isReport {
+			r.suspectVote(c, vote.Body, words)
+		}
+		return nil
+	}
+	if voters == nil {
+		voters = s.Hit
+	}
+	return s.counts(vote, voters, from)
+}
+
+// ownWords bounds the count itself, from its 经 or 须 to its verb.
+func (s *share) ownWords(voters *keyword.Hit) (from, to int32) {
+	from, to, start := s.from, s.to, s.Start
+	if voters != nil {
+		start = min(start, voters.Start)
+	}
+	if opener := s.clause.Last(s.from, start, set("@opens_vote")); opener != nil {
+		from = opener.Start
+	}
+	if verb := s.after("@passes"); verb != nil {
+		to = verb.End
+	}
+	return from, to
+}
+
+// counts tells attendance that picks out the voters (出席会议的董事) from attendance that is counted (董事出席).
+func (s *share) counts(vote model.Vote, voters *keyword.Hit, from int32) []model.Vote {
+	c, attends := s.clause, set("@attends")
+	if vote.Body == model.VotersShareholders {
+		vote.OfPresent = s.first("@all_shares") == nil
+		return []model.Vote{vote}
+	}
+	quorum, ofAll := vote, vote
+	quorum.Purpose, quorum.OfPresent, ofAll.OfPresent = model.Quorum, false, false
+	counted := c.First(max(s.End, voters.End), s.to, attends)
+	switch {
+	case s.before("@attends_and_passes") != nil, counted != nil && c.First(counted.End, s.to, set("@assents")) != nil:
+		return []model.Vote{ofAll, quorum}
+	case counted != nil, s.after("@passes") == nil && s.convenes():
+		return []model.Vote{quorum}
+	}
+	vote.OfPresent = vote.OfPresent || c.First(from, s.to, attends) != nil
+	if vote.OfPresent && vote.Body == model.VotersBoard && s.before("@present_and_all") != nil {
 		return []model.Vote{vote, ofAll}
 	}
 	return []model.Vote{vote}
 }
 
-// forMatters says which deals a count is for. A charter's general majorities are filed under major transactions.
-func (r *reader) forMatters(vote model.Vote, earlier []*clause, c *clause, u *unit) []model.Vote {
-	kinds := r.votedKinds(earlier, c)
-	leadsToRelated := len(c.node.Children) > 0 && vote.Body == model.VotersIndependent && u.words.has(r.named("@related_deal"))
-	if r.wholeRelated || u.headed || c.lead.has(r.named("@related")) && (c.related || len(kinds) > 0) || leadsToRelated {
-		vote.Matter, vote.Kinds = model.RelatedParty, kinds
-		return []model.Vote{vote}
-	}
-	if len(kinds) == 0 {
-		kinds = ownMatterKinds(&r.title)
-	}
-	// Two thirds of the meeting are asked only for some of these deals.
-	if vote.Body == model.VotersShareholders && vote.Share.Compare(model.NewRatio(1, 2)) > 0 {
-		vote.Purpose = model.Special
-	}
-	var votes []model.Vote
-	for _, kind := range kinds {
-		if vote.Matter = model.Guarantees; kind == model.FinancialAssistance {
-			vote.Matter = model.Assistance
-		}
-		votes = append(votes, vote)
-	}
-	general := slices.ContainsFunc([]string{"@ordinary", "@special", "@major"}, func(name string) bool { return c.holds.has(r.named(name)) })
-	if len(votes) == 0 && (general || r.title.holds.has(r.named("@major"))) {
-		vote.Matter = model.MajorTransaction
-		votes = append(votes, vote)
-	}
-	return votes
+// convenes reports whether a meeting may be held upon the share: 出席的董事须过半数，方可开会.
+func (s *share) convenes() bool {
+	next := s.clause.First(s.End, s.clause.Size, set("@convenes"), set("@passes"))
+	return next != nil && next.Class == set("@convenes")
 }
 
-// ownMatterKinds lists the kinds in a phrase that have votes of their own.
-func ownMatterKinds(p *phrase) []model.Kind {
-	return slices.DeleteFunc(p.mainKinds(), func(k model.Kind) bool { return k != model.Guarantee && k != model.FinancialAssistance })
+// suspectVote doubts a count that was not read, unless it is on other business than deals.
+func (r *reader) suspectVote(c *clause, body model.Voters, words string) {
+	general := c.Has(set("@ordinary"), set("@special"), set("@deal"), set("@related"))
+	if c.lead.Has(set("@no_vote")) && !c.has("@related_deal") || r.isCharter && !c.related && !general {
+		return
+	}
+	r.suspect(suspicion{clause: c, cause: unreadVote, body: cmp.Or(body, c.soleBody()), words: words})
 }
 
-// maxLookBack bounds the search for what a sentence continues.
-const maxLookBack = 12
+// soleBody is empty where the clause and its lead-in speak of several bodies, or of none.
+func (c *clause) soleBody() model.Voters {
+	board, holders := c.lead.Has(set("@director"), set("@board")), c.lead.Has(set("@holder"), set("@shareholders"))
+	switch {
+	case c.has("@independent") && !holders:
+		return model.VotersIndependent
+	case board == holders:
+		return ""
+	case board:
+		return model.VotersBoard
+	}
+	return model.VotersShareholders
+}
 
-// votedKinds finds whether a vote is for guarantees or assistance only: by its own words, its lead-in,
-// or the sentence that it continues.
-func (r *reader) votedKinds(earlier []*clause, c *clause) []model.Kind {
-	for at := c; at != nil; at = at.leadIn {
-		kinds := ownMatterKinds(&at.phrase)
-		if len(kinds) > 0 || at.holds.has(r.named("@related_deal")) {
-			return kinds
-		}
+// suspectProviso doubts a vote that an exception follows, in its clause or at the start of the next.
+func (r *reader) suspectProviso(s *share, vote model.Vote) {
+	c, from := s.clause, s.End
+	if later := c.later(); c.First(from, c.Size, set("@proviso")) == nil && len(later) > 0 {
+		c, from = later[0], 0
 	}
-	continues := c.holds.has(r.named("@earlier"))
-	for _, before := range slices.Backward(earlier[max(0, len(earlier)-maxLookBack):]) {
-		if before.node != c.node && (!continues || before.leadIn != nil) {
-			continue
-		}
-		if kinds := ownMatterKinds(&before.phrase); len(kinds) > 0 || before.holds.has(r.named("@related_deal")) {
-			return kinds
-		}
+	proviso := c.First(from, c.Size, set("@proviso"))
+	if proviso == nil || c != s.clause && proviso.Start > 1 || c.First(proviso.Start, c.Size, set("@lifts")) == nil {
+		return
 	}
-	return nil
+	_, end := c.span()
+	words := c.sentence.Passage.Quote(int(proviso.From), end)
+	r.suspect(suspicion{clause: c, cause: skippedInVote, matter: vote.Matter, body: vote.Body, words: words})
 }
