@@ -79,6 +79,12 @@ func isStray(m *mark) bool {
 	return !mayCiteBefore.ends(m.before) && (continuing.starts(m.after) || !mayCiteAfter.starts(m.after))
 }
 
+// quoteFollowsHeading reports whether a text ends in a heading's line, and the quotation mark that opens the next.
+func quoteFollowsHeading(before string) bool {
+	heading, found := strings.CutSuffix(before, "\n“")
+	return found && followsHeadingLine(before, len(heading))
+}
+
 func isTitleBetween(s string, from, to int) bool {
 	return from < to && to-from < 300 && isShortPhrase(fold.String(s[from:to]))
 }
@@ -106,7 +112,7 @@ func weigh(s string, m *mark, afterHeading bool) evidence {
 		return cited
 	case closed && endsInOpeningQuote(s[:m.start]):
 		return possible
-	case closed:
+	case closed, m.spaceAfter && quoteFollowsHeading(s[:m.start]):
 		return certain
 	case ledUpTo && m.spaceBefore && m.spaceAfter:
 		return possible

@@ -119,9 +119,8 @@ type Ruling struct {
 	// Lowers holds the meeting's rulings whose deals this one excuses, and so leaves to the board.
 	Lowers []*Ruling
 
-	// joined is the ruling that this one has become part of, and leaves the tier whose rest it takes.
+	// joined is the ruling that this one has become part of.
 	joined *Ruling
-	leaves *Tier
 	spread bool
 }
 
@@ -172,6 +171,8 @@ type Limit struct {
 	At *Statement
 	// Facts holds the measures; a floor needs one, and a ceiling all.
 	Facts []model.Fact
+	// borrowsBase: its base is that of an earlier sentence.
+	borrowsBase bool
 }
 
 // Tier is a pointing with its targets found.

@@ -6,6 +6,7 @@ import (
 	"github.com/zhidu-go/zhidu/extract/internal/lex"
 	"github.com/zhidu-go/zhidu/extract/internal/syntax"
 	"github.com/zhidu-go/zhidu/model"
+	"github.com/zhidu-go/zhidu/segment"
 )
 
 // complete gives a statement what it leaves to its lead-in and to the statement before it, and makes its rulings.
@@ -67,23 +68,31 @@ func (b *binder) readLabel(s *Statement) {
 			}
 		}
 	}
-	if !s.Leads || v.Body.Approver != "" || v.Excuse != nil {
-		return
+	isList := !s.marks().Has(syntax.StepsBelow | syntax.ContentsBelow)
+	if s.Leads && isList && s.Agent != nil && !s.Errand && !s.Unparsed && v.isEmpty() {
+		v.Body, v.Approval = *s.Agent, &syntax.Approval{Form: syntax.Label}
 	}
-	label := &syntax.Approval{Form: syntax.Label}
-	if s.Agent != nil && !s.Errand && v.isEmpty() && !s.marks().Has(syntax.StepsBelow|syntax.ContentsBelow) {
-		v.Body, v.Approval = *s.Agent, label
+	if len(s.Cases) > 0 && isList && !s.marks().Has(syntax.OnOccasion|syntax.AtDiscretion) && v.Excuse == nil {
+		s.readNamedTier()
 	}
-	if len(s.Cases) != 1 || s.marks().Has(syntax.OnOccasion|syntax.StepsBelow|syntax.ContentsBelow) || s.Errand || v.decides() {
-		return
-	}
-	for _, tier := range syntax.Find[*syntax.Pointing](s.Cases[0].Test) {
-		if tier.Sense == syntax.Meets && len(tier.Bodies) > 0 && len(tier.Cited) == 0 {
+}
+
+// readNamedTier takes the body from a statement that spells out its tier: 须由股东会批准的，是….
+func (s *Statement) readNamedTier() {
+	v, c := &s.Verdict, s.Cases[0]
+	for _, tier := range syntax.Find[*syntax.Pointing](c.Test) {
+		if tier.Sense != syntax.Meets || len(tier.Bodies) == 0 || len(tier.Cited) > 0 {
+			continue
+		}
+		limits := syntax.Find[*syntax.Threshold](c.Test)
+		isPredicate := len(limits) > 0 && limits[0].Start < tier.Start
+		spellsOut := !v.decides() && v.Approval == nil && (!s.Errand || isPredicate) && (s.Leads || s.isSized())
+		listsCases := s.Leads && c.Marks.Has(syntax.AnyBelow) && len(limits) == 0 && v.Body.Approver != "" && tier.Bodies[0].Approver.Rank() > v.Body.Approver.Rank()
+		if spellsOut || listsCases {
 			v.takeApproval(&syntax.Approval{Bodies: tier.Bodies, Form: syntax.Label})
-			if tier.Disclosed {
+			if v.namesTier = tier; tier.Disclosed {
 				v.Duties = union(v.Duties, model.Disclose)
 			}
-			v.namesTier = true
 		}
 	}
 }
@@ -94,16 +103,19 @@ func (s *Statement) isItem() bool {
 	if lead == nil || s.Opening == syntax.InBrackets || lead.marks().Has(syntax.StepsBelow|syntax.ContentsBelow) && !lead.marks().Has(syntax.AnyBelow) && !lead.hasOwnBody() {
 		return false
 	}
-	opensItem := s.Previous == nil || s.Previous == lead || s.Previous.node() != s.node() && s.node().Label != "" ||
-		s.Previous.Opening == syntax.InBrackets && s.Previous.Sentence == s.Sentence && s.Sentence == s.Previous.firstSentence()
 	bare := s.Verdict.isEmpty() && !s.Errand
 	switch {
-	case opensItem:
+	case s.opensItem():
 		return !s.Errand || s.Verdict.decides() || s.isSized() || lead.Verdict.Approval == nil
 	case s.Verdict.Approval != nil && s.Verdict.Body.Approver == "":
 		return true
 	}
 	return bare && (s.isSized() || s.Opening == syntax.AfterSemicolon || s.node().Label == "" && s.Previous.node() != s.node() && lead.node().Children == nil)
+}
+
+func (s *Statement) opensItem() bool {
+	return s.Previous == nil || s.Previous == s.Lead || s.Previous.node() != s.node() && s.node().Label != "" ||
+		s.Previous.Opening == syntax.InBrackets && s.Previous.Sentence == s.Sentence && s.Sentence == s.Previous.firstSentence()
 }
 
 func (s *Statement) firstSentence() *Sentence {
@@ -208,19 +220,39 @@ func (b *binder) dealsIn(s *Statement) (all []Deals) {
 	}
 	for _, c := range cases {
 		for _, d := range b.dealsOf(c, s) {
+			if named := s.Verdict.namesTier; named != nil {
+				if d.Test = without(d.Test, named); d.Test == nil && len(cases) > 1 {
+					continue
+				}
+			}
 			all = append(all, b.inContext(d, s)...)
 		}
 	}
 	return all
 }
 
+func without(test, leaf syntax.Expr) syntax.Expr {
+	return syntax.Map(test, func(e syntax.Expr) syntax.Expr {
+		if e == leaf {
+			return nil
+		}
+		return e
+	})
+}
+
 // inContext completes deals from their lead-in, or from the statement before.
 func (b *binder) inContext(d Deals, s *Statement) []Deals {
-	anaphor := d.dropAnaphors(s)
+	anaphor := d.dropAnaphors(s) && !(s.Verdict.FromLead && s.opensItem())
 	isBare := d.Test == nil && len(d.Parties) == 0 && !d.Routine && d.Class == "" && d.Special == "" && !d.Marks.Has(syntax.TheRest|anyPointer|syntax.Deferred)
 	goesOn := isBare && (anaphor || !d.named && len(d.Except) == 0) && !s.Leads && !s.Verdict.FromLead
 	before := s.antecedents()
-	isPart := s.Opening == syntax.Part && len(before) > 0 && before[0].decides() || anaphor && !isBare
+	isPart := s.Opening == syntax.Part && len(before) > 0 && before[0].decides() || anaphor && !isBare && (len(d.Kinds) == 0 || d.Test == nil)
+	if d.holds("unspecified") && !d.named && b.speaksOfRoutine(s) {
+		d.Routine, d.Related = true, true
+	}
+	if anaphor && len(before) > 0 && before[0].At.Sentence != s.Sentence && !before[0].FromLead && before[0].At != s.Lead {
+		before = before[0].At.Sentence.alike(before)
+	}
 	if len(before) == 0 && anaphor && s.index > 0 {
 		before = b.Statements[s.index-1].listed()
 	}
@@ -228,6 +260,9 @@ func (b *binder) inContext(d Deals, s *Statement) []Deals {
 		return b.goOnFrom(before, d, s)
 	}
 	var all []Deals
+	if s.Previous != nil && s.Previous.node() == s.node() && len(s.Previous.Rulings) > 0 && s.Previous.Opening != syntax.InBrackets {
+		before = s.Previous.Rulings
+	}
 	for _, outer := range s.outerDeals(&d, before) {
 		own := d
 		around := s.around
@@ -246,6 +281,27 @@ func (b *binder) inContext(d Deals, s *Statement) []Deals {
 		all = append(all, own)
 	}
 	return all
+}
+
+// speaksOfRoutine reports whether a statement's article has come to it by way of routine deals.
+func (b *binder) speaksOfRoutine(s *Statement) (found bool) {
+	s.unit().Walk(func(n *segment.Node) {
+		p := b.Text.Of(n)
+		found = found || p != nil && n.Start <= s.node().Start && p.Classes&lex.Routine != 0 && (n == s.node() || !s.Verdict.FromLead)
+	})
+	return found
+}
+
+// alike adds to some rulings the others of their sentence that have the same body.
+func (s *Sentence) alike(rulings []*Ruling) (all []*Ruling) {
+	for _, statement := range s.Statements {
+		for _, r := range statement.Rulings {
+			if r.Fate == Runs && r.Body.Approver != "" && r.Body == rulings[0].Body {
+				all = append(all, r)
+			}
+		}
+	}
+	return union(all, rulings...)
 }
 
 // listed returns the rulings of a statement, or of the whole list that it ends.
@@ -277,10 +333,6 @@ func (d *Deals) underLead(lead *Deals, s *Statement) {
 			if !e.narrowsList(lead) {
 				return nil // a heading's other words
 			}
-		case *syntax.Pointing:
-			if s.Lead.Verdict.namesTier {
-				return nil
-			}
 		}
 		return e
 	}), d.Test)
@@ -298,7 +350,7 @@ func (s *Statement) isHeading() bool {
 	if s.Verdict.decides() && s.Verdict.form() != syntax.Label || s.isSized() || s.Verdict.Definition != nil {
 		return false
 	}
-	return s.Errand || slices.ContainsFunc(s.Rulings, func(r *Ruling) bool {
+	return s.Errand || s.Unparsed || slices.ContainsFunc(s.Rulings, func(r *Ruling) bool {
 		return slices.ContainsFunc(syntax.Find[*Open](r.Test), func(o *Open) bool { return o.At == s && !o.attributive })
 	})
 }

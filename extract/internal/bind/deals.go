@@ -41,7 +41,12 @@ func (b *binder) dealsOf(c *syntax.Case, s *Statement) []Deals {
 	if d.Special != "" && len(d.Kinds) > 0 && subjectOfKinds(d.Kinds).Matter != model.MajorTransaction {
 		d.Test, d.Special = syntax.AllOf(d.Test, &syntax.Unknown{Words: d.Special, Attributive: true}), ""
 	}
-	d.named = d.named || len(d.Parties) > 0
+	d.named = d.named || slices.ContainsFunc(d.Parties, func(party string) bool {
+		return party != "insider" && party != "holder" && party != "controller" || len(c.Sorts) > 0 || !b.General
+	})
+	if b.Subject.Matter == "" && len(d.Kinds) == 0 && (d.holds("too_few") || d.holds("manager_conflicted")) {
+		d.Related = true
+	}
 	d.Related = d.Related || slices.ContainsFunc(d.Parties, func(party string) bool { return party != "unrelated" && party != "subsidiary" })
 	for _, except := range c.Except {
 		for _, left := range b.dealsOf(except, s) {
@@ -54,6 +59,12 @@ func (b *binder) dealsOf(c *syntax.Case, s *Statement) []Deals {
 		}
 	}
 	all := []Deals{d}
+	for _, sort := range c.Sorts {
+		if other := d; sort.Class == lex.Named && sort.Listed && className(sort.Name) != d.Class {
+			other.Class = className(sort.Name)
+			all = append(all, other)
+		}
+	}
 	if listsRelated && len(d.Kinds) > 0 && b.Subject.Matter != model.RelatedParty {
 		all[0].Related, d.Kinds = false, nil
 		all = append(all, d)
@@ -87,7 +98,7 @@ func (b *binder) addSort(d *Deals, sort syntax.SortOfDeal) {
 	case sort.Class == lex.Special:
 		d.Special = sort.Name
 	case sort.Class == lex.Named:
-		d.Class, d.Related = strings.Replace(sort.Name, "的", "", 1), d.Related || sort.Value == "related"
+		d.Class, d.Related = className(sort.Name), d.Related || sort.Value == "related"
 		if sort.Value == string(model.Investment) || sort.Value == string(model.Guarantee) {
 			d.Kinds = union(d.Kinds, kindsOf(sort.Value)...)
 		}
@@ -96,13 +107,15 @@ func (b *binder) addSort(d *Deals, sort syntax.SortOfDeal) {
 	}
 }
 
+func className(words string) string { return strings.Replace(words, "的", "", 1) }
+
 // within gives deals what their lead-in, or the statement that they go on from, says and they do not.
 func (d *Deals) within(outer *Deals) {
 	ownKinds := len(d.Kinds) > 0 || d.Special != "" || d.Routine
 	if len(d.Parties) == 0 {
 		d.Parties = outer.Parties
 	}
-	if !ownKinds {
+	if !ownKinds && (!outer.implied || !d.named) {
 		d.Kinds, d.Routine, d.Occasional, d.Special = outer.Kinds, outer.Routine, outer.Occasional, outer.Special
 		d.Marks |= outer.Marks & syntax.OpenList
 	}
@@ -119,6 +132,13 @@ func (d *Deals) limits() []*Limit { return syntax.Find[*Limit](d.Test) }
 
 // Sized reports whether the deals are told by a threshold.
 func (d *Deals) Sized() bool { return len(d.limits()) > 0 }
+
+// measurable reports whether some threshold is an amount, or a ratio of something that is known.
+func (d *Deals) measurable() bool {
+	return slices.ContainsFunc(d.limits(), func(l *Limit) bool {
+		return !l.IsRatio() || len(l.Bases) > 0 || l.OtherBase != "" || l.Measure == string(model.DebtorDebtRatio)
+	})
+}
 
 func (d *Deals) hasFact() bool { return len(syntax.Find[*syntax.Holds](d.Test)) > 0 }
 
@@ -179,6 +199,9 @@ func (b *binder) settleMatter(d *Deals, around Subject) {
 
 // bindTest settles the measure of each threshold, and marks the words that are not understood.
 func (b *binder) bindTest(d *Deals, s *Statement) {
+	if d.Marks.Has(syntax.OnAssets) && s.Verdict.Body.Approver != "" && len(s.Verdict.Duties) == 0 {
+		d.Test, d.Marks = syntax.AllOf(d.Test, &syntax.Unknown{Words: "股权", Attributive: true}), d.Marks&^syntax.OnAssets
+	}
 	d.Test = syntax.Map(d.Test, func(e syntax.Expr) syntax.Expr {
 		switch e := e.(type) {
 		case *syntax.Threshold:
@@ -194,9 +217,12 @@ func (b *binder) limitOf(t *syntax.Threshold, d *Deals, s *Statement) *Limit {
 	own := *t
 	limit := &Limit{Threshold: &own, At: s}
 	isDebt := t.Measure == string(model.DebtorDebtRatio)
-	if last := b.lastRatio; t.IsRatio() && len(t.Bases) == 0 && t.OtherBase == "" && !isDebt {
+	if last := b.lastRatio; t.IsRatio() && len(t.Bases) == 0 && t.OtherBase == "" && !isDebt && t.Unsure == "" {
 		if last != nil && last.At.unit() == s.unit() && (t.Measure == "" || t.Measure == last.Measure) {
 			own.Bases, own.Absolute, own.Measure, own.Balance = last.Bases, last.Absolute, last.Measure, last.Balance
+			limit.borrowsBase = true
+		} else if named := s.baseNamedBefore(); named != "" {
+			own.Bases = []model.Fact{named}
 		}
 	}
 	if own.IsRatio() && len(own.Bases) > 0 {
@@ -204,6 +230,18 @@ func (b *binder) limitOf(t *syntax.Threshold, d *Deals, s *Statement) *Limit {
 	}
 	limit.Facts = measuresOf(&own, d)
 	return limit
+}
+
+// baseNamedBefore finds the base in 按交易金额占净资产的比例确定审批机构, for the sentences after it.
+func (s *Statement) baseNamedBefore() model.Fact {
+	for at := s.Previous; at != nil; at = at.Previous {
+		for _, leaf := range at.Sentence.Tree.Leaves {
+			if leaf.Type == syntax.Gloss && leaf.Tokens[0].Text == "占" {
+				return model.Fact(leaf.Tokens.Find(lex.Base | lex.OtherBase).Value(lex.Base))
+			}
+		}
+	}
+	return ""
 }
 
 func measuresOf(t *syntax.Threshold, d *Deals) []model.Fact {

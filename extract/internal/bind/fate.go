@@ -29,7 +29,7 @@ func (b *binder) fateOf(r *Ruling) Fate {
 		return Procedure
 	case r.Marks.Has(syntax.OtherStage) && !r.hasFact(), r.Special != "" && !r.hasFact(), r.isOnStanding():
 		return r.remark(model.SpecialCase)
-	case r.Ban != nil && !r.Ban.Cap && !r.bansDeals():
+	case r.Ban != nil && (r.Ban.Cap && !r.measurable() || !r.bansDeals()):
 		return Procedure
 	}
 	return Runs
@@ -54,23 +54,31 @@ func (r *Ruling) remark(kind model.RemarkKind) Fate {
 
 // isOffTopic keeps dividends, elections and the document's own adoption out of the rules.
 func (b *binder) isOffTopic(r *Ruling) bool {
-	measurable := slices.ContainsFunc(r.limits(), func(l *Limit) bool {
-		return !l.IsRatio() || len(l.Bases) > 0 || l.OtherBase != "" || l.Measure == string(model.DebtorDebtRatio)
-	})
 	switch {
-	case r.hasFact():
+	case r.hasFact() && (!b.General || r.Related || r.named && !r.isOpen()):
 		return false
+	case b.General && !r.named && r.At.around.Matter == "" && r.Body.Approver == "" && !r.At.Leads:
+		return true
+	case b.General && r.Verdict.isEmpty() && r.At.Agent == nil && !r.At.Leads && !r.At.namesMatter() && r.isOpen():
+		return true
 	case r.Marks.Has(syntax.OtherTopic | syntax.ThisDocument):
-		return !measurable || !r.ownWordForDeals() && r.isOpen()
+		return !r.measurable() || !r.ownWordForDeals() && r.isOpen()
 	case r.named:
-		return false
+		return b.General && r.isOpen() && !r.Sized() && r.Body.Approver == "" && r.Ban == nil && !r.At.namesMatter()
 	case !r.isOpen():
 		return b.General && !r.Sized() && !r.points() && r.At.around.Matter == "" && !r.Marks.Has(syntax.TheRest)
 	case r.Sized():
-		return b.General && r.At.around.Matter == "" && !r.decides()
+		return b.General && r.At.around.Matter == "" && (!r.decides() || !r.measurable())
 	}
-	isCondition := r.Marks.Has(syntax.Conditional) && !b.General || r.points() || r.Marks.Has(syntax.TheRest) && !b.General
+	isCondition := r.Marks.Has(syntax.Conditional) && !b.General || r.points()
 	return !isCondition
+}
+
+// namesMatter reports whether a statement has a word for deals other than 交易 or 合同.
+func (s *Statement) namesMatter() bool {
+	return slices.ContainsFunc(s.Cases, func(c *syntax.Case) bool {
+		return slices.ContainsFunc(c.Sorts, func(sort syntax.SortOfDeal) bool { return sort.Class != lex.Deal || sort.Value != "" })
+	})
 }
 
 func (r *Ruling) ownWordForDeals() bool { return r.named && !r.implied }
@@ -88,7 +96,7 @@ func (r *Ruling) fateWithoutOutcome() Fate {
 		return Unread
 	case understood, s.Leads && !r.Sized():
 		return Procedure
-	case s.isSized(), s.Agent != nil && slices.ContainsFunc(s.Cases, picksOutDeals):
+	case s.isSized() && (r.measurable() || !r.isOpen()), s.Agent != nil && s.Unparsed && slices.ContainsFunc(s.Cases, picksOutDeals):
 		return Unread
 	}
 	return Procedure
@@ -117,9 +125,9 @@ func (r *Ruling) bansDeals() bool {
 // guessOpenWords takes unknown words as met where they only qualify deals that the ruling tells by other means, so
 // that the rule is run. Where they are all that picks the deals out, or would lift a duty, they are taken as not met.
 func (r *Ruling) guessOpenWords() {
-	told := r.Sized() || r.points() || r.hasFact() || r.Class != "" || r.Marks.Has(syntax.TheRest|syntax.Regardless) ||
+	told := r.Sized() || r.points() || r.hasFact() || r.Class != "" || r.Marks.Has(syntax.TheRest|syntax.Regardless) || r.form() == syntax.Precondition ||
 		r.Related && len(r.Kinds) > 0 && len(r.Parties) > 0
-	likely := told && r.Excuse == nil && !r.hasUnknownSubject() && !r.Marks.Has(syntax.Overseas)
+	likely := told && r.Excuse == nil && r.Amendment == nil && !r.hasUnknownSubject() && !r.Marks.Has(syntax.Overseas)
 	r.Test = guessed(r.Test, likely, r.At)
 	if r.Marks.Has(syntax.Overseas) && r.Fate == Runs {
 		r.Test = syntax.AllOf(r.Test, &Open{Words: "香港上市规则", At: r.At})

@@ -20,6 +20,7 @@ func (b *binder) link() {
 		b.linkClass(r)
 		r.Test = b.linkTest(r.Test, r)
 		b.linkExceptions(r)
+		r.reapplyRatios()
 	}
 	for _, r := range b.Rulings {
 		if r.Fate == Runs {
@@ -39,7 +40,8 @@ func (b *binder) linkTest(test syntax.Expr, r *Ruling) syntax.Expr {
 
 // spreadOverMatters copies a ruling that names no deals, 超过上述权限的, for each matter of the rules that it points at.
 func (b *binder) spreadOverMatters(r *Ruling) {
-	if !r.implied || r.spread || r.Fate != Runs || r.Sized() || b.Subject.Matter != "" {
+	isOpenEnded := r.implied || r.Test != nil && r.pointsBeyond() && !r.Related && !r.At.namesMatter()
+	if !isOpenEnded || r.spread || r.Fate != Runs || r.Sized() || b.Subject.Matter != "" {
 		return
 	}
 	r.spread = true
@@ -165,6 +167,9 @@ func (b *binder) candidates(p *syntax.Pointing, r *Ruling) (found []*Ruling) {
 			found = append(found, t)
 		}
 	}
+	if slices.ContainsFunc(found, (*Ruling).isTier) {
+		found = slices.DeleteFunc(found, func(t *Ruling) bool { return t.Marks.Has(syntax.OnOccasion) || !t.isTier() && !t.Sized() && t.Ban == nil && t.Excuse == nil })
+	}
 	switch {
 	case len(found) > 0 && p.Sense != syntax.Between:
 	case p.Ahead:
@@ -177,7 +182,7 @@ func (b *binder) candidates(p *syntax.Pointing, r *Ruling) (found []*Ruling) {
 		found = append(found, b.tiersOf(p.Bodies)...)
 	case p.Disclosed:
 		found = b.where(func(t *Ruling) bool {
-			return t.Fate == Runs && slices.Contains(t.Duties, model.Disclose) && (t.Sized() || t.narrowed() && t.From == "")
+			return t.Fate == Runs && slices.Contains(t.Duties, model.Disclose) && (t.measurable() || t.narrowed() && t.From == "" && !t.isOpen())
 		})
 	case len(p.Cited) == 0 && !p.External, b.pointsJustBefore(p):
 		found = b.pointedBack(p, r)
@@ -187,7 +192,7 @@ func (b *binder) candidates(p *syntax.Pointing, r *Ruling) (found []*Ruling) {
 
 // pointsJustBefore reports whether a 前款 or 前条 that finds nothing can only mean the words before it.
 func (b *binder) pointsJustBefore(p *syntax.Pointing) bool {
-	return p.Relative && len(p.Cited) == 1 && p.Cited[0].Dangling
+	return len(p.Cited) == 1 && (p.Relative && p.Cited[0].Dangling || p.Back && p.Sense != syntax.Meets)
 }
 
 // isKindList reports whether a ruling only names kinds of deal, as an item of a definition does.
@@ -254,7 +259,7 @@ func (b *binder) tierOf(p *syntax.Pointing, r *Ruling) syntax.Expr {
 // gives the name to the deals over its threshold.
 func (b *binder) definitionsOf(class string, r *Ruling) []*Ruling {
 	defines := func(t *Ruling) bool {
-		return t != r && t.Definition != nil && strings.Replace(t.Definition.Name, "的", "", 1) == class && len(t.At.Items) == 0 && t.Fate != OffTopic
+		return t != r && t.Definition != nil && className(t.Definition.Name) == class && len(t.At.Items) == 0 && t.Fate != OffTopic
 	}
 	for _, wanted := range []func(*Ruling) bool{
 		func(t *Ruling) bool {
@@ -329,6 +334,9 @@ func (r *Ruling) exceptTiers(tiers []*Tier, e *Deals) (kept []*Deals) {
 		r.Marks |= syntax.TheRest
 	}
 	for _, tier := range tiers {
+		if r.Marks.Has(syntax.TheRest) {
+			r.doubtMissingTier(tier)
+		}
 		for _, t := range tier.Targets {
 			hasOwnRule := len(t.Kinds) > 0 && !overlap(t.Kinds, r.Kinds) && subjectOfKinds(t.Kinds).Matter != model.MajorTransaction
 			switch {
@@ -353,29 +361,66 @@ func (b *binder) settleLinks(r *Ruling) {
 	}
 	if r.Sized() || r.hasFact() {
 		r.dropTiers(func(t *Tier) bool {
-			return t.capsOnly(r) || t.Sense == syntax.Meets && len(t.Targets) == 0 && len(t.Reaching) == 0 && len(t.Cited) > 0
+			return t.capsOnly(r) || t.Sense == syntax.Meets && t.citesNoRule()
 		})
 		return
 	}
 	r.dropTiers(func(t *Tier) bool {
-		return t.Sense == syntax.Meets && len(t.Cited) > 0 && len(t.Targets)+len(t.Reaching) == 0 && r.narrowed()
+		return t.Sense == syntax.Meets && t.citesNoRule() && r.narrowed()
 	})
 	switch tier := tiers[0]; {
 	case r.Test == nil:
+	case r.Marks.Has(syntax.Totalled) && len(tier.Targets) == 0 && len(r.At.Rulings) > 1:
+		r.Fate = Procedure // 累计金额符合上述条件的: the same limit, on the total
+	case b.General && !r.At.namesMatter() && len(tier.Targets)+len(tier.Reaching) == 0 && tier.Sense == syntax.Meets:
+		r.Fate = OffTopic // like the provisions that it cites
 	case tier.External && len(tier.Bodies) == 0 && !tier.Disclosed, tier.Disclosed && len(tier.Targets)+len(tier.Reaching) == 0 && tier.Sense == syntax.Meets:
 		r.followLadder(tier)
 	case r.Body.Approver == "":
+	case tier.Sense == syntax.Meets && len(tier.Targets)+len(tier.Reaching) == 0 && len(b.peersOf(r, r.Body.Approver)) > 0:
+		r.Fate = Procedure // it lists among a body's powers what its own tier says
 	case tier.Sense == syntax.Meets && tier.restates(r):
 		r.Body, r.Approval = syntax.Body{}, nil
 	case tier.Sense == syntax.Outside && !tier.IsCeiling(r), tier.Sense == syntax.Between:
 		r.dropTiers(func(t *Tier) bool { return t.Sense == tier.Sense })
 		r.Marks |= syntax.TheRest
-		r.leaves = tier
+		r.doubtMissingTier(tier)
 	case tier.Sense == syntax.Over && !tier.hasCeiling() && len(b.peersOf(r, r.Body.Approver)) > 0:
 		r.Fate = Procedure // where the lower tier has no ceiling, the body's own thresholds are that ceiling
 	}
 	if r.Fate == Runs && !r.decides() {
 		r.Fate = Procedure
+	}
+}
+
+// doubtMissingTier marks a manager's "all but what the board takes", where the text does not say what that is.
+func (r *Ruling) doubtMissingTier(tier *Tier) {
+	if len(tier.Bodies) > 0 && len(tier.Targets) == 0 && r.Body.Approver == model.Management {
+		r.Shaken = union(r.Shaken, r.At)
+	}
+}
+
+// reapplyRatios reads 上述任一比例达到50%, which sets a new figure for the ratios of other rules.
+func (r *Ruling) reapplyRatios() {
+	tiers, limits := syntax.Find[*Tier](r.Test), r.limits()
+	if len(tiers) != 1 || len(limits) == 0 || tiers[0].Sense != syntax.Meets || !limits[0].IsRatio() || limits[0].Measure != "" && len(limits[0].Bases) > 0 && !tiers[0].Standard {
+		return
+	}
+	if own := limits[0]; !own.borrowsBase && len(own.Bases) > 0 || len(limits) > 1 {
+		return
+	}
+	var ratios []syntax.Expr
+	for _, target := range tiers[0].Targets {
+		for _, old := range target.limits() {
+			if old.IsRatio() && old.Upward {
+				again := *limits[0].Threshold
+				again.Bases, again.Absolute = old.Bases, old.Absolute
+				ratios = append(ratios, &Limit{Threshold: &again, At: r.At, Facts: old.Facts})
+			}
+		}
+	}
+	if len(ratios) > 0 {
+		r.Test = syntax.AllOf(without(without(r.Test, tiers[0]), limits[0]), syntax.AnyOf(ratios...))
 	}
 }
 
@@ -395,6 +440,11 @@ func (r *Ruling) dropTiers(idle func(*Tier) bool) {
 		}
 		return e
 	})
+}
+
+// citesNoRule reports whether the provisions cited are there, and only define words.
+func (t *Tier) citesNoRule() bool {
+	return len(t.Cited) > 0 && len(t.Targets)+len(t.Reaching) == 0 && !slices.ContainsFunc(t.Cited, func(c *segment.Reference) bool { return c.Dangling })
 }
 
 // capsOnly reports whether a pointing only keeps a higher tier's deals out of a lower: 且不属于股东会审批范围的.

@@ -188,5 +188,5 @@ func bodiesOf(rulings []*Ruling) (bodies []model.Approver) {
 
 // HasCeiling reports whether the deals have an upper limit.
 func (d *Deals) HasCeiling() bool {
-	return slices.ContainsFunc(d.limits(), func(l *Limit) bool { return !l.Upward })
+	return slices.ContainsFunc(d.limits(), func(l *Limit) bool { return !l.Upward }) || slices.ContainsFunc(d.Except, (*Deals).Sized)
 }

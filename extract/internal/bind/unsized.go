@@ -10,6 +10,9 @@ import (
 // settleUnsized reads the rulings that set no threshold. Beside a ladder, most only retell its procedure.
 func (b *binder) settleUnsized() {
 	for _, r := range b.Rulings {
+		if r.Fate == Runs && r.Approval != nil && r.Approval.Either && !r.Sized() && r.points() {
+			r.retell()
+		}
 		if r.Fate == Runs && r.Body.Approver != "" && r.Marks.Has(syntax.TheRest) && !r.Sized() && !r.points() && !r.hasFact() {
 			r.Residual = true
 		}
@@ -34,6 +37,11 @@ func (b *binder) settleUnsized() {
 			r.Fate = Procedure
 		}
 	}
+}
+
+// isListedPower reports whether a list of a body's powers names one kind of deal outright: 决定对外捐赠事项.
+func (r *Ruling) isListedPower() bool {
+	return r.FromLead && r.Test == nil && len(r.Kinds) == 1 && r.Matter == model.MajorTransaction && r.Kinds[0] != model.AssetTrade
 }
 
 // isBareLabel reports whether the statement only speaks of a body's powers, and sets none.
@@ -66,7 +74,7 @@ func (b *binder) peersOf(r *Ruling, body model.Approver) []*Ruling {
 	return b.where(func(o *Ruling) bool {
 		sized := o.Sized() || o.Residual || o.pointsBeyond() && o.Test != nil
 		return o.At != r.At && o.Fate == Runs && o.Body.Approver == body && sized && !o.isMove() && o.Matter == r.Matter &&
-			(len(r.Kinds) == 0 || len(o.Kinds) == 0 || overlap(r.Kinds, o.Kinds))
+			(len(r.Kinds) == 0 || len(o.Kinds) == 0 && (o.atLarge || !o.isOpen()) && !r.isListedPower() || overlap(r.Kinds, o.Kinds))
 	})
 }
 

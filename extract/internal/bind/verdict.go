@@ -30,8 +30,10 @@ type Verdict struct {
 	voters  model.Approver
 	reckons bool
 	owner   *syntax.Body
-	// byVote: the body is only named by its majority. namesTier: a lead-in names the list by who approves it.
-	byVote, namesTier bool
+	// byVote: the body is only named by its majority.
+	byVote bool
+	// namesTier is the words by which the statement names the body whose tier it spells out.
+	namesTier *syntax.Pointing
 }
 
 func (v *Verdict) decides() bool {

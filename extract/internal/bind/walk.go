@@ -77,14 +77,19 @@ func (b *binder) inArticle(article *segment.Node, above setting) setting {
 	return above
 }
 
-// mayBeAboutDeals reports whether a sentence of a charter names deals, or points at rules that may.
+// mayBeAboutDeals reports whether a sentence of a charter names deals, or gives a body some amounts, or changes rules.
 func (b *binder) mayBeAboutDeals(s *lex.Sentence) bool {
-	if s.Classes&(lex.Sort&^lex.Deal|lex.Base) != 0 || s.Classes&lex.Reference != 0 && s.Classes&(lex.Amend|lex.Exempt) != 0 {
+	has := func(classes lex.Class) bool { return s.Classes&classes != 0 }
+	switch {
+	case has(lex.Reference) && has(lex.Amend|lex.Exempt), has(lex.Threshold) && has(lex.Body) && has(lex.Approve):
 		return true
+	case !has(lex.Operative | lex.Colon):
+		return false
 	}
-	return s.Classes&lex.Money != 0 && s.Classes&lex.Body != 0 || slices.ContainsFunc(s.Tokens, func(t lex.Token) bool {
-		return t.Spelling == "交易" || t.Value(lex.Deal) != "" || t.Spelling == "借款" || t.Spelling == "贷款" || t.Spelling == "权限" ||
-			t.Spelling == "关联关系" || t.Is(lex.Party|lex.Organ) && strings.Contains(t.Text, "关联")
+	return has(lex.Sort&^lex.Deal) || slices.ContainsFunc(s.Tokens, func(t lex.Token) bool {
+		isLoan := t.Spelling == "借款" || t.Spelling == "贷款"
+		return t.Value(lex.Deal) != "" || isLoan || strings.Contains(t.Text, "关联") ||
+			has(lex.Body|lex.Colon|lex.Exempt) && (t.Spelling == "交易" || t.Spelling == "权限" || t.Spelling == "资产")
 	})
 }
 
@@ -176,6 +181,9 @@ func (b *binder) withinBounds(s *Sentence) bool {
 
 func (b *binder) adopt(sentence *Sentence, parsed *syntax.Statement, in setting) *Statement {
 	s := &Statement{Statement: parsed, Sentence: sentence, Lead: in.lead, index: len(b.Statements), around: in.subject.or(b.last)}
+	if b.General && in.lead != nil {
+		s.around = in.subject
+	}
 	if s.index > 0 {
 		if before := b.Statements[s.index-1]; before.node().Article() == s.node().Article() {
 			s.Previous = before

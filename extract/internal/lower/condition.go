@@ -71,7 +71,11 @@ func (l *lowerer) whole(r *bind.Ruling, as reading) model.Cond {
 	}
 	when := model.All(parts...)
 	for _, by := range r.Shaken {
-		when = l.unsure(uncertainty{kind: amended, at: by}, as, model.Never(), when, l.scope(&r.Deals, as))
+		u := uncertainty{kind: amended, at: by}
+		if by == r.At {
+			u.kind = lostReference
+		}
+		when = l.unsure(u, as, model.Never(), when, l.scope(&r.Deals, as))
 	}
 	return when
 }

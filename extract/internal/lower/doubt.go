@@ -86,6 +86,9 @@ func (l *lowerer) raiseDoubts(rulings []*bind.Ruling) {
 		switch {
 		case r.Fate == bind.Unread:
 			when := l.stated(r, reading{kind: wording, wide: true, tested: true})
+			if r.HasCeiling() {
+				when = l.scope(&r.Deals, reading{}) // a ceiling may say what happens on either side of it
+			}
 			l.raise(uncertainty{unreadOutcome, r.At, r.At.NotUnderstood()}, r.Matter, model.Outcome{}, when)
 		case r.Fate == bind.Runs && r.OtherBody != "" && r.Body.Approver == "":
 			l.raise(uncertainty{otherBody, r.At, r.OtherBody}, r.Matter, model.Outcome{}, l.stated(r, reading{kind: wording, wide: true, tested: true}))

@@ -26,7 +26,7 @@ func (l *lowerer) limit(limit *bind.Limit, as reading) model.Cond {
 		if limit.End <= len(words) && limit.At.Sentence.Tree.Leaves != nil {
 			words = words[limit.Start:limit.End]
 		}
-		return l.unsure(uncertainty{unreadLimit, limit.At, words}, as, model.Never(), truth(!limit.Upward && limit.Op != ""), model.Always())
+		return l.unsure(uncertainty{unreadLimit, limit.At, words}, as, model.Never(), model.Never(), model.Always())
 	}
 	when := model.All(parts...)
 	if limit.Upward {

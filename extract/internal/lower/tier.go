@@ -56,7 +56,9 @@ func (l *lowerer) anyOf(targets []*bind.Ruling, as reading) model.Cond {
 func (l *lowerer) anyScope(targets []*bind.Ruling, as reading) model.Cond {
 	var parts []model.Cond
 	for _, target := range targets {
-		parts = append(parts, l.scope(&target.Deals, as))
+		deals := target.Deals
+		deals.Except = slices.DeleteFunc(slices.Clone(deals.Except), (*bind.Deals).Sized)
+		parts = append(parts, l.scope(&deals, as))
 	}
 	return model.Any(parts...)
 }
@@ -72,11 +74,27 @@ func (l *lowerer) under(t *bind.Tier, as reading) model.Cond {
 	if len(targets) == 0 { // 不超过上述权限的
 		return l.anyOf(t.Targets, as)
 	}
+	if t.Ratios && len(targets) == 1 && targets[0].At.Sentence == t.At.Sentence {
+		return l.missesRatio(targets[0], as)
+	}
 	beneath := model.Not(l.anyOf(targets, floor))
 	if len(t.Bodies) > 0 || t.Disclosed {
 		return model.All(l.notExcepted(targets, as), beneath)
 	}
 	return model.All(l.anyScope(slices.DeleteFunc(targets, isUnsized), as), beneath)
+}
+
+// missesRatio holds for the deals that meet a ruling's amounts and not its ratios: …；未达到该比例的.
+func (l *lowerer) missesRatio(r *bind.Ruling, as reading) model.Cond {
+	part := func(ratios bool) syntax.Expr {
+		return syntax.Map(r.Test, func(e syntax.Expr) syntax.Expr {
+			if limit, ok := e.(*bind.Limit); (ok && limit.IsRatio()) == ratios {
+				return e
+			}
+			return nil
+		})
+	}
+	return model.All(l.scope(&r.Deals, as), l.test(part(false), r, as), model.Not(l.test(part(true), r, as.negated())))
 }
 
 func isUnsized(r *bind.Ruling) bool { return r.Test == nil }

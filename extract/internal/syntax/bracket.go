@@ -41,10 +41,10 @@ func (b *bracket) meaning(host *Phrase) phrases {
 		return nil
 	case inner.only(Exclusion, Comma), inner.only(Pick, Comma), inner.only(Party, Glue, Of, Or, List):
 		return slices.DeleteFunc(inner, func(p *Phrase) bool { return p.is(Comma) })
+	case inner[0].is(Or) && (inner.has(Limit) || inner.loose()&lex.Discretion != 0):
+		return asSubject(inner)
 	case slices.ContainsFunc(inner, isOutcome):
 		return phrases{holding(Aside, inner, b.Span)}
-	case inner[0].is(Or) && inner.has(Limit):
-		return inner
 	case inner.at(inner.skip(0, Glue)).is(Party) && inner.has(Limit):
 		joint := holding(List, nil, Span{b.Start, b.Start})
 		joint.Value = instead

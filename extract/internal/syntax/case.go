@@ -44,7 +44,7 @@ func (b *caseBuilder) build() {
 	if ownTerms {
 		b.keepOwnTerms()
 	}
-	b.Test = joinTerms(b.terms)
+	b.Test = joinAroundWords(b.terms)
 }
 
 // isOtherDealer reports whether the words at i name a subsidiary as the one who deals.
@@ -83,6 +83,10 @@ func (b *caseBuilder) read(i int) {
 		b.Except = append(b.Except, new(carried).casesOf(p.inner)...)
 	case Words, ExceptClose, Bound:
 		b.readWords(i)
+	case Rest:
+		if endsList := b.all.at(i-1).is(List, Or) && b.all.at(i-2).is(Sort, Words, Party); !endsList {
+			b.Marks |= TheRest
+		}
 	default:
 		b.Marks |= markOf(p)
 	}
@@ -90,8 +94,6 @@ func (b *caseBuilder) read(i int) {
 
 func markOf(p *Phrase) Marks {
 	switch p.Type {
-	case Rest:
-		return TheRest
 	case AnyAmount:
 		return Everything | Regardless
 	case Deferral:
@@ -185,7 +187,7 @@ var backWords = []string{"上述", "前述", "上列", "前列", "以上", "该"
 func pointingOf(p *Phrase) *Pointing {
 	link := &Pointing{
 		Leaf: Leaf{p.Span}, Sense: Sense(p.Value), Cited: referencesIn(p.Tokens), Disclosed: p.Has(lex.Disclose),
-		Back: p.says(backWords...), Upper: p.says("上限"), Ahead: p.says("下列", "以下", "如下", "下述") && p.Value == string(Over),
+		Back: p.says(backWords...), Upper: p.says("上限"), Ratios: p.says("比例"), Ahead: p.says("下列", "以下", "如下", "下述") && p.Value == string(Over),
 		Standard: p.says("标准", "权限", "限额", "额度", "金额", "比例", "条件", "限度", "范围"),
 	}
 	if p.Value == onOccasion || p.Value == "" {

@@ -106,6 +106,8 @@ func beginsCase(before, after phrases) bool {
 		return true
 	case next == nil || next.is(And, But, If, Even, Although, Exclusion, AnyAmount, Aside, Pick), previous == nil:
 		return false
+	case listed && (rest.loose()&lex.Discretion != 0 || rest.has(Deferral)) && before.has(Limit, Range, Link, Fact) && before.loose()&lex.Discretion == 0 && !before.has(Although):
+		return true
 	case listed && isSortOrFact(previous) && isSortOrFact(next) && !(previous.is(Sort) && next.is(Sort)):
 		return !previous.is(Circumstance) || !next.is(Circumstance)
 	case slices.ContainsFunc(before, hasOwnTerms) && !(listed && previous.is(Of) && rest.has(Limit, Range, Fact)):

@@ -16,8 +16,7 @@ type clause struct {
 	predicate, errand bool
 	// takesObject: its last verb is followed by deals, which may go on in the next clause.
 	takesObject bool
-	// swallows: the clauses after it are part of it, as in the definition of a term.
-	swallows bool
+	unparsed bool
 	marks    Marks
 	stray    phrases
 }
@@ -133,8 +132,12 @@ func readClause(ps phrases, acting **agent, predicateFollows bool) *clause {
 	}
 	r.closeGap(true)
 	r.findStrays()
+	if r.agent != nil && r.agent.here && r.agent.is(Grant) && len(r.outcomes) == 0 && !r.errand && r.subject.isSized() {
+		r.give(partedApproval(r.agent, r.agent.Phrase))
+	}
 	if awaitsVerb := len(r.outcomes) == 0 && !r.errand && predicateFollows && !ps.has(Modal); awaitsVerb && ps.has(Agent) {
-		r.predicate = false
+		r.predicate, r.stray = false, nil
+		r.subject = asSubject(slices.DeleteFunc(slices.Clone(ps), func(p *Phrase) bool { return p.is(Agent) && p.Value == "" || p.is(May) }))
 	}
 	*acting = r.agent
 	return &r.clause
@@ -154,6 +157,9 @@ func (r *clauseReader) read(i int) int {
 		if r.agent != nil && r.agent.here {
 			r.agent.empowered = r.agent.empowered || p.is(May)
 		}
+		if p.is(May) && p.says("要求") {
+			r.marks |= AtDiscretion
+		}
 		if p.says("一律", "均", "都", "一概") {
 			r.marks |= Everything
 		}
@@ -164,7 +170,7 @@ func (r *clauseReader) read(i int) int {
 		r.agent = &agent{Phrase: p, here: true, parted: parted, optional: p.is(Grant) && (r.optional || p.says("可以", "可"))}
 	case p.is(Errand):
 		r.predicate = true
-		r.errand = true
+		r.errand = r.errand || p.Value != "bare" || !ps.has(Words)
 	case p.is(Forbid, Cap, Define, Amend):
 		r.closeGap(false)
 		r.readRest(p, ps[i+1:])
@@ -185,7 +191,7 @@ func (r *clauseReader) isNoun(i int) bool {
 		if p.Value == "organ" {
 			return !r.predicate && !startsPredicate(next) && !(next.is(Words) && next.Has(lex.Errand))
 		}
-		return next.is(Decides) && r.isNoun(i+1) || next.is(Of)
+		return next.is(Decides) && r.isNoun(i+1) || next.is(Of) && !slices.ContainsFunc(r.all[i:], func(o *Phrase) bool { return o.is(Decides) && o.Value != "" })
 	case Decides, Reviews:
 		hasAgent := before.is(Agent, Grant) || r.agent != nil && r.agent.here
 		opens := r.all[:i].only(Modal, May, Glue, And, But, Within, Frame, Exclusion, Errand) || before.is(Modal, And)
@@ -222,8 +228,9 @@ func (r *clauseReader) add(p *Phrase) {
 
 // isAttributive reports whether a phrase stands in a description that ends in 的 and a word for deals.
 func (ps phrases) isAttributive(p *Phrase) bool {
-	for i := slices.Index(ps, p) + 1; i < len(ps) && !startsPredicate(ps[i]); i++ {
-		if ps[i].is(Sort) && (ps[i-1].is(Of) || ps[i-1].says("的") || ps[i-1] == p) {
+	at := slices.IndexFunc(ps, func(o *Phrase) bool { return o.Span == p.Span })
+	for i := at + 1; at >= 0 && i < len(ps) && !startsPredicate(ps[i]); i++ {
+		if ps[i].is(Sort) && (ps[i-1].is(Of) || ps[i-1].says("的") || i-1 == at) {
 			return true
 		}
 	}
@@ -273,8 +280,10 @@ func (r *clauseReader) setAside(gap phrases, last bool) {
 			r.subject = append(r.subject, p)
 		case p.is(Limit, Range):
 			r.stray = append(r.stray, p)
-		case p.is(Words) && !last:
-			r.marks |= marksOf(p.Classes) & (AtDiscretion | OtherStage)
+		case p.is(Words):
+			if r.unparsed = true; !last {
+				r.marks |= marksOf(p.Classes) & (AtDiscretion | OtherStage)
+			}
 		}
 	}
 }

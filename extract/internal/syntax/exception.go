@@ -1,6 +1,10 @@
 package syntax
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/zhidu-go/zhidu/extract/internal/lex"
+)
 
 // groupExceptions makes one Exclusion of each 除…外, …除外 and 不含….
 func groupExceptions(all phrases) phrases {
@@ -19,7 +23,11 @@ func groupExceptions(all phrases) phrases {
 		case Excepted:
 			start := startOfExcepted(done)
 			span := done[start:].span().with(p.Span)
-			done = append(slices.Clip(done[:start]), exclusion(done[done.skip(start, But):], span))
+			inner := done[done.skip(start, But):]
+			done = append(slices.Clip(done[:start]), exclusion(inner, span))
+			if next := all.at(i + 2); next.is(Link) && next.says("后者") {
+				done, i = append(append(done, holding(Semicolon, nil, Span{})), inner...), i+2
+			}
 		default:
 			done = append(done, p)
 		}
@@ -62,7 +70,7 @@ func fronted(whole, after phrases) phrases {
 	first := inner.at(inner.skip(0, Glue, Frame))
 	next := after.at(after.skip(0, Comma, Glue))
 	switch {
-	case inner.has(Limit, Range) && inner.has(Approve):
+	case inner.has(Limit, Range) && (inner.has(Approve) || inner.last().is(Link) && inner.last().Has(lex.Body)):
 		rest := holding(Rest, nil, whole.span())
 		return phrases{holding(Aside, inner, whole.span()), rest}
 	case next.is(Modal, Approve) && next.says("还", "也", "亦", "仍", "另", "尚", "应", "应当", "须", "必须") && startsPredicate(first),

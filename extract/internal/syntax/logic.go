@@ -76,6 +76,21 @@ func shareComparators(terms []term) {
 	}
 }
 
+// joinAroundWords lets unknown words at either end of a case govern all its tests, unless 或 sets them beside one.
+func joinAroundWords(terms []term) Expr {
+	var before, after Expr
+	if len(terms) > 2 {
+		if words, ok := terms[0].test.(*Unknown); ok && terms[1].joint.word != Or {
+			before, terms = words, terms[1:]
+		}
+		last := terms[len(terms)-1]
+		if words, ok := last.test.(*Unknown); ok && last.joint.word != Or {
+			after, terms = words, terms[:len(terms)-1]
+		}
+	}
+	return AllOf(before, joinTerms(terms), after)
+}
+
 // joinTerms groups tests by their joints.
 func joinTerms(terms []term) Expr {
 	shareComparators(terms)

@@ -25,11 +25,15 @@ func statementsOf(all phrases, opening Opening) []*Statement {
 	a := assembler{current: &Statement{Opening: opening}}
 	for len(all) > 0 {
 		end := endOfClause(all, 0)
+		if runsIntoLabel(all, end) {
+			all, end = slices.Insert(slices.Clone(all), end-1, holding(Semicolon, nil, Span{})), end-1
+		}
 		mark := all.at(end)
 		if end > 0 {
 			a.take(readClause(all[:end], &a.agent, mark.is(Comma) && predicateFollows(all[end:])))
 		}
 		switch {
+		case mark.is(Colon) && !a.predicate && a.subject.isSized() && isBareRuling(all[end+1:]):
 		case mark.is(Colon):
 			a.current.Leads, a.current.Span = true, a.current.with(mark.Span)
 			a.finish(NewSentence)
@@ -40,6 +44,17 @@ func statementsOf(all phrases, opening Opening) []*Statement {
 	}
 	a.finish(NewSentence)
 	return a.done
+}
+
+// isBareRuling reports whether the next clause has an outcome and no deals: 金额低于30万元：总经理批准.
+func isBareRuling(rest phrases) bool {
+	next := rest[:endOfClause(rest, 0)]
+	return next.has(Agent, Approve) && !next.describesDeals()
+}
+
+// runsIntoLabel reports whether a clause ends in the label of the next, as lines without stops do once joined.
+func runsIntoLabel(all phrases, end int) bool {
+	return all.at(end).is(Colon) && all.at(end-1).is(Agent) && all.at(end-2).is(Limit, Range, Words)
 }
 
 func predicateFollows(rest phrases) bool {
@@ -57,6 +72,9 @@ func (ps phrases) then(next phrases) phrases {
 }
 
 func (a *assembler) take(c *clause) {
+	if !a.predicate && a.subject.isSized() && leavesSubject(a.subject, c.subject) {
+		a.finish(openingOf(c.subject))
+	}
 	switch {
 	case c.predicate:
 		a.takePredicate(c)
@@ -107,9 +125,25 @@ func (a *assembler) takePredicate(c *clause) {
 	s := a.current
 	s.Span = s.with(own.span()).with(c.all.span())
 	s.Outcomes, s.Stray = append(s.Outcomes, c.outcomes...), append(s.Stray, c.stray...)
-	s.Errand = s.Errand || c.errand
+	s.Errand, s.Unparsed = s.Errand || c.errand, s.Unparsed || c.unparsed
 	a.banned = a.banned || c.all.has(Forbid)
 	a.pending, a.predicate, a.objectOpen, a.marks = nil, true, c.takesObject, a.marks|c.marks
+}
+
+// leavesSubject reports whether a clause turns to other deals, though those before it have no predicate of their own.
+func leavesSubject(before, after phrases) bool {
+	first := after.at(0)
+	return raisesFloor(before, after) || first.is(Among) && after.isSized() ||
+		first.is(Link) && first.Value == string(Over) && !first.Has(lex.Body|lex.Reference)
+}
+
+// raisesFloor tells "…10%以上，但…50%以上的" from a range: what follows 但 is a statement of its own.
+func raisesFloor(before, after phrases) bool {
+	isFloor := func(ps phrases) bool {
+		at := ps.index(Limit)
+		return at >= 0 && thresholdOf(ps[at], ps[at].Tokens).Upward
+	}
+	return after.at(0).is(But) && isFloor(before) && isFloor(after) && after.has(Measure, Sort)
 }
 
 // repeatsSubject reports whether phrases only say 该等担保 or the like.

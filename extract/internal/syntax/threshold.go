@@ -84,6 +84,9 @@ func (b *caseBuilder) readLimit(i int) {
 				t.Unsure = before.Tokens.String()
 			}
 			b.inheritBase(&t)
+			if last := b.last; t.Op == "" && last != nil && len(b.terms) == 0 && !b.all[i+1:].isSized() {
+				t.Op, t.Word, t.Upward = last.Op, last.Word, last.Upward
+			}
 			b.last, both = &t, append(both, &t)
 		}
 		alternatives = append(alternatives, AllOf(both...))

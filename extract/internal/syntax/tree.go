@@ -25,6 +25,8 @@ type Statement struct {
 	Agent *Body
 	// Leads: it ends in a colon. Errand: it has a predicate that is known to decide nothing.
 	Leads, Errand bool
+	// Unparsed: its predicate has words that no line of the grammar takes in.
+	Unparsed bool
 	// Stray holds the operative words that no phrase accounts for.
 	Stray []*Phrase
 }
@@ -195,6 +197,8 @@ type Pointing struct {
 	Class     string
 	// Back: 上述, 该. External: it rests on another document. Standard: it names limits, and not deals.
 	Back, External, Standard bool
+	// Ratios: it names only the ratios of a rule.
+	Ratios bool
 	// Ahead: it points at the list that follows.
 	Ahead bool
 	// Relative: it cites by 前款 or 前条.
