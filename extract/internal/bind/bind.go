@@ -182,6 +182,8 @@ type Tier struct {
 	Targets []*Ruling
 	// Reaching holds the approvers whose deals are meant, where the text names the deals by who approves them.
 	Reaching []model.Approver
+	// ScopeOnly: it means the sorts of deal that the targets are about, at any size.
+	ScopeOnly bool
 }
 
 // Read parses and binds a document.

@@ -23,6 +23,13 @@ func (b *binder) complete(s *Statement) {
 	}
 	for _, d := range b.dealsIn(s) {
 		r := &Ruling{Deals: d, Verdict: s.Verdict, At: s}
+		if r.Amendment != nil && r.decides() { // 不适用第五条，应当…
+			instead := *r
+			instead.Amendment, instead.Test = nil, withoutPointings(r.Test)
+			r.Verdict = Verdict{Amendment: r.Amendment}
+			b.file(r)
+			r = &instead
+		}
 		if r.Ban == nil || r.Ban.Cap || len(r.Except) == 0 || r.Body.Approver == "" {
 			b.file(r)
 			continue
@@ -100,7 +107,8 @@ func (s *Statement) readNamedTier() {
 // isItem reports whether a statement is one of the things that its lead-in announces, and not a remark among them.
 func (s *Statement) isItem() bool {
 	lead := s.Lead
-	if lead == nil || s.Opening == syntax.InBrackets || lead.marks().Has(syntax.StepsBelow|syntax.ContentsBelow) && !lead.marks().Has(syntax.AnyBelow) && !lead.hasOwnBody() {
+	isOwnLabel := s.Leads && s.Verdict.form() == syntax.Label && s.Verdict.Body.Approver != ""
+	if lead == nil || isOwnLabel && lead.Verdict.Ban != nil || s.Opening == syntax.InBrackets || lead.marks().Has(syntax.StepsBelow|syntax.ContentsBelow) && !lead.marks().Has(syntax.AnyBelow) && !lead.hasOwnBody() {
 		return false
 	}
 	bare := s.Verdict.isEmpty() && !s.Errand
@@ -229,6 +237,13 @@ func (b *binder) dealsIn(s *Statement) (all []Deals) {
 		}
 	}
 	return all
+}
+
+func withoutPointings(test syntax.Expr) syntax.Expr {
+	for _, p := range syntax.Find[*syntax.Pointing](test) {
+		test = without(test, p)
+	}
+	return test
 }
 
 func without(test, leaf syntax.Expr) syntax.Expr {

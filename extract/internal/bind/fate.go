@@ -15,7 +15,7 @@ func (b *binder) fateOf(r *Ruling) Fate {
 		return Procedure // amend sees to it
 	case b.isOffTopic(r):
 		return OffTopic
-	case r.At.listsContents() && !r.Sized(), r.Marks.Has(syntax.AnyBelow|syntax.AllBelow) && r.At.Leads, r.At.Lead.listsExceptions():
+	case r.At.listsContents() && !r.Sized(), r.At.marks().Has(syntax.AnyBelow|syntax.AllBelow) && r.At.Leads, r.At.Lead.listsExceptions():
 		return Procedure
 	case r.Definition != nil:
 		return Procedure
@@ -27,7 +27,7 @@ func (b *binder) fateOf(r *Ruling) Fate {
 		return r.remark(model.Deferral)
 	case r.Marks.Has(syntax.OtherStage) && !r.Sized() && !r.hasFact(), r.Marks.Has(syntax.WithinGrant) && !r.Sized() && !r.points():
 		return Procedure
-	case r.Marks.Has(syntax.OtherStage) && !r.hasFact(), r.Special != "" && !r.hasFact(), r.isOnStanding():
+	case r.Marks.Has(syntax.OtherStage) && !r.hasFact() && !(r.measurable() && r.isOpen()), r.Special != "" && !r.hasFact(), r.isOnStanding():
 		return r.remark(model.SpecialCase)
 	case r.Ban != nil && (r.Ban.Cap && !r.measurable() || !r.bansDeals()):
 		return Procedure
@@ -127,7 +127,7 @@ func (r *Ruling) bansDeals() bool {
 func (r *Ruling) guessOpenWords() {
 	told := r.Sized() || r.points() || r.hasFact() || r.Class != "" || r.Marks.Has(syntax.TheRest|syntax.Regardless) || r.form() == syntax.Precondition ||
 		r.Related && len(r.Kinds) > 0 && len(r.Parties) > 0
-	likely := told && r.Excuse == nil && r.Amendment == nil && !r.hasUnknownSubject() && !r.Marks.Has(syntax.Overseas)
+	likely := told && (!r.Marks.Has(syntax.OtherStage) || r.hasFact()) && r.Excuse == nil && r.Amendment == nil && !r.hasUnknownSubject() && !r.Marks.Has(syntax.Overseas)
 	r.Test = guessed(r.Test, likely, r.At)
 	if r.Marks.Has(syntax.Overseas) && r.Fate == Runs {
 		r.Test = syntax.AllOf(r.Test, &Open{Words: "香港上市规则", At: r.At})

@@ -168,7 +168,9 @@ func (b *binder) candidates(p *syntax.Pointing, r *Ruling) (found []*Ruling) {
 		}
 	}
 	if slices.ContainsFunc(found, (*Ruling).isTier) {
-		found = slices.DeleteFunc(found, func(t *Ruling) bool { return t.Marks.Has(syntax.OnOccasion) || !t.isTier() && !t.Sized() && t.Ban == nil && t.Excuse == nil })
+		found = slices.DeleteFunc(found, func(t *Ruling) bool {
+			return t.Marks.Has(syntax.OnOccasion) || !t.isTier() && !t.Sized() && t.Ban == nil && t.Excuse == nil
+		})
 	}
 	switch {
 	case len(found) > 0 && p.Sense != syntax.Between:
@@ -241,6 +243,8 @@ func (b *binder) tierOf(p *syntax.Pointing, r *Ruling) syntax.Expr {
 	if len(tier.Targets) == 0 && (len(p.Cited) > 0 || p.Back && len(p.Bodies) == 0) {
 		tier.Targets = all
 	}
+	tier.ScopeOnly = p.Sense == syntax.Meets && len(p.Cited) > 0 && !p.Standard && len(p.Bodies) == 0 && r.measurable() &&
+		slices.ContainsFunc(tier.Targets, func(t *Ruling) bool { return t.Sized() && t.rank() > r.rank() && r.Body.Approver != "" })
 	if len(p.Bodies) > 0 && (len(p.Cited) == 0 || len(tier.Targets) == 0) {
 		for _, body := range p.Bodies {
 			tier.Reaching = union(tier.Reaching, body.Approver)
@@ -403,7 +407,7 @@ func (r *Ruling) doubtMissingTier(tier *Tier) {
 // reapplyRatios reads 上述任一比例达到50%, which sets a new figure for the ratios of other rules.
 func (r *Ruling) reapplyRatios() {
 	tiers, limits := syntax.Find[*Tier](r.Test), r.limits()
-	if len(tiers) != 1 || len(limits) == 0 || tiers[0].Sense != syntax.Meets || !limits[0].IsRatio() || limits[0].Measure != "" && len(limits[0].Bases) > 0 && !tiers[0].Standard {
+	if len(tiers) != 1 || len(limits) == 0 || tiers[0].Sense != syntax.Meets || tiers[0].At != r.At || !limits[0].IsRatio() || limits[0].Facts[0] == model.DebtorDebtRatio {
 		return
 	}
 	if own := limits[0]; !own.borrowsBase && len(own.Bases) > 0 || len(limits) > 1 {
@@ -461,6 +465,9 @@ func (t *Tier) capsOnly(r *Ruling) bool {
 func (t *Tier) restates(r *Ruling) bool {
 	if len(t.Reaching) > 0 {
 		return t.Reaching[0].Rank() >= r.Body.Approver.Rank() || r.Marks.Has(syntax.OnOccasion) && r.isOpen()
+	}
+	if slices.ContainsFunc(t.Targets, func(target *Ruling) bool { return target.Body == r.Body }) {
+		return true
 	}
 	return len(t.Targets) > 0 && !t.IsCeiling(r) && !r.Approval.Granted && !slices.ContainsFunc(t.Targets, func(target *Ruling) bool {
 		return target.Body.Approver == "" || target.Body.Approver.Rank() < r.Body.Approver.Rank()

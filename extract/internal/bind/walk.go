@@ -195,6 +195,14 @@ func (b *binder) adopt(sentence *Sentence, parsed *syntax.Statement, in setting)
 	return s
 }
 
+// rules reports whether a statement has a predicate, and is not only a label.
+func (s *Statement) rules() bool {
+	return slices.ContainsFunc(s.Outcomes, func(o syntax.Outcome) bool {
+		approval, ok := o.(*syntax.Approval)
+		return !ok || approval.Form != syntax.Label && s.End < s.Sentence.End
+	})
+}
+
 // below finds the statement that leads in to what stands under a node.
 func (b *binder) below(node *segment.Node, above, inline setting) setting {
 	own := slices.DeleteFunc(slices.Clone(b.byNode[node]), func(s *Statement) bool { return s.Opening == syntax.InBrackets })
@@ -207,6 +215,9 @@ func (b *binder) below(node *segment.Node, above, inline setting) setting {
 			return inline
 		}
 		return above
+	}
+	if !last.Leads && last.rules() && !slices.ContainsFunc(own, func(s *Statement) bool { return s.marks().Has(anyPointer) }) {
+		return above // a finished sentence announces nothing
 	}
 	above.lead = last
 	for _, s := range slices.Backward(own) {

@@ -35,6 +35,8 @@ func (l *lowerer) standing(t *bind.Tier, r *bind.Ruling, as reading) model.Cond 
 	switch {
 	case t.Sense == syntax.Over, t.Upper, passesCeiling:
 		return l.over(t, r, as)
+	case t.ScopeOnly:
+		return l.anyScope(t.Targets, as)
 	case t.Sense == syntax.Under:
 		return l.under(t, as)
 	case t.Sense == syntax.Meets:

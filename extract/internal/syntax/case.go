@@ -194,7 +194,7 @@ func pointingOf(p *Phrase) *Pointing {
 		link.Sense = Meets
 	}
 	if cited := p.Tokens.Find(lex.Reference); cited != nil {
-		link.Relative = strings.HasPrefix(cited.Text, "前")
+		link.Relative = strings.HasPrefix(cited.Text, "前") || strings.HasPrefix(cited.Text, "上")
 	}
 	link.Bodies, _ = bodiesIn(p.Tokens)
 	link.External = len(link.Cited) == 0 && p.Has(lex.Citation|lex.Title|lex.Law)

@@ -113,7 +113,7 @@ func beginsCase(before, after phrases) bool {
 	case slices.ContainsFunc(before, hasOwnTerms) && !(listed && previous.is(Of) && rest.has(Limit, Range, Fact)):
 		return false
 	case previous.is(Sort) && next.is(Sort) && listed:
-		return before.has(Limit, Range, Link, Party) && rest.has(Limit, Range, Fact, Of)
+		return before.has(Limit, Range, Link) && before.last().is(Sort) && isClosed(before) && rest.has(Limit, Range, Fact, Of)
 	}
 	tested := before.has(Limit, Range, Link, Fact)
 	switch {

@@ -16,9 +16,10 @@ type clause struct {
 	predicate, errand bool
 	// takesObject: its last verb is followed by deals, which may go on in the next clause.
 	takesObject bool
-	unparsed bool
-	marks    Marks
-	stray    phrases
+	// unparsed: its predicate has unknown words. later: some of them speak of a later stage of a deal.
+	unparsed, later bool
+	marks           Marks
+	stray           phrases
 }
 
 func isOutcome(p *Phrase) bool { return p.Type >= Approve && !p.is(Decides, Reviews) }
@@ -281,7 +282,8 @@ func (r *clauseReader) setAside(gap phrases, last bool) {
 		case p.is(Limit, Range):
 			r.stray = append(r.stray, p)
 		case p.is(Words):
-			if r.unparsed = true; !last {
+			r.unparsed, r.later = true, r.later || p.Has(lex.Stage)
+			if !last {
 				r.marks |= marksOf(p.Classes) & (AtDiscretion | OtherStage)
 			}
 		}

@@ -123,6 +123,9 @@ func (a *assembler) takePredicate(c *clause) {
 	}
 	a.subject = a.subject.then(own).then(c.object)
 	s := a.current
+	if c.later && len(s.Outcomes) == 0 && len(c.outcomes) == 0 && !a.subject.isSized() {
+		a.marks |= OtherStage
+	}
 	s.Span = s.with(own.span()).with(c.all.span())
 	s.Outcomes, s.Stray = append(s.Outcomes, c.outcomes...), append(s.Stray, c.stray...)
 	s.Errand, s.Unparsed = s.Errand || c.errand, s.Unparsed || c.unparsed
