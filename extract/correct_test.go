@@ -133,7 +133,7 @@ func TestCorrections(t *testing.T) {
 		{"a lead-in", listed, []string{"条: 1 / 原文: TEXT / 原句: 下列关联交易由董事会审议并及时披露 / 改为: 下列关联交易由股东会审议："},
 			map[string]string{"natural 30万": "shareholders *"}},
 		{"a tier that another is carved from", delegated, []string{"条: 1 / 原文: TEXT / 规则: 1-1 / 改为: 低于2000万元的关联交易由董事会决定"},
-			map[string]string{"legal 79万": "general_manager", "legal 80万": "board *", "legal 2000万": "shareholders *"}},
+			map[string]string{"legal 79万": "general_manager *", "legal 80万": "board *", "legal 2000万": "shareholders *"}},
 		{"a carved tier", delegated, []string{"条: 1 / 原文: TEXT / 规则: 1-2 / 改为: 低于60万元的关联交易，董事会授权董事长批准"},
 			map[string]string{"legal 59万": "chairman *", "legal 70万": "board *"}},
 		{"a cell of a table", tabled, []string{"条: 1 / 原文: TEXT / 规则: 1-1 / 改为: 与关联自然人的交易金额在50万元以上的，由董事会审议"},
@@ -198,8 +198,8 @@ func TestRefusedCorrections(t *testing.T) {
 	entry := func(entries ...string) string { return correctionsOf(listed, entries...) }
 	for file, want := range map[string]string{
 		"":                       "no corrections file",
-		"更正:\n":                  "format_version: 1\" is missing",
-		"格式版本: 2\n新名称: 1":        "reads version 1",
+		"更正:\n":                  "format_version: 2\" is missing",
+		"格式版本: 3\n新名称: 1":        "reads versions 1 to 2",
 		"格式版本：1\n":               "line 1: 格式版本 is followed by a full-width colon",
 		"格式版本:1\n":               "line 1: \"格式版本:\" must be followed by a plain space",
 		"格式版本: 1\n更正:\n\t- 条: 1": "line 3: the line starts with a tab",
@@ -303,6 +303,13 @@ func TestDrafts(t *testing.T) {
 	}
 }
 
+// filledIn names a rule in the entry of an English draft that has the comment on it, and gives a key there its value.
+func filledIn(draft []byte, id, key, value string) string {
+	at := strings.Index(string(draft), "# Rule "+id+",")
+	entry := strings.Replace(string(draft[at:]), "rule: \n", "rule: "+id+"\n", 1)
+	return string(draft[:at]) + strings.Replace(entry, key+": \n", key+": "+value+"\n", 1)
+}
+
 // Dropping any one rule works in every layout and leaves a sound model.
 func TestCorrectingGeneratedLadders(t *testing.T) {
 	forEachLadder(t, *ladders/10, func(d *dice, _ *ladder, text string) string {
@@ -316,8 +323,7 @@ func TestCorrectingGeneratedLadders(t *testing.T) {
 		if err != nil {
 			return err.Error()
 		}
-		file := strings.NewReplacer("rule: \n", "rule: "+rule.ID+"\n", "drop: \n", "drop: yes\n").Replace(string(draft))
-		policy, err := applyFile(text, file)
+		policy, err := applyFile(text, filledIn(draft, rule.ID, "drop", "yes"))
 		if err != nil {
 			return err.Error()
 		}
@@ -356,7 +362,7 @@ func TestACorrectedLineCarriesTheLadder(t *testing.T) {
 			return err.Error()
 		}
 		sentence := fmt.Sprintf("与关联自然人的交易金额在%d万元以上（含本数）的，由董事会审议", moved.value/wan)
-		policy, err := applyFile(text, strings.NewReplacer("rule: \n", "rule: "+rules[i].ID+"\n", "replace: \n", "replace: "+sentence+"\n").Replace(string(draft)))
+		policy, err := applyFile(text, filledIn(draft, rules[i].ID, "replace", sentence))
 		if err != nil {
 			return err.Error()
 		}

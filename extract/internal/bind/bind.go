@@ -123,6 +123,8 @@ type Ruling struct {
 	joined *Ruling
 	leaves *Tier
 	spread bool
+	// written is the user's statement that it comes from, while it is bound in the place of a ruling of At.
+	written *Statement
 }
 
 // InOrder compares rulings by their place in the document.
@@ -185,18 +187,27 @@ type Tier struct {
 
 // Read parses and binds a document.
 func Read(text *lex.Text, grammar *syntax.Grammar) *Document {
+	return ReadMended(text, grammar, &Mends{})
+}
+
+// ReadMended parses and binds a document with a user's corrections.
+func ReadMended(text *lex.Text, grammar *syntax.Grammar, mends *Mends) *Document {
 	b := &binder{Document: &Document{Text: text}, grammar: grammar, byNode: map[*segment.Node][]*Statement{}}
 	b.readTitle()
 	b.walk(text.Doc.Nodes, setting{subject: b.Subject})
 	for _, s := range b.Statements {
-		b.complete(s)
+		mends.complete(b, s)
 	}
+	mends.closeGaps()
 	b.joinLists()
+	mends.trim()
 	b.borrowOutcomes()
+	mends.trim() // what was only just borrowed
 	b.link()
 	b.settleUnsized()
 	b.amend()
 	b.carve()
+	mends.credit(b)
 	return b.Document
 }
 

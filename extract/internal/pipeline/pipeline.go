@@ -28,6 +28,11 @@ func Read(doc *segment.Document, words *lex.Lexicon) *Reading {
 		Board: found.Board, Aggregation: found.Aggregation, Routine: found.Routine, Votes: found.Votes,
 		Provisions: found.Provisions, Articles: found.Articles, Boundaries: lower.Boundaries(text),
 	}
+	return finish(policy, bound)
+}
+
+// finish adds to a policy its rules, doubts, figures and sentences.
+func finish(policy *model.Policy, bound *bind.Document) *Reading {
 	r := &Reading{Policy: policy, Bound: bound, Result: lower.Into(policy, bound)}
 	r.doubtSource()
 	r.account()

@@ -1,4 +1,4 @@
-package extract
+package correct
 
 import (
 	"errors"
@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"go.yaml.in/yaml/v3"
 
@@ -18,7 +17,8 @@ import (
 )
 
 const (
-	correctionsVersion  = 1
+	// formatVersion is what drafts have. Version 1 numbered rules in another way, and had no rule with a passage.
+	formatVersion       = 2
 	maxCorrectionsBytes = 4 << 20
 )
 
@@ -47,9 +47,9 @@ var (
 	wordKeys       = []say.Text{keyWord, keyAs, keyIgnore, keyNote}
 )
 
-// ParseCorrections reads a corrections file in any encoding. Its errors give the name and the line.
-func ParseCorrections(name string, data []byte) (*Corrections, error) {
-	f := &correctionsFile{Corrections: &Corrections{name: name}}
+// Parse reads a corrections file in any encoding. Its errors give the name and the line.
+func Parse(name string, data []byte) (*File, error) {
+	f := &parser{File: &File{name: name}}
 	root := f.decode(data)
 	if f.err == nil {
 		f.readRoot(root)
@@ -57,26 +57,19 @@ func ParseCorrections(name string, data []byte) (*Corrections, error) {
 	if f.err != nil {
 		return nil, f.err
 	}
-	return f.Corrections, nil
+	return f.File, nil
 }
 
-// correctionsFile keeps the first fault that it meets, so that reading need not stop to check.
-type correctionsFile struct {
-	*Corrections
+// parser keeps the first fault that it meets, so that reading need not stop to check.
+type parser struct {
+	*File
 	err error
 }
 
-func (f *correctionsFile) fail(line int, zh, en string, args ...any) {
+func (f *parser) fail(line int, zh, en string, args ...any) {
 	if f.err == nil {
 		f.err = f.errorAt(line, zh, en, args...)
 	}
-}
-
-func (c *Corrections) errorAt(line int, zh, en string, args ...any) error {
-	if line == 0 {
-		return say.Err("%s：%v", "%s: %v", c.name, say.Err(zh, en, args...))
-	}
-	return say.Err("%s 第 %d 行：%v", "%s, line %d: %v", c.name, line, say.Err(zh, en, args...))
 }
 
 var (
@@ -86,7 +79,7 @@ var (
 	articleName = regexp.MustCompile(`^第?([^条]+)条?(?:之(.+))?$`)
 )
 
-func (f *correctionsFile) decode(data []byte) *yaml.Node {
+func (f *parser) decode(data []byte) *yaml.Node {
 	if len(data) > maxCorrectionsBytes {
 		f.fail(0, "更正文件超过 %d MB 的大小上限", "a corrections file may not be larger than %d MB", maxCorrectionsBytes>>20)
 		return nil
@@ -98,6 +91,7 @@ func (f *correctionsFile) decode(data []byte) *yaml.Node {
 	}
 	text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text)
 	f.checkTyping(text)
+	f.comments = commentsIn(text)
 	var first, second yaml.Node
 	decoder := yaml.NewDecoder(strings.NewReader(text))
 	if err = decoder.Decode(&first); err == nil {
@@ -121,7 +115,7 @@ func (f *correctionsFile) decode(data []byte) *yaml.Node {
 }
 
 // checkTyping names the slips that a Chinese keyboard makes, of which YAML's own messages say nothing useful.
-func (f *correctionsFile) checkTyping(text string) {
+func (f *parser) checkTyping(text string) {
 	blockIndent := -1
 	for i, line := range strings.Split(text, "\n") {
 		if indent := len(line) - len(strings.TrimLeft(line, " ")); blockIndent >= 0 && (indent > blockIndent || indent == len(line)) {
@@ -156,7 +150,7 @@ func keyNamed(name string, keys []say.Text) say.Text {
 }
 
 // fields returns a mapping's values by key. A key that is left blank counts as absent.
-func (f *correctionsFile) fields(node *yaml.Node, keys []say.Text) map[say.Text]*yaml.Node {
+func (f *parser) fields(node *yaml.Node, keys []say.Text) map[say.Text]*yaml.Node {
 	var zh, en []string
 	for _, key := range keys {
 		zh, en = append(zh, key.Zh), append(en, key.En)
@@ -181,7 +175,7 @@ func (f *correctionsFile) fields(node *yaml.Node, keys []say.Text) map[say.Text]
 	return values
 }
 
-func (f *correctionsFile) scalar(node *yaml.Node) string {
+func (f *parser) scalar(node *yaml.Node) string {
 	if node == nil {
 		return ""
 	}
@@ -203,7 +197,7 @@ func entries(node *yaml.Node) []*yaml.Node {
 	return []*yaml.Node{node}
 }
 
-func (f *correctionsFile) yes(node *yaml.Node) bool {
+func (f *parser) yes(node *yaml.Node) bool {
 	switch answer := strings.ToLower(f.scalar(node)); answer {
 	case "是", "true", "yes":
 		return true
@@ -214,7 +208,7 @@ func (f *correctionsFile) yes(node *yaml.Node) bool {
 	return false
 }
 
-func (f *correctionsFile) readRoot(root *yaml.Node) {
+func (f *parser) readRoot(root *yaml.Node) {
 	// The version comes first, since a later one may have keys that this one does not know.
 	version := ""
 	for pair := range slices.Chunk(root.Content, 2) {
@@ -223,9 +217,9 @@ func (f *correctionsFile) readRoot(root *yaml.Node) {
 		}
 	}
 	if version == "" {
-		f.fail(0, "缺少“%v: %d”一行", `the line "%v: %d" is missing`, keyVersion, correctionsVersion)
-	} else if version != strconv.Itoa(correctionsVersion) {
-		f.fail(0, "格式版本为 %s，本程序只能读取版本 %d；请升级 zhidu", "the format version is %s, and this release reads version %d; upgrade zhidu", version, correctionsVersion)
+		f.fail(0, "缺少“%v: %d”一行", `the line "%v: %d" is missing`, keyVersion, formatVersion)
+	} else if version != "1" && version != strconv.Itoa(formatVersion) {
+		f.fail(0, "格式版本为 %s，本程序只能读取版本 1 至 %d；请升级 zhidu", "the format version is %s, and this release reads versions 1 to %d; upgrade zhidu", version, formatVersion)
 	}
 	values := f.fields(root, fileKeys)
 	f.company, f.title, f.file = f.scalar(values[keyCompany]), f.scalar(values[keyTitle]), f.scalar(values[keyFile])
@@ -233,15 +227,14 @@ func (f *correctionsFile) readRoot(root *yaml.Node) {
 	for _, entry := range entries(values[keyCorrections]) {
 		f.readCorrection(entry, texts)
 	}
-	meanings := map[string]meaning{}
 	for _, entry := range entries(values[keyWords]) {
-		f.readWord(entry, meanings)
+		f.readWord(entry)
 	}
-	f.lexicon = builtinLexicon().with(meanings)
+	f.learnWords()
 }
 
 // readCorrection reads one entry. texts holds the articles' texts so far, which a later entry need not repeat.
-func (f *correctionsFile) readCorrection(entry *yaml.Node, texts map[string]string) {
+func (f *parser) readCorrection(entry *yaml.Node, texts map[string]string) {
 	values := f.fields(entry, correctionKeys)
 	c := &correction{
 		line: entry.Line, text: f.scalar(values[keyText]), passage: f.scalar(values[keyPassage]),
@@ -266,8 +259,6 @@ func (f *correctionsFile) readCorrection(entry *yaml.Node, texts map[string]stri
 		return // an entry of a draft that has not been filled in
 	case c.drop && len(c.replace) > 0:
 		f.fail(c.line, "“%v”和“%v”只能选一个", "give %v or %v, not both", keyReplace, keyDrop)
-	case c.passage != "" && len(c.rules) > 0:
-		f.fail(c.line, "“%v”和“%v”只能选一个", "give %v or %v, not both", keyRule, keyPassage)
 	case c.text == "":
 		f.fail(c.line, "缺少“%v”：每项更正都须附上该条的全文，以便发现日后的修订；zhidu corrections 会替你填好",
 			"%v is missing: a correction keeps its article's whole text, so that a later amendment is noticed; zhidu corrections fills it in", keyText)
@@ -275,7 +266,7 @@ func (f *correctionsFile) readCorrection(entry *yaml.Node, texts map[string]stri
 	f.corrections = append(f.corrections, c)
 }
 
-func (f *correctionsFile) sentences(node *yaml.Node) (sentences []*newSentence) {
+func (f *parser) sentences(node *yaml.Node) (sentences []*newSentence) {
 	for _, entry := range entries(node) {
 		if text := strings.TrimRight(strings.Join(strings.Fields(f.scalar(entry)), ""), "。；;，,."); text != "" {
 			sentences = append(sentences, &newSentence{line: entry.Line, text: text})
@@ -303,31 +294,4 @@ func articleNumbered(name string) (string, error) {
 		}
 	}
 	return "", say.Err("“%s”不是条号；应形如 12、第十二条或 6.3.6", "%q is no article number such as 12, 第十二条 or 6.3.6", name)
-}
-
-func (f *correctionsFile) readWord(entry *yaml.Node, meanings map[string]meaning) {
-	const longestWord = 50
-	values := f.fields(entry, wordKeys)
-	w := newWord{line: entry.Line, text: fold.String(f.scalar(values[keyWord])), as: fold.String(f.scalar(values[keyAs]))}
-	ignore := f.yes(values[keyIgnore])
-	sense, known := builtinLexicon().words[w.as]
-	_, repeated := meanings[w.text]
-	switch {
-	case w.text == "" && w.as == "" && !ignore:
-		return
-	case w.text == "" || ignore == (w.as != ""):
-		f.fail(w.line, "每个词语须写“%v”，再写“%v”或“%v: 是”之一", `a word needs %v, and either %v or "%v: yes"`, keyWord, keyAs, keyIgnore)
-	case len([]rune(w.text)) > longestWord || strings.ContainsFunc(w.text, func(r rune) bool { return !unicode.IsLetter(r) }):
-		f.fail(w.line, "“%s”不能作为词语：词语不含数字和标点，且不超过 %d 字", "%q cannot be a word: a word has no digits or punctuation, and at most %d characters", w.text, longestWord)
-	case repeated:
-		f.fail(w.line, "“%s”已在前面写过", "%s is already listed", w.text)
-	case ignore:
-		sense = meaning{class: filler}
-	case !known:
-		f.fail(w.line, "词库中没有“%s”；请换成常用的说法，如 超过、以上、净资产、董事会、总经理、批准",
-			"the lexicon does not know %s; use a common word, such as 超过, 以上, 净资产, 董事会, 总经理 or 批准", w.as)
-	}
-	if f.err == nil {
-		meanings[w.text], f.words = sense, append(f.words, w)
-	}
 }

@@ -1,10 +1,11 @@
-package extract
+package correct
 
 import (
 	"slices"
 	"strings"
 	"unicode/utf8"
 
+	"github.com/zhidu-go/zhidu/extract/internal/bind"
 	"github.com/zhidu-go/zhidu/internal/fold"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/segment"
@@ -81,7 +82,7 @@ func (p *part) says(text string) bool {
 }
 
 // locate finds a correction's article, provided that it still says what it did.
-func (c *Corrections) locate(one *correction, parts []*part) (*part, error) {
+func (f *File) locate(one *correction, parts []*part) (*part, error) {
 	var numbered *part
 	for _, p := range parts {
 		if p.number() != one.article {
@@ -95,17 +96,17 @@ func (c *Corrections) locate(one *correction, parts []*part) (*part, error) {
 		}
 	}
 	if i := slices.IndexFunc(parts, func(p *part) bool { return p.says(one.text) }); i >= 0 {
-		return nil, c.errorAt(one.line, "这段原文现在是%v；请核对后修改“%v”及规则编号", "this text is now %v; check it, and mend the %v and any rule's ID", parts[i].name(), keyArticle)
+		return nil, f.errorAt(one.line, "这段原文现在是%v；请核对后修改“%v”及规则编号", "this text is now %v; check it, and mend the %v and any rule's ID", parts[i].name(), keyArticle)
 	}
 	switch {
 	case numbered != nil:
 		was, now := firstDifference(fold.String(one.text), fold.String(strings.Join(numbered.lines(), "")))
-		return nil, c.errorAt(one.line, "%v在更正之后已有改动（原为“%s”，现为“%s”），此项更正不再适用；请用 zhidu corrections 重新生成并核对",
+		return nil, f.errorAt(one.line, "%v在更正之后已有改动（原为“%s”，现为“%s”），此项更正不再适用；请用 zhidu corrections 重新生成并核对",
 			`%v has changed since it was corrected (it said "%s", and says "%s"), so the correction is refused; write it afresh with zhidu corrections`, numbered.name(), was, now)
 	case one.article == "":
-		return nil, c.errorAt(one.line, "缺少“%v”：请写明更正的是哪一条", "%v is missing: say which one is corrected", keyArticle)
+		return nil, f.errorAt(one.line, "缺少“%v”：请写明更正的是哪一条", "%v is missing: say which one is corrected", keyArticle)
 	}
-	return nil, c.errorAt(one.line, "制度中没有第 %s 条", "the policy has no article %s", one.article)
+	return nil, f.errorAt(one.line, "制度中没有第 %s 条", "the policy has no article %s", one.article)
 }
 
 // firstDifference shows a few words of each text around the place where they part.
@@ -166,21 +167,18 @@ func (s stretch) overlaps(other stretch) bool {
 	return s.node == other.node && s.from < other.to && other.from < s.to
 }
 
-// stretchOf bounds a statement in its node's own text.
-func stretchOf(st *statement) stretch {
-	p := st.passage
-	if p.node.Kind == segment.Row {
-		return stretch{p.node, 0, len(p.node.Text)}
-	}
-	return closedStretch(p.node, int(p.offsetMap()[st.from]), int(p.offsetMap()[st.to]))
+func (s stretch) holds(node *segment.Node, offset int) bool {
+	return s.node == node && s.from <= offset && offset < s.to
 }
 
-// endOfSentence is the empty stretch after the sentence in which a stretch ends.
-func (s stretch) endOfSentence() stretch {
-	for _, span := range segment.Sentences(s.node.Text) {
-		if span.End >= s.to {
-			return stretch{s.node, span.End, span.End}
-		}
-	}
-	return stretch{s.node, len(s.node.Text), len(s.node.Text)}
+// stretchOf bounds a statement in its node's own text.
+func stretchOf(st *bind.Statement) stretch {
+	p := st.Sentence.Passage
+	return closedStretch(p.Node, p.Offset(st.Start), p.Offset(st.End))
 }
+
+func stretchOfSentence(s *bind.Sentence) stretch {
+	return stretch{s.Node(), s.Passage.Offset(s.Start), s.Passage.Offset(s.End)}
+}
+
+func (p *part) has(s *bind.Sentence) bool { return s.Node().Article() == p.article }

@@ -1,0 +1,62 @@
+package correct
+
+import (
+	"slices"
+
+	"github.com/zhidu-go/zhidu/extract/internal/bind"
+	"github.com/zhidu-go/zhidu/model"
+)
+
+// policy finishes the second reading's model: it marks what was corrected, and cites as the document does.
+func (m *mender) policy() *model.Policy {
+	policy := *m.second.Policy
+	policy.Rules, policy.Doubts, policy.Sentences = m.markedRules(), m.markedDoubts(), m.markedSentences()
+	return &policy
+}
+
+// markedRules flags the rules that stand in a new sentence, hold a new word, or have changed because they rest on one
+// that does.
+func (m *mender) markedRules() (rules []model.Rule) {
+	written := map[string]bool{}
+	for _, rule := range m.second.Made {
+		if m.isWritten(rule.From.At) || slices.ContainsFunc(rule.From.Joined, m.isWritten) {
+			written[rule.ID] = true
+		}
+	}
+	for _, rule := range m.second.Policy.Rules {
+		isSame := func(other model.Rule) bool {
+			return other.Then == rule.Then && other.Source.Article == rule.Source.Article && other.When.Equal(rule.When)
+		}
+		// With a rule gone, a sentence that only restated it may state it afresh.
+		if !written[rule.ID] && slices.ContainsFunc(m.named, isSame) {
+			continue
+		}
+		changed := !slices.ContainsFunc(m.first.Policy.Rules, isSame)
+		rule.Source.Corrected = written[rule.ID] || changed || m.holdsWord(rule.Source.Quote)
+		rule.Source.Label = m.ownLabel(rule.Source.Label)
+		rules = append(rules, rule)
+	}
+	return rules
+}
+
+// isWritten reports whether the user wrote a statement, or a lead-in that gives it its meaning.
+func (m *mender) isWritten(s *bind.Statement) bool {
+	return m.authorOf(s) != nil || s.Verdict.FromLead && m.isWritten(s.Lead)
+}
+
+// markedDoubts keeps the first reading's doubts on totals, votes and topics, as those stay as they were read.
+func (m *mender) markedDoubts() (doubts []model.Doubt) {
+	written := map[model.Source]bool{}
+	for _, s := range m.second.Bound.Statements {
+		if m.isWritten(s) {
+			written[s.Source()] = true
+		}
+	}
+	for _, doubt := range m.second.Policy.Doubts {
+		if isOnRules(doubt) {
+			doubt.Source.Corrected, doubt.Source.Label = written[doubt.Source], m.ownLabel(doubt.Source.Label)
+			doubts = append(doubts, doubt)
+		}
+	}
+	return append(doubts, slices.DeleteFunc(slices.Clone(m.first.Policy.Doubts), isOnRules)...)
+}
