@@ -424,7 +424,7 @@ func (r *Ruling) reapplyRatios() {
 		}
 	}
 	if len(ratios) > 0 {
-		r.Test = syntax.AllOf(without(without(r.Test, tiers[0]), limits[0]), syntax.AnyOf(ratios...))
+		r.Test = syntax.AllOf(withoutLeaf(withoutLeaf(r.Test, tiers[0]), limits[0]), syntax.AnyOf(ratios...))
 	}
 }
 
