@@ -119,10 +119,11 @@ type Ruling struct {
 	// Lowers holds the meeting's rulings whose deals this one excuses, and so leaves to the board.
 	Lowers []*Ruling
 
-	// joined is the ruling that this one has become part of, and leaves the tier whose rest it takes.
+	// joined is the ruling that this one has become part of.
 	joined *Ruling
-	leaves *Tier
 	spread bool
+	// written is the user's statement that it comes from, while it is bound in the place of a ruling of At.
+	written *Statement
 }
 
 // InOrder compares rulings by their place in the document.
@@ -172,6 +173,8 @@ type Limit struct {
 	At *Statement
 	// Facts holds the measures; a floor needs one, and a ceiling all.
 	Facts []model.Fact
+	// borrowsBase: its base is that of an earlier sentence.
+	borrowsBase bool
 }
 
 // Tier is a pointing with its targets found.
@@ -181,22 +184,33 @@ type Tier struct {
 	Targets []*Ruling
 	// Reaching holds the approvers whose deals are meant, where the text names the deals by who approves them.
 	Reaching []model.Approver
+	// ScopeOnly: it means the sorts of deal that the targets are about, at any size.
+	ScopeOnly bool
 }
 
 // Read parses and binds a document.
 func Read(text *lex.Text, grammar *syntax.Grammar) *Document {
+	return ReadMended(text, grammar, &Mends{})
+}
+
+// ReadMended parses and binds a document with a user's corrections.
+func ReadMended(text *lex.Text, grammar *syntax.Grammar, mends *Mends) *Document {
 	b := &binder{Document: &Document{Text: text}, grammar: grammar, byNode: map[*segment.Node][]*Statement{}}
 	b.readTitle()
 	b.walk(text.Doc.Nodes, setting{subject: b.Subject})
 	for _, s := range b.Statements {
-		b.complete(s)
+		mends.complete(b, s)
 	}
+	mends.closeGaps()
 	b.joinLists()
+	mends.trim()
 	b.borrowOutcomes()
+	mends.trim() // what was only just borrowed
 	b.link()
 	b.settleUnsized()
 	b.amend()
 	b.carve()
+	mends.credit(b)
 	return b.Document
 }
 

@@ -1,8 +1,9 @@
-// Package pipeline takes a document through the stages of reading: lex, syntax, bind, provision and lower.
+// Package pipeline takes a document through the stages of reading: lex, syntax, bind, provision, lower and drafting.
 package pipeline
 
 import (
 	"github.com/zhidu-go/zhidu/extract/internal/bind"
+	"github.com/zhidu-go/zhidu/extract/internal/drafting"
 	"github.com/zhidu-go/zhidu/extract/internal/lex"
 	"github.com/zhidu-go/zhidu/extract/internal/lower"
 	"github.com/zhidu-go/zhidu/extract/internal/provision"
@@ -28,6 +29,13 @@ func Read(doc *segment.Document, words *lex.Lexicon) *Reading {
 		Board: found.Board, Aggregation: found.Aggregation, Routine: found.Routine, Votes: found.Votes,
 		Provisions: found.Provisions, Articles: found.Articles, Boundaries: lower.Boundaries(text),
 	}
+	r := finish(policy, bound, found)
+	policy.Drafting = drafting.Read(bound, policy, false)
+	return r
+}
+
+// finish adds to a policy its rules, doubts, figures and sentences.
+func finish(policy *model.Policy, bound *bind.Document, found *provision.Result) *Reading {
 	r := &Reading{Policy: policy, Bound: bound, Result: lower.Into(policy, bound)}
 	r.doubtSource()
 	for _, s := range found.Doubt(policy) {

@@ -150,18 +150,23 @@ func (s *stock) has(k stockKey) bool {
 
 func (s *suspicion) doubt() model.Doubt {
 	d := model.Doubt{
-		Kind: causes[s.cause].kind, Matter: s.matter, When: model.Never(), Source: s.clause.cite(), Aspect: model.OnTopic,
-		Body: s.body, Topic: s.topic, Categories: s.categories, Words: strings.Clone(cmp.Or(s.words, s.clause.gist())),
-	}
-	switch s.topic {
-	case "":
-		d.Aspect = model.OnVotes
-	case model.TopicAggregation:
-		d.Aspect = model.OnTotals
+		Kind: causes[s.cause].kind, Matter: s.matter, When: model.Never(), Source: s.clause.cite(),
+		Aspect: aspectOf(s.topic), Body: s.body, Topic: s.topic, Categories: s.categories,
+		Words: strings.Clone(cmp.Or(s.words, s.clause.gist())),
 	}
 	topic := say.T(s.topic.Label(say.Zh), s.topic.Label(say.En))
 	d.Reason = say.Both(causes[s.cause].zh, causes[s.cause].en, topic, d.Words)
 	return d
+}
+
+func aspectOf(topic model.Topic) model.Aspect {
+	switch topic {
+	case "":
+		return model.OnVotes
+	case model.TopicAggregation:
+		return model.OnTotals
+	}
+	return model.OnTopic
 }
 
 // widen makes a doubt cover another suspicion of its sentence too.
