@@ -1,20 +1,14 @@
 package check
 
 import (
-	"slices"
-
-	"github.com/zhidu-go/zhidu/internal/fold"
 	"github.com/zhidu-go/zhidu/model"
 )
 
-var (
-	sellingMajorAssets = demand{
-		matter: model.MajorTransaction, approver: model.Shareholders, action: actions[model.Shareholders],
-		special: deals(model.Unrelated, model.AssetTrade), within: byPriceOfAssets,
-	}
-	tradesAssets    = compile(`(购买|收购|出售|处置)[^,;]{0,8}资产|资产(的)?(购买|收购|出售|处置|买卖)`, "资产")
-	majorAssetsLine = compile(`(购买|收购|出售|处置|买卖)[^;]*(总资产|资产总额)[^,;]{0,4}(30%|百分之三十)`, "30%", "百分之三十")
-)
+var sellingMajorAssets = demand{
+	matter: model.MajorTransaction, approver: model.Shareholders, action: actions[model.Shareholders],
+	special: deals(model.Unrelated, model.AssetTrade), within: byPriceOfAssets,
+	unread: unreadAs(model.MajorTransaction, model.TopicApproval, "major_assets"),
+}
 
 // byPriceOfAssets holds where the price calls for a special resolution. The assets' book value is left out,
 // since the Company Law's wording, which charters copy, names no measure.
@@ -29,18 +23,14 @@ func byPriceOfAssets(theirs *view) model.Cond {
 
 // majorAssets holds only what a document says on trades in assets: a policy on investments need not speak of them.
 func majorAssets(p *pass) *verdict {
-	if len(p.mentions(tradesAssets)) == 0 {
-		return nil
+	if v := sellingMajorAssets.judge(p); v != nil && v.Status != Missing && p.rulesOnAssets() {
+		return v
 	}
-	v := sellingMajorAssets.judge(p)
-	if v == nil || v.Status == Missing {
-		return nil
-	}
-	wasRead := slices.ContainsFunc(p.policy.Rules, func(r model.Rule) bool {
-		return sellingMajorAssets.about(r) && majorAssetsLine.matches(fold.String(r.Source.Quote))
-	})
-	if v.Status.Breach() && !wasRead {
-		p.reviewIfStated(v, majorAssetsLine)
-	}
-	return v
+	return nil
+}
+
+// rulesOnAssets reports whether a major trade in assets with an unrelated party is given to anybody, or may be.
+func (p *pass) rulesOnAssets() bool {
+	ours := p.ours(sellingMajorAssets.special[0]).on(model.MajorTransaction)
+	return len(ours.policy.Rules) > 0 || len(sellingMajorAssets.unread(p)) > 0
 }

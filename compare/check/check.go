@@ -49,7 +49,8 @@ func List() []Info {
 	return append(infos, documentConflict)
 }
 
-// Document is a policy with its tree. Where Tree is nil, as for a stored model, it is rebuilt from the policy's articles.
+// Document is a policy with its tree, which may be nil. The checks work on the model; the tree serves only to complete
+// one of format 1, by [extract.Review].
 type Document struct {
 	Policy *model.Policy
 	Tree   *segment.Document
@@ -60,7 +61,7 @@ func Run(policy *model.Policy, tree *segment.Document, book *exchange.Rulebook, 
 	return Together([]Document{{policy, tree}}, book, day)
 }
 
-// Conformity is [Run] without the drafting checks, which take most of its time. It needs a rulebook.
+// Conformity is [Run] without the drafting checks. It needs a rulebook.
 func Conformity(policy *model.Policy, tree *segment.Document, book *exchange.Rulebook, day time.Time) *Result {
 	p := newPass(Document{policy, tree}, book, day, false)
 	result := p.header()

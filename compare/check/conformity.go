@@ -64,7 +64,7 @@ var conformityChecks = []conformity{
 		reaching(model.Guarantees, model.Directors, outsideGuarantees).judge),
 	against("external-guarantee-vote", model.Guarantees, model.TopicGuarantees, say.T("对外担保的董事会表决", "Board vote on guarantees"),
 		say.T("须经出席会议的董事三分之二以上同意。", "It needs two thirds of the directors present."),
-		twoThirds(model.Guarantees, outsideGuarantees, "担保").judge),
+		twoThirds(model.Guarantees, outsideGuarantees).judge),
 	against("external-guarantee-meeting", model.Guarantees, model.TopicGuarantees, say.T("对外担保的股东会标准", "Meeting tests for guarantees"),
 		say.T("单笔金额、担保总额、十二个月累计、资产负债率，以及对子公司的豁免。", "The single amount, the totals, the debt ratio, and the waiver for subsidiaries."),
 		reaching(model.Guarantees, model.Shareholders, outsideGuarantees, flagged(outsideGuarantees, model.Subsidiary)...).judge),
@@ -73,7 +73,7 @@ var conformityChecks = []conformity{
 		reaching(model.Assistance, model.Directors, outsideAssistance).judge),
 	against("assistance-vote", model.Assistance, model.TopicAssistance, say.T("财务资助的董事会表决", "Board vote on assistance"),
 		say.T("须经出席会议的董事三分之二以上同意。", "It needs two thirds of the directors present."),
-		twoThirds(model.Assistance, outsideAssistance, "资助").judge),
+		twoThirds(model.Assistance, outsideAssistance).judge),
 	against("assistance-meeting", model.Assistance, model.TopicAssistance, say.T("财务资助的股东会标准", "Meeting tests for assistance"),
 		say.T("金额和对方的资产负债率。", "The amount, and the recipient's debt ratio."),
 		reaching(model.Assistance, model.Shareholders, outsideAssistance).judge),
@@ -111,12 +111,9 @@ func reaching(matter model.Matter, approver model.Approver, usual []model.Deal, 
 func disclosing(matter model.Matter, usual []model.Deal) demand {
 	return demand{
 		matter: matter, duty: model.Disclose, action: say.T("及时披露", "be disclosed"), usual: usual,
-		alsoMet: carriedUp(model.Disclose), keywords: compile(`披露|公告`), incidental: reportDisclosed,
-		statement: compile(`(万元|%|董事会审议的)[^;]*(应当?|须)[^,;]{0,6}(披露|公告)|(应当?|须)[^,;]{0,12}披露的(关联)?交易[^,;]*:$`, "披露", "公告"),
+		alsoMet: carriedUp(model.Disclose), unread: unreadAs(matter, model.TopicDisclosure, model.Disclose),
 	}
 }
-
-var reportDisclosed = compile(`披露[^,;]{0,8}(审计|评估)`, "披露")
 
 // carriedUp takes a duty that is stated at the board's level to hold at the meeting's, as such a deal passes the board first.
 func carriedUp(duty model.Duty) func(*pass, *view) model.Cond {
@@ -131,93 +128,88 @@ func carriedUp(duty model.Duty) func(*pass, *view) model.Cond {
 var consenting = demand{
 	matter: model.RelatedParty, duty: model.IndependentConsent, usual: ordinary,
 	action:  say.T("先经独立董事同意", "have the independent directors' prior consent"),
-	alsoMet: carriedUp(model.IndependentConsent), keywords: compile(`独立董事`),
-	statement: compile(`(经|取得|获得|由)[^,;]{0,16}独立董事[^,;]{0,16}(同意|认可|专门会议审议)`, "独立董事"),
+	alsoMet: carriedUp(model.IndependentConsent),
+	unread:  unreadAs(model.RelatedParty, model.TopicIndependentDirectors, model.IndependentConsent),
 }
 
 var auditing = demand{
 	matter: model.RelatedParty, duty: model.AuditOrAppraisal, usual: ordinary,
-	action:   say.T("经审计或评估", "have an audit or an appraisal"),
-	keywords: compile(`审计报告|评估|进行审计`), statement: compile(`(应当?|须)[^;]*(进行(审计|评估)|(审计|评估)报告)`, "审计", "评估"),
+	action: say.T("经审计或评估", "have an audit or an appraisal"),
+	unread: unreadAs(model.RelatedParty, model.TopicAudit, model.AuditOrAppraisal),
 }
 
 var guaranteeMeeting = demand{
 	matter: model.RelatedParty, approver: model.Shareholders, action: actions[model.Shareholders],
-	special:  slices.Concat(relatedGuarantees, flagged(relatedGuarantees, model.ControllerSide)),
-	keywords: compile(`担保`), statement: compile(`(为|向|对)[^,;()]{0,16}关联(人|方)[^,;()]{0,4}担保.*股东大?会`, "担保"),
+	special: slices.Concat(relatedGuarantees, flagged(relatedGuarantees, model.ControllerSide)),
+	unread:  unreadAs(model.RelatedParty, model.TopicGuarantees, "guarantee_meeting"),
 }
 
 var doubleVote = demand{
 	matter: model.RelatedParty, duty: model.BoardDoubleVote, special: relatedGuarantees,
-	action:   say.T("经全体非关联董事过半数、且出席的非关联董事三分之二以上同意", "pass by over half of all unrelated directors and two thirds of those present"),
-	keywords: compile(`三分之二|2/3`), statement: twoThirdsOn("担保"),
+	action: say.T("经全体非关联董事过半数、且出席的非关联董事三分之二以上同意", "pass by over half of all unrelated directors and two thirds of those present"),
+	unread: unreadBoardVotes(model.RelatedParty, model.Guarantees),
 	// Two thirds for every guarantee and a majority of all for every related deal come to the same.
 	alsoMet: func(p *pass, o *view) model.Cond {
 		if !p.hasBoardVote(model.Guarantee, func(v model.Vote) bool { return !v.OfPresent }) {
 			return model.Never()
 		}
-		return p.needsTwoThirds(o, model.Guarantee)
+		if p.hasBoardVote(model.Guarantee, isTwoThirds) {
+			return model.Always()
+		}
+		return o.Duty(model.BoardTwoThirds)
 	},
 }
 
-func twoThirdsOn(subject string) *pattern {
-	return compile(subject+`.*董事[^,;]{0,8}(三分之二|2/3)|`+subject+`.*(三分之二|2/3)[^,;]{0,8}董事`, "三分之二", "2/3")
-}
-
-func twoThirds(matter model.Matter, templates []model.Deal, subject string) demand {
+func twoThirds(matter model.Matter, templates []model.Deal) demand {
+	bindsUnrelated := func(v model.Vote) bool { return isTwoThirds(v) && v.Matter != model.RelatedParty }
 	return demand{
-		matter: matter, duty: model.BoardTwoThirds, special: templates,
-		action:   say.T("经出席会议的董事三分之二以上同意", "pass by two thirds of the directors present"),
-		keywords: compile(`三分之二|2/3`), statement: twoThirdsOn(subject).unless("为关联", "向关联"),
+		matter: matter, duty: model.BoardTwoThirds, special: templates, unread: unreadBoardVotes(matter),
+		action: say.T("经出席会议的董事三分之二以上同意", "pass by two thirds of the directors present"),
 		alsoMet: func(p *pass, o *view) model.Cond {
-			return model.Any(p.needsTwoThirds(o, model.Kind(o.template.Get(model.FactKind))), carriedUp(model.BoardTwoThirds)(p, o))
+			if p.hasBoardVote(model.Kind(o.template.Get(model.FactKind)), bindsUnrelated) {
+				return model.Always()
+			}
+			return model.Any(o.Duty(model.BoardDoubleVote), carriedUp(model.BoardTwoThirds)(p, o))
 		},
 	}
 }
 
-func (p *pass) needsTwoThirds(o *view, kind model.Kind) model.Cond {
-	if p.hasBoardVote(kind, func(v model.Vote) bool {
-		return v.Share.Compare(model.NewRatio(2, 3)) >= 0 && (v.Matter != model.RelatedParty || len(v.Kinds) == 0)
-	}) {
-		return model.Always()
-	}
-	return model.Any(o.Duty(model.BoardTwoThirds), o.Duty(model.BoardDoubleVote))
+func isTwoThirds(v model.Vote) bool { return v.Share.Compare(model.NewRatio(2, 3)) >= 0 }
+
+func unreadBoardVotes(matters ...model.Matter) func(*pass) []model.Doubt {
+	return func(p *pass) []model.Doubt { return p.unreadVotes(model.VotersBoard, matters...) }
 }
 
-// hasBoardVote reports whether a count for the board's resolution on this kind of deal passes a test.
+// hasBoardVote reports whether a count for the board's resolution on every deal of a kind passes a test.
 func (p *pass) hasBoardVote(kind model.Kind, test func(model.Vote) bool) bool {
 	return slices.ContainsFunc(p.policy.Votes, func(v model.Vote) bool {
-		return v.Body == model.VotersBoard && v.Purpose == model.Resolution && concerns(v.Matter, model.RelatedParty, kind) &&
-			(len(v.Kinds) == 0 || slices.Contains(v.Kinds, kind)) && test(v)
+		covers := concerns(v.Matter, model.RelatedParty, kind) && (len(v.Kinds) == 0 || slices.Contains(v.Kinds, kind))
+		return v.Body == model.VotersBoard && v.Purpose == model.Resolution && !v.Conditional && covers && test(v)
 	})
 }
 
 var counterGuarantee = demand{
 	matter: model.RelatedParty, duty: model.CounterGuarantee, special: flagged(relatedGuarantees, model.ControllerSide),
-	action:   say.T("由对方提供反担保", "have a counter-guarantee"),
-	keywords: compile(`反担保`), statement: compile(`(应当?|须|要求)[^,;]*反担保`, "反担保"),
+	action: say.T("由对方提供反担保", "have a counter-guarantee"),
+	unread: unreadAs(model.RelatedParty, model.TopicGuarantees, model.CounterGuarantee),
 }
 
 var (
 	banning = demand{
 		matter: model.RelatedParty, approver: model.Prohibited, action: actions[model.Prohibited], usual: relatedAssistance,
-		special:  slices.Concat(flagged(relatedAssistance[1:], model.Insider), flagged(relatedAssistance, model.ControllerSide)),
-		keywords: compile(`资助|借款|拆借`), statement: compile(`(不得|禁止|严禁)[^;]*关联(人|方)[^;]*财务资助`, "财务资助"),
+		special: slices.Concat(flagged(relatedAssistance[1:], model.Insider), flagged(relatedAssistance, model.ControllerSide)),
+		unread: func(p *pass) []model.Doubt {
+			return p.unreadOn(model.RelatedParty, model.TopicAssistance, "ban", "whole_ban")
+		},
 	}
-	// plainBan is on all related parties, whatever the rest of its sentence was read to say.
-	plainBan = compile(`(不得|禁止|严禁)(为|向)(任何|本制度规定的)?关联(人|方)提供财务资助`, "财务资助")
-
 	assistingInvestees = demand{
 		matter: model.RelatedParty, approver: model.Shareholders, action: actions[model.Shareholders],
-		special: flagged(relatedAssistance[:1], model.ProRataInvestee), keywords: compile(`资助`),
+		special: flagged(relatedAssistance[:1], model.ProRataInvestee),
 	}
 )
 
 func assistanceBan(p *pass) *verdict {
 	ban := banning.judge(p)
-	if ban != nil && ban.Status.Breach() {
-		p.reviewIfStated(ban, plainBan)
-	}
 	if ban == nil || ban.Status.NeedsAttention() {
 		return ban
 	}

@@ -45,12 +45,10 @@ type demand struct {
 	action model.Text
 	// alsoMet, where set, holds for the deals on which the policy has the duty in other words.
 	alsoMet func(*pass, *view) model.Cond
-	// incidental marks words that give the duty only in passing. Outside a policy on the matter, they set no threshold.
-	incidental *pattern
 	// within, where set, narrows the demand to some of the deals on which the exchange makes it.
 	within func(theirs *view) model.Cond
-	// keywords marks an unread passage that could state the duty, and statement a sentence that very likely does.
-	keywords, statement *pattern
+	// unread, where set, lists the doubts that could hold the demand, beside those on the policy's rules.
+	unread func(*pass) []model.Doubt
 }
 
 // about reports whether a rule gives what is demanded.
@@ -94,17 +92,23 @@ func (d demand) judge(p *pass) *verdict {
 			v.Notes = append(v.Notes, say.Both("另一例：%s。", "Another such deal: %s.", inBoth(other.Witness.Describe)))
 		}
 	}
-	if v.Status.Breach() && !spoken {
-		p.reviewIfStated(v, d.statement)
+	if v.Status.Breach() && d.unread != nil {
+		v.reviewIfUnread(d.unread(p))
 	}
 	return v
 }
 
-// reviewIfStated withholds an accusation of silence where the text seems to speak, though nothing was read from it.
-func (p *pass) reviewIfStated(v *verdict, statement *pattern) {
-	if found := p.mentions(statement); len(found) > 0 {
-		v.Status, v.Witness, v.Cites = Review, nil, found[:min(len(found), maxCites)]
+// unreadAs finds the passages that seem to state a demand, and became no rule.
+func unreadAs[T ~string](matter model.Matter, topic model.Topic, category T) func(*pass) []model.Doubt {
+	return func(p *pass) []model.Doubt { return p.unreadOn(matter, topic, string(category)) }
+}
+
+// reviewIfUnread withholds an accusation where the text seems to speak, though nothing was read from it.
+func (v *verdict) reviewIfUnread(doubts []model.Doubt) {
+	if len(doubts) > 0 {
+		v.Status, v.Witness = Review, nil
 		v.Message = say.T("下列文字似与此项要求有关，但未能读成规则。", "These words seem to bear on the requirement, but were not read as a rule.")
+		v.citeDoubts(doubts)
 	}
 }
 

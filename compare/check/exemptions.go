@@ -4,27 +4,9 @@ import (
 	"slices"
 
 	"github.com/zhidu-go/zhidu/internal/cells"
-	"github.com/zhidu-go/zhidu/internal/fold"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/model"
 )
-
-var (
-	exemptionWords     = compile(`豁免|免于|免予|可以?不`)
-	exemptionStatement = compile(`(豁免|免于|免予)[^,;]*(审议|披露|义务)`, "免")
-)
-
-// circumstanceWords marks a sentence that names a circumstance.
-var circumstanceWords = map[string]*pattern{
-	"offering_subscription": compile(`现金[^;]*认购`, "认购"),
-	"underwriting":          compile(`承销团`, "承销团"),
-	"dividend":              compile(`(领取|取得|获得)[^;]*(股息|红利)`, "股息", "红利"),
-	"open_tender":           compile(`招标[^;]*拍卖`, "拍卖"),
-	"one_sided_benefit":     compile(`单方面`, "单方面"),
-	"state_price":           compile(`(定价|价格)[为由系]国家`, "国家"),
-	"cheap_funding":         compile(`利率[^;]*不高于`, "不高于"),
-	"insider_same_terms":    compile(`同等[^;]*条件[^;]*(产品|服务)`, "同等"),
-}
 
 // relief is a case in which a deal may be excused, with the same deal outside that case.
 type relief struct {
@@ -67,10 +49,6 @@ func grantsRelief(r model.Rule) bool {
 	return r.Matter == model.RelatedParty && slices.ContainsFunc(r.When.Tests(), func(t *model.Test) bool { return t.Fact == model.FactCircumstance })
 }
 
-func names(r model.Rule, circumstance string) bool {
-	return slices.ContainsFunc(r.When.Tests(), func(t *model.Test) bool { return slices.Contains(t.Values, circumstance) })
-}
-
 func exemptions(p *pass) *verdict {
 	v := &verdict{basis: sourcesOf(where(p.book.Policy.Rules, grantsRelief))}
 	if len(v.basis) == 0 {
@@ -86,7 +64,7 @@ func exemptions(p *pass) *verdict {
 	}
 	v.Cites = v.Cites[:min(len(v.Cites), maxCites)]
 	doubts := where(p.policy.Doubts, func(d model.Doubt) bool {
-		return d.Kind == model.Scanned || d.Kind != model.NoAbsoluteValue && exemptionWords.matches(fold.String(d.Source.Quote))
+		return d.Kind == model.Scanned || d.CouldHold(model.TopicExemptions) || p.isOnRelief(d)
 	})
 	fewer := where(reliefs, func(r relief) bool {
 		return r.special.Get(model.FactCircumstance) != "" && !r.beyond(p.theirRelated, p.ourRelated).IsNever()
@@ -101,16 +79,14 @@ func exemptions(p *pass) *verdict {
 	default:
 		v.Status, v.Message = Conforms, say.T("各项豁免都不宽于交易所规则。", "No exemption goes further than the exchange's.")
 	}
-	for _, r := range fewer {
-		circumstance := r.special.Get(model.FactCircumstance)
-		if v.Status == Stricter && !slices.ContainsFunc(p.policy.Rules, func(rule model.Rule) bool { return names(rule, circumstance) }) {
-			p.reviewIfStated(v, circumstanceWords[circumstance])
-		}
-	}
-	if _, defers := p.policy.Provision(model.TopicExemptions, model.ByReference); v.silent && !defers {
-		p.reviewIfStated(v, exemptionStatement)
-	}
 	return v
+}
+
+// isOnRelief reports whether a doubt is on the words of a rule that excuses deals.
+func (p *pass) isOnRelief(d model.Doubt) bool {
+	return d.OnDecisions() && d.Kind != model.NoAbsoluteValue && slices.ContainsFunc(p.policy.Rules, func(r model.Rule) bool {
+		return r.Source == d.Source && r.Matter == model.RelatedParty && (r.Then.Approver == model.Exempt || r.Then.From == model.Shareholders)
+	})
 }
 
 func (p *pass) excusesMore(v *verdict) bool {

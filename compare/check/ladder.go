@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/zhidu-go/zhidu/internal/cells"
-	"github.com/zhidu-go/zhidu/internal/chars"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/model"
 )
@@ -25,7 +24,7 @@ func withoutLimits(c model.Cond, ceilings bool) model.Cond {
 // wellRead holds for the deals on which nothing is in doubt but a boundary word, which is itself the drafter's fault.
 func (p *pass) wellRead(template model.Deal) model.Cond {
 	return model.Not(p.ours(template).doubted(where(p.policy.Doubts, func(d model.Doubt) bool {
-		return d.Kind != model.AmbiguousBoundary && d.Kind != model.NoAbsoluteValue
+		return d.Kind != model.AmbiguousBoundary && d.Kind != model.NoAbsoluteValue && d.Aspect != model.OnDuty
 	})))
 }
 
@@ -201,7 +200,12 @@ func noAbsoluteValue(p *pass) []Finding {
 			slices.ContainsFunc(ordinary, func(template model.Deal) bool { return !cells.Restrict(template, r.When).IsNever() })
 	})
 	// A duty may borrow its condition from a tier, and then its own words are not at fault.
-	if worded := where(rules, func(r model.Rule) bool { return chars.ContainsAny(r.Source.Quote, "净资产", "淨資產") }); len(worded) > 0 {
+	isWorded := func(r model.Rule) bool {
+		return slices.ContainsFunc(p.policy.Doubts, func(d model.Doubt) bool {
+			return d.Kind == model.NoAbsoluteValue && d.Source.Label == r.Source.Label
+		})
+	}
+	if worded := where(rules, isWorded); len(worded) > 0 {
 		rules = worded
 	}
 	if len(rules) == 0 {

@@ -16,8 +16,18 @@ type point struct {
 	// status is any but Warning.
 	status Status
 	cites  []model.Source
-	// statement marks a sentence that very likely makes the point.
-	statement *pattern
+	// unread holds the doubts that could make the point, or qualify it.
+	unread []model.Doubt
+}
+
+const maxCitesOfPoint = 2
+
+// openDoubts lists those that could change the point's status. What was found stands, unless words that limit it were
+// passed over.
+func (pt *point) openDoubts() []model.Doubt {
+	return where(pt.unread, func(d model.Doubt) bool {
+		return pt.status.Breach() || d.Kind == model.SkippedWords && !d.OnDecisions()
+	})
 }
 
 // byOrder gives the status of a point on which the policy asks for less than the exchange (-1), the same (0) or more (1).
@@ -39,11 +49,11 @@ func (p *pass) weigh(basis []model.Source, points ...point) *verdict {
 	var stated []model.Source
 	for i, pt := range points {
 		stated = append(stated, pt.cites...)
-		if pt.status != Missing {
-			continue
-		}
-		if found := p.mentions(pt.statement); len(found) > 0 {
-			points[i].status, points[i].cites = Review, found[:min(len(found), 2)]
+		if doubts := pt.openDoubts(); len(doubts) > 0 {
+			points[i].status, points[i].cites = Review, nil
+			for _, doubt := range doubts[:min(len(doubts), maxCitesOfPoint)] {
+				points[i].cites = append(points[i].cites, doubt.Source)
+			}
 		}
 	}
 	v := &verdict{basis: basis}
@@ -93,37 +103,42 @@ func aggregation(p *pass) *verdict {
 		return nil
 	}
 	period := say.Both("按连续%d个月累计计算", "adding deals up over %d months", theirs.Months)
-	if ours == nil {
-		return p.weigh(theirs.Sources, point{period, Missing, nil, compile(`个月[^;]*累计|累计计算`, "累计")})
+	unread := func(categories ...string) []model.Doubt {
+		return p.unreadOn(model.RelatedParty, model.TopicAggregation, categories...)
 	}
-	points := []point{{period, byOrder(cmp.Compare(ours.Months, theirs.Months)), ours.Sources, nil}}
+	if ours == nil {
+		return p.weigh(theirs.Sources, point{period, Missing, nil, unread()})
+	}
+	months := byOrder(cmp.Compare(ours.Months, theirs.Months))
+	points := []point{{period, months, ours.Sources, unread("same_party", "across_parties")}}
 	if theirs.SameParty {
-		points = append(points, point{say.T("累计与同一关联人的交易", "adding up deals with the same party"), has(ours.SameParty), ours.Sources, compile(`同一关联(人|方)`)})
+		label := say.T("累计与同一关联人的交易", "adding up deals with the same party")
+		points = append(points, point{label, has(ours.SameParty), ours.Sources, unread("same_party")})
 	}
 	if theirs.Subject != "" {
-		points = append(points, point{say.T("累计与不同关联人的相关交易", "adding up linked deals with different parties"), has(ours.Subject != ""), ours.Sources, compile(`不同关联(人|方)|同一(交易)?标的`)})
+		label := say.T("累计与不同关联人的相关交易", "adding up linked deals with different parties")
+		points = append(points, point{label, has(ours.Subject != ""), ours.Sources, unread("across_parties")})
 	}
 	v := p.weigh(theirs.Sources, points...)
 	if v.Status == Missing {
 		v.Status = Laxer // it does add deals up, but fewer
 	}
-	if theirs.WholeGroup && ours.SameParty && !ours.WholeGroup {
+	if theirs.WholeGroup && ours.SameParty && !ours.WholeGroup && len(unread("common_control")) == 0 {
 		v.Notes = append(v.Notes, say.T("制度未说明“同一关联人”包括受同一主体控制的其他关联人。", "The policy does not say that the same party takes in others under common control."))
 	}
-	if theirs.DropOut == model.DropPerLevel && ours.DropOut == model.DropOnceApproved {
+	if theirs.DropOut == model.DropPerLevel && ours.DropOut == model.DropOnceApproved && len(unread("drop_out")) == 0 {
 		v.Notes = append(v.Notes, say.T("制度未说明：只经董事会审议的交易，在判断是否提交股东会时仍须计入。", "The policy does not say that a deal which only the board approved still counts towards the meeting."))
 	}
 	return v
 }
-
-var renewalStatement = compile(`每(三|3)年[^;]*(审议|程序)`, "每")
 
 func routineRenewal(p *pass) *verdict {
 	ours, theirs := p.policy.Routine, p.book.Policy.Routine
 	if theirs == nil || theirs.RenewalYears == 0 {
 		return nil
 	}
-	pt := point{say.Both("日常关联交易协议每%d年重新审议", "reviewing a routine agreement again every %d years", theirs.RenewalYears), Missing, nil, renewalStatement}
+	label := say.Both("日常关联交易协议每%d年重新审议", "reviewing a routine agreement again every %d years", theirs.RenewalYears)
+	pt := point{label, Missing, nil, p.unreadOn(model.RelatedParty, model.TopicRoutine, "periodic_renewal")}
 	if ours != nil && ours.RenewalYears > 0 {
 		pt.status, pt.cites = byOrder(cmp.Compare(theirs.RenewalYears, ours.RenewalYears)), ours.Sources
 		if provision, ok := p.policy.Provision(model.TopicRoutine, "periodic_renewal"); ok {
@@ -141,7 +156,7 @@ func routineRenewal(p *pass) *verdict {
 // relatedVotes lists the counts that a body must reach on any related deal.
 func relatedVotes(policy *model.Policy, body model.Voters, purpose model.Purpose) []model.Vote {
 	return where(policy.Votes, func(v model.Vote) bool {
-		return v.Matter == model.RelatedParty && v.Body == body && v.Purpose == purpose && len(v.Kinds) == 0
+		return v.Matter == model.RelatedParty && v.Body == body && v.Purpose == purpose && len(v.Kinds) == 0 && !v.Conditional
 	})
 }
 
@@ -161,12 +176,12 @@ func compareVotes(a, b model.Vote) int {
 }
 
 // votePoint holds the policy's hardest count against the exchange's. It gives nothing where the exchange has none.
-func (p *pass) votePoint(body model.Voters, purpose model.Purpose, label model.Text, statement *pattern) (points []point, basis []model.Source) {
+func (p *pass) votePoint(body model.Voters, purpose model.Purpose, label model.Text) (points []point, basis []model.Source) {
 	theirs := relatedVotes(p.book.Policy, body, purpose)
 	if len(theirs) == 0 {
 		return nil, nil
 	}
-	pt := point{label: label, status: Missing, statement: statement}
+	pt := point{label: label, status: Missing, unread: p.unreadVotes(body, model.RelatedParty)}
 	if ours := relatedVotes(p.policy, body, purpose); len(ours) > 0 {
 		hardest := slices.MaxFunc(ours, func(a, b model.Vote) int { return compareVotes(a, theirs[0]) - compareVotes(b, theirs[0]) })
 		pt.status, pt.cites = byOrder(compareVotes(hardest, theirs[0])), []model.Source{hardest.Source}
@@ -177,13 +192,13 @@ func (p *pass) votePoint(body model.Voters, purpose model.Purpose, label model.T
 func independentConsent(p *pass) *verdict {
 	level := consenting.judge(p)
 	points, basis := p.votePoint(model.VotersIndependent, model.Resolution,
-		say.T("须经全体独立董事过半数同意（“半数以上”包括恰好半数）", "the majority of all independent directors (半数以上 takes in exactly half)"), nil)
+		say.T("须经全体独立董事过半数同意（“半数以上”包括恰好半数）", "the majority of all independent directors (半数以上 takes in exactly half)"))
 	if level == nil || len(points) == 0 || level.Status == Missing {
 		return level
 	}
 	majority := p.weigh(basis, points...)
 	switch {
-	case majority.Status == Laxer && level.Status != Laxer:
+	case majority.Status == Laxer && level.Status != Laxer, majority.Status == Review && !level.Status.NeedsAttention():
 		return majority
 	case majority.Status.Breach():
 		level.Notes = append(level.Notes, majority.Message)
@@ -191,21 +206,13 @@ func independentConsent(p *pass) *verdict {
 	return level
 }
 
-var (
-	directorsAbstain = compile(`(关联董事|关联关系的董事|利害关系的董事)[^;]*(回避|离席|退席|离场|退场|不(得|参加|参与)[^,;]*表决)`)
-	quorumStatement  = compile(`(非关联|无关联关系的?)董事[^,;]{0,8}出席`)
-	majorityWords    = compile(`(非关联|无关联关系的?)董事[^,;]{0,8}半数[^,;]{0,4}(通过|同意)`)
-	tooFewStatement  = compile(`董事[^,;]{0,6}(不足|少于)`)
-	holdersAbstain   = compile(`(关联股东|关联关系的股东|关联(人|方)[^,;]*股东大?会)[^;]*(回避|不[^,;]{0,8}表决)`)
-)
-
 // provisionPoint asks for any one of some categories. It gives nothing where the exchange does not have the first.
-func (p *pass) provisionPoint(topic model.Topic, statement *pattern, categories ...string) (points []point, basis []model.Source) {
+func (p *pass) provisionPoint(topic model.Topic, categories ...string) (points []point, basis []model.Source) {
 	theirs, demanded := p.book.Policy.Provision(topic, categories[0])
 	if !demanded {
 		return nil, nil
 	}
-	pt := point{label: inBoth(theirs.Label), status: Missing, statement: statement}
+	pt := point{label: inBoth(theirs.Label), status: Missing, unread: p.unreadOn(model.RelatedParty, topic, categories...)}
 	for _, category := range slices.Backward(categories) {
 		if ours, found := p.policy.Provision(topic, category); found {
 			pt.status, pt.cites = Conforms, []model.Source{ours.Source}
@@ -220,12 +227,12 @@ func recusalQuorum(p *pass) *verdict {
 	add := func(more []point, sources []model.Source) {
 		points, basis = append(points, more...), append(basis, sources...)
 	}
-	add(p.provisionPoint(model.TopicDirectorRecusal, directorsAbstain, "must_abstain", "not_counted"))
-	add(p.votePoint(model.VotersBoard, model.Quorum, say.T("过半数的非关联董事出席", "a quorum of over half the unrelated directors"), quorumStatement))
-	add(p.votePoint(model.VotersBoard, model.Resolution, say.T("全体非关联董事过半数通过", "a majority of all unrelated directors"), majorityWords))
+	add(p.provisionPoint(model.TopicDirectorRecusal, "must_abstain", "not_counted"))
+	add(p.votePoint(model.VotersBoard, model.Quorum, say.T("过半数的非关联董事出席", "a quorum of over half the unrelated directors")))
+	add(p.votePoint(model.VotersBoard, model.Resolution, say.T("全体非关联董事过半数通过", "a majority of all unrelated directors")))
 	add(p.tooFewPoint())
 	if p.reach[model.RelatedParty] != governs {
-		points = where(points, func(pt point) bool { return pt.status != Missing })
+		points = where(points, func(pt point) bool { return pt.status != Missing || len(pt.unread) > 0 })
 	}
 	return p.weigh(basis, points...)
 }
@@ -235,7 +242,8 @@ func (p *pass) tooFewPoint() ([]point, []model.Source) {
 	if needed == 0 {
 		return nil, nil
 	}
-	pt := point{say.Both("出席的非关联董事不足%d人时提交股东会", "going to the meeting with fewer than %d unrelated directors present", needed), Missing, nil, tooFewStatement}
+	label := say.Both("出席的非关联董事不足%d人时提交股东会", "going to the meeting with fewer than %d unrelated directors present", needed)
+	pt := point{label, Missing, nil, p.unreadOn(model.RelatedParty, model.TopicDirectorRecusal, "too_few")}
 	if ours, cites := fewestDirectors(p.policy); ours > 0 {
 		pt.status, pt.cites = byOrder(cmp.Compare(ours, needed)), cites
 	}
@@ -264,6 +272,6 @@ func fewestDirectors(policy *model.Policy) (fewest int, sources []model.Source) 
 }
 
 func shareholderRecusal(p *pass) *verdict {
-	points, basis := p.provisionPoint(model.TopicShareholderRecusal, holdersAbstain, "must_abstain", "not_counted")
+	points, basis := p.provisionPoint(model.TopicShareholderRecusal, "must_abstain", "not_counted")
 	return p.weigh(basis, points...)
 }

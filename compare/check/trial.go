@@ -3,7 +3,6 @@ package check
 import (
 	"slices"
 
-	"github.com/zhidu-go/zhidu/internal/fold"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/model"
 )
@@ -29,12 +28,6 @@ func (d demand) on(p *pass, template model.Deal) *trial {
 	}
 	t.basis = where(t.theirs.policy.Rules, d.about)
 	t.own = where(t.ours.policy.Rules, func(r model.Rule) bool { return d.about(r) && t.concerns(r.Matter) })
-	if d.incidental != nil && p.reach[d.matter] != governs {
-		t.own = where(t.own, func(r model.Rule) bool {
-			quote := fold.String(r.Source.Quote)
-			return !d.incidental.matches(quote) || d.keywords.matches(d.incidental.regexp().ReplaceAllString(quote, ""))
-		})
-	}
 	return t
 }
 
@@ -79,18 +72,29 @@ func (t *trial) judge(mayBeStricter bool) *verdict {
 	return v
 }
 
-// doubts lists those that could change whether the demand is met. For a duty, it is those that speak of it or bear on its rules.
+// doubts lists those that could change whether the demand is met.
 func (t *trial) doubts() []model.Doubt {
 	return where(t.pass.policy.Doubts, func(doubt model.Doubt) bool {
-		if doubt.Kind == model.Scanned {
+		switch {
+		case doubt.Kind == model.Scanned:
 			return true
-		}
-		if doubt.Kind == model.NoAbsoluteValue || !t.concerns(doubt.Matter) {
+		case doubt.Kind == model.NoAbsoluteValue || !doubt.OnDecisions() || !t.concerns(doubt.Matter):
 			return false
+		case doubt.Aspect == model.OnDuty:
+			return t.duty != "" && (doubt.Duty == "" || standsFor(doubt.Duty) == standsFor(t.duty))
 		}
+		// What is unread could lay down any duty. Other doubts on the approver matter to a duty that goes with it.
 		bearsOn := func(r model.Rule) bool { return r.Source.Article == doubt.Source.Article || testsApprover(r.When) }
-		return t.keywords == nil || doubt.Source.Quote == "" || slices.ContainsFunc(t.own, bearsOn) || t.keywords.matches(fold.String(doubt.Source.Quote))
+		return t.duty == "" || doubt.Kind == model.Unread || slices.ContainsFunc(t.own, bearsOn)
 	})
+}
+
+// standsFor takes the board's two votes as one duty, since either may meet a demand for the other.
+func standsFor(duty model.Duty) model.Duty {
+	if duty == model.BoardDoubleVote {
+		return model.BoardTwoThirds
+	}
+	return duty
 }
 
 func testsApprover(c model.Cond) bool {
