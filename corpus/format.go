@@ -81,14 +81,11 @@ func word(data []byte) (string, error) {
 
 // textual reads the formats that are made of text.
 func textual(data []byte) (string, error) {
-	var err error
 	if startsWith(bytes.TrimLeft(data, "\ufeff\r\n "), `{\rtf`) {
 		return rtf.Read(data[bytes.IndexByte(data, '{'):])
 	}
 	if html.IsArchive(data) {
-		if data, err = html.Unwrap(data); err != nil {
-			return "", err
-		}
+		return html.ReadArchive(data)
 	}
 	if len(data) > limit.TextBytes {
 		return "", limit.ErrTextBytes

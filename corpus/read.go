@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/zhidu-go/zhidu/corpus/internal/clean"
+	"github.com/zhidu-go/zhidu/corpus/internal/flaw"
 	"github.com/zhidu-go/zhidu/corpus/internal/limit"
 	"github.com/zhidu-go/zhidu/corpus/internal/pdf"
 	"github.com/zhidu-go/zhidu/internal/say"
@@ -53,9 +54,14 @@ func read(ctx context.Context, data []byte) (text Text, err error) {
 	if len(source) > limit.TextBytes {
 		return Text{}, limit.ErrTextBytes
 	}
-	text.Body, text.PageStarts = clean.Text(clean.Characters(source))
+	source, flaws := flaw.Take(clean.Characters(source))
+	text.Body, text.PageStarts = clean.Text(source)
 	if text.Body == "" {
 		return Text{}, errNoText
+	}
+	flaw.Place(flaws, source, text.Body)
+	for _, f := range flaws {
+		text.Flaws = append(text.Flaws, Flaw{Offset: f.Offset, Reason: f.Reason, Missing: f.Missing})
 	}
 	if !paged {
 		text.PageStarts = nil

@@ -7,6 +7,9 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/zhidu-go/zhidu/corpus/internal/symbolfont"
+	"github.com/zhidu-go/zhidu/internal/chars"
 )
 
 const dropped = -1
@@ -28,6 +31,10 @@ func Characters(text string) string {
 		}
 		r, size := utf8.DecodeRuneInString(text[i:])
 		plain := ordinary(r)
+		if r >= symbolfont.Private+' ' && r <= symbolfont.Private+0xff {
+			before, after := strings.TrimRight(text[max(0, i-9):i], " "), strings.TrimLeft(text[i+size:], " ")
+			plain = symbolfont.Unnamed(r, chars.Last(before), chars.First(after))
+		}
 		if r == '\r' && strings.HasPrefix(strings.TrimPrefix(text[i+1:], "\r"), "\n") {
 			plain = dropped
 		}
@@ -47,7 +54,7 @@ func Characters(text string) string {
 		out.WriteString(text[copied:])
 		text = out.String()
 	}
-	return breakAtLostGlyphs(text)
+	return withoutTypedMarks(withoutOverstruck(breakAtLostGlyphs(text)))
 }
 
 func ordinary(r rune) rune {
@@ -64,8 +71,10 @@ func ordinary(r rune) rune {
 		return dropped
 	case r >= 0x2e80 && r <= 0x2fd5, r >= 0xf900 && r <= 0xfaff, r >= 0x2f800 && r <= 0x2fa1f:
 		return unifiedIdeograph(r)
-	case r >= 0xf020 && r <= 0xf0ff:
-		return symbolFontCharacter(r)
+	case strings.ContainsRune("✓✔☑✅🗸🗹", r):
+		return '√'
+	case strings.ContainsRune("☐❏❐❑❒◻⬜", r):
+		return '□'
 	}
 	return r
 }
@@ -80,23 +89,6 @@ func unifiedIdeograph(r rune) rune {
 	}
 	unified, _ := utf8.DecodeRuneInString(form)
 	return unified
-}
-
-// symbolFontCharacter reads the private codes of Word's Symbol and Wingdings fonts: a few signs, and else bullets.
-func symbolFontCharacter(r rune) rune {
-	switch code := r - 0xf000; {
-	case code <= '>':
-		return code
-	case code == 0xa3:
-		return '≤'
-	case code == 0xb3:
-		return '≥'
-	case code == 0xb1:
-		return '±'
-	case code == 0xb4:
-		return '×'
-	}
-	return '•'
 }
 
 // breakAtLostGlyphs starts a line at each (cid:N), which some extractors print for a list mark that they cannot map.

@@ -6,11 +6,11 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
-	"path"
 	"slices"
-	"strconv"
 	"strings"
 
+	"github.com/zhidu-go/zhidu/corpus/internal/field"
+	"github.com/zhidu-go/zhidu/corpus/internal/flaw"
 	"github.com/zhidu-go/zhidu/corpus/internal/limit"
 	"github.com/zhidu-go/zhidu/corpus/internal/table"
 	"github.com/zhidu-go/zhidu/internal/say"
@@ -33,17 +33,18 @@ func Read(data []byte, readEmbedded func([]byte) (string, error)) (string, error
 	r.main = "word/document.xml"
 	for _, link := range r.tree("_rels/.rels").all("Relationship") {
 		if strings.HasSuffix(link.attribute("Type"), "/officeDocument") {
-			r.main = strings.TrimPrefix(link.attribute("Target"), "/")
+			r.main = r.resolve("", link.attribute("Target"))
 		}
 	}
 	body := r.tree(r.main).find("body")
 	if body == nil && r.err == nil {
 		return "", ErrNotWord
 	}
-	folder := path.Dir(r.main)
-	r.numbering = newNumbering(r.tree(folder+"/numbering.xml"), r.tree(folder+"/styles.xml"))
+	r.readLinks()
+	r.styles = newStyles(r.part("styles"))
+	r.numbering = newNumbering(r.part("numbering"), r.styles.byID)
 	for _, kind := range []string{"footnote", "endnote"} {
-		r.collectNotes(r.tree(folder+"/"+kind+"s.xml"), kind)
+		r.collectNotes(r.part(kind+"s"), kind)
 	}
 	text := r.blocks(body)
 	return text, r.err
@@ -55,7 +56,8 @@ func ReadFlat(data []byte) (string, error) {
 	if err != nil {
 		return "", damaged(err)
 	}
-	r := reader{numbering: newNumbering(root, root), notes: map[string]*element{}}
+	r := reader{styles: newStyles(root), notes: map[string]*element{}}
+	r.numbering = newNumbering(root, r.styles.byID)
 	r.readEmbedded = func([]byte) (string, error) { return "", ErrNotWord }
 	r.collectNotes(root, "footnote")
 	r.collectNotes(root, "endnote")
@@ -79,7 +81,12 @@ type reader struct {
 	numbering    *numbering
 	notes        map[string]*element
 	readEmbedded func([]byte) (string, error)
-	links        map[string]string
+	styles       *styles
+	// linkedByID and linkedByKind give the names of parts.
+	linkedByID, linkedByKind map[string]string
+	// setting and look are those of the run being read.
+	setting setting
+	look    look
 	// added counts the bytes that merged cells and embedded documents add.
 	added int
 	// err is the first failure.
@@ -136,6 +143,7 @@ type flow struct {
 	line strings.Builder
 	// asides are the text boxes and notes that follow the open paragraph.
 	asides []string
+	field  openField
 }
 
 func (r *reader) blocks(parent *element) string {
@@ -163,19 +171,37 @@ func (r *reader) children(f *flow, parent *element) {
 	}
 }
 
-var flatten = strings.NewReplacer("\t", " ", "\n", "", "\r", "")
-
 func (r *reader) read(f *flow, e *element) {
 	switch e.name {
 	case "":
-		f.line.WriteString(flatten.Replace(e.text))
-	case "del", "moveFrom", "pPr", "rPr", "tcPr":
+		r.words(f, e.text)
+	case "del", "moveFrom", "pPr", "rPr", "tcPr", "tblPr", "sdtPr":
 	case "p":
 		r.paragraph(f, e)
 	case "r":
-		if !e.isOn("rPr", "vanish") && !e.isOn("rPr", "strike") && !e.isOn("rPr", "dstrike") {
+		r.run(f, e)
+	case "instrText":
+		for _, piece := range e.children {
+			f.field.code = append(f.field.code, piece.text...)
+		}
+	case "fldChar":
+		f.fieldMark(e)
+	case "fldSimple":
+		if shown, drawn := field.Shown(e.attribute("instr")); drawn {
+			f.line.WriteString(field.After(f.line.String(), shown))
+		} else {
 			r.children(f, e)
 		}
+	case "sdt":
+		if box := e.find("sdtPr", "checkbox"); box != nil && len(e.all("p")) == 0 {
+			f.line.WriteString(tick(box.isOn("checked")))
+		} else {
+			r.children(f, e)
+		}
+	case "blip", "imagedata":
+		f.line.WriteString(flaw.Picture)
+	case "OLEObject", "relIds":
+		f.line.WriteString(flaw.Embedded)
 	case "tab", "ptab":
 		f.line.WriteByte(' ')
 	case "br", "cr":
@@ -183,11 +209,12 @@ func (r *reader) read(f *flow, e *element) {
 	case "noBreakHyphen":
 		f.line.WriteByte('-')
 	case "sym":
-		if code, err := strconv.ParseUint(e.attribute("char"), 16, 16); err == nil {
-			f.line.WriteRune(rune(code) | 0xf000)
-		}
+		r.words(f, symbol(e))
 	case "tbl":
+		outer := r.setting
+		r.setting.table = e.value("tblPr", "tblStyle")
 		f.done.WriteString(table.Text(r.rows(e)))
+		r.setting = outer
 	case "txbxContent", "footnote", "endnote":
 		f.asides = append(f.asides, r.blocks(e))
 	case "footnoteReference", "endnoteReference":
@@ -204,12 +231,16 @@ func (r *reader) read(f *flow, e *element) {
 	case "altChunk":
 		f.done.WriteString(r.embedded(e.attribute("id")) + "\n")
 	default:
-		r.children(f, e)
+		if !r.mathematics(f, e) {
+			r.children(f, e)
+		}
 	}
 }
 
 func (r *reader) paragraph(f *flow, p *element) {
 	properties := p.find("pPr")
+	defer func(outer setting) { r.setting = outer }(r.setting)
+	r.setting.paragraph, f.field = properties.value("pStyle"), openField{}
 	if properties.find("rPr", "del") != nil || properties.find("rPr", "moveFrom") != nil {
 		r.children(f, p)
 		return
@@ -219,7 +250,9 @@ func (r *reader) paragraph(f *flow, p *element) {
 	if shown := properties.value("listPr", "t"); shown != "" {
 		label = shown + " "
 	}
-	r.children(f, p)
+	if r.children(f, p); f.line.Len() == 0 && r.styles.look(properties.find("rPr"), r.setting).hidden {
+		label = ""
+	}
 	f.endLine(label)
 }
 
@@ -257,18 +290,7 @@ func (r *reader) repeat(cell string) string {
 }
 
 func (r *reader) embedded(id string) string {
-	folder, file := path.Split(r.main)
-	if r.links == nil {
-		r.links = map[string]string{}
-		for _, link := range r.tree(folder + "_rels/" + file + ".rels").all("Relationship") {
-			r.links[link.attribute("Id")] = link.attribute("Target")
-		}
-	}
-	target := r.links[id]
-	if !path.IsAbs(target) {
-		target = path.Join(folder, target)
-	}
-	text, err := r.readEmbedded(r.content(strings.TrimPrefix(target, "/")))
+	text, err := r.readEmbedded(r.content(r.linkedByID[id]))
 	if err != nil {
 		r.fail(say.Err("无法读取内嵌的文档（%v），请用 Word 打开后重新保存", "an embedded document cannot be read (%v); open the file in Word and save it again", err))
 	}

@@ -35,11 +35,8 @@ type numbering struct {
 	styles map[string]*element
 }
 
-func newNumbering(definitions, styles *element) *numbering {
-	n := &numbering{lists: map[string]*list{}, styles: map[string]*element{}}
-	for _, style := range styles.all("style") {
-		n.styles[style.attribute("styleId")] = style
-	}
+func newNumbering(definitions *element, styles map[string]*element) *numbering {
+	n := &numbering{lists: map[string]*list{}, styles: styles}
 	abstracts, linked := map[string]*element{}, map[string]*element{}
 	for _, abstract := range definitions.all("abstractNum") {
 		abstracts[abstract.attribute("abstractNumId")] = abstract
@@ -118,12 +115,12 @@ func (l *list) count(i int) {
 	} else if c.started[i] {
 		c.value[i]++
 	} else {
-		c.value[i] = l.levels[i].number(1, "start")
+		c.value[i] = l.levels[i].number(0, "start")
 	}
 	c.started[i] = true
 	for above := range i {
 		if !c.started[above] {
-			c.value[above], c.started[above] = l.levels[above].number(1, "start"), true
+			c.value[above], c.started[above] = l.levels[above].number(0, "start"), true
 		}
 	}
 	for below := i + 1; below < levels; below++ {

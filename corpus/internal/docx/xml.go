@@ -23,12 +23,12 @@ type element struct {
 	text       string
 }
 
-// ignored elements hold looks, field codes, or what a tracked change has replaced.
+// ignored elements hold looks that change no meaning, or what a tracked change has replaced.
 var ignored = map[string]bool{
-	"rFonts": true, "sz": true, "szCs": true, "color": true, "highlight": true, "lang": true, "spacing": true, "ind": true,
-	"b": true, "bCs": true, "kern": true, "snapToGrid": true, "tabs": true, "sectPr": true, "tblPr": true, "tcBorders": true,
-	"instrText": true, "delText": true, "pPrChange": true, "rPrChange": true, "tcPrChange": true, "trPrChange": true,
-	"rt": true, "sdtPr": true, "latentStyles": true,
+	"szCs": true, "color": true, "highlight": true, "lang": true, "spacing": true, "ind": true, "b": true, "bCs": true,
+	"kern": true, "snapToGrid": true, "tabs": true, "sectPr": true, "tcBorders": true, "tblBorders": true,
+	"delText": true, "pPrChange": true, "rPrChange": true, "tcPrChange": true, "trPrChange": true, "tblPrChange": true,
+	"rt": true, "latentStyles": true,
 }
 
 func parse(data []byte) (*element, error) {
@@ -69,7 +69,7 @@ func parse(data []byte) (*element, error) {
 			}
 			open = open[:len(open)-1]
 		case xml.CharData:
-			if parent.name == "t" {
+			if parent.name == "t" || parent.name == "instrText" {
 				parent.children = append(parent.children, &element{text: string(token)})
 			}
 		}

@@ -3,6 +3,7 @@ package html
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -10,10 +11,13 @@ import (
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
 
+	"github.com/zhidu-go/zhidu/corpus/internal/field"
+	"github.com/zhidu-go/zhidu/corpus/internal/flaw"
 	"github.com/zhidu-go/zhidu/corpus/internal/limit"
 	"github.com/zhidu-go/zhidu/corpus/internal/listnumber"
+	"github.com/zhidu-go/zhidu/corpus/internal/notemark"
+	"github.com/zhidu-go/zhidu/corpus/internal/symbolfont"
 	"github.com/zhidu-go/zhidu/corpus/internal/table"
-	"github.com/zhidu-go/zhidu/internal/say"
 )
 
 // Is reports whether text is a web page or a fragment of one. Markdown may start with a tag too.
@@ -33,21 +37,30 @@ func Is(text string) bool {
 }
 
 // Read returns the text of a page, a line a paragraph.
-func Read(source string) (string, error) {
-	if len(source) > limit.TextBytes {
-		return "", limit.ErrTextBytes
-	}
-	root, err := html.Parse(strings.NewReader(source))
+func Read(source string) (string, error) { return (&archive{}).read(source, "") }
+
+// read reads a page that was saved from an address, with the frames and styles that the archive holds for it.
+func (a *archive) read(source, address string) (string, error) {
+	root, err := a.parse(source, address, 0)
 	if err != nil {
-		return "", say.Err("网页无法解析（%v）", "the web page cannot be parsed (%v)", err)
+		return "", err
 	}
+	isContinued := hasNextPage(root)
 	removeSite(root)
 	w := writer{repeated: new(int)}
 	w.children(root)
 	if *w.repeated > limit.TextBytes {
 		return "", limit.ErrTextBytes
 	}
-	return w.out.String(), nil
+	text := strings.TrimRight(w.out.String(), "\n")
+	switch {
+	case endsAsPoliciesDo(text):
+	case a.cutShort:
+		text += flaw.CutShort
+	case isContinued:
+		text += flaw.NextPage
+	}
+	return text + "\n", nil
 }
 
 // InlineTables rewrites the HTML tables that converters leave in Markdown.
@@ -80,6 +93,7 @@ type writer struct {
 	preformatted bool
 	// label is a list item's number, owed before its first words.
 	label string
+	font  *symbolfont.Font
 	// repeated counts the bytes that merged cells add in the whole page.
 	repeated *int
 }
@@ -107,9 +121,20 @@ func (w *writer) children(n *html.Node) {
 }
 
 func (w *writer) node(n *html.Node) {
+	if family := cmp.Or(declared(n, "font-family"), attribute(n, "face")); family != "" {
+		defer func(outer *symbolfont.Font) { w.font = outer }(w.font)
+		w.font = symbolfont.Named(family)
+	}
 	switch {
 	case n.Type == html.TextNode:
-		w.text(n.Data)
+		w.text(w.font.Spell(n.Data))
+	case n.DataAtom == atom.Img:
+		w.out.WriteString(flaw.Picture)
+	case n.DataAtom == atom.Input && attribute(n, "type") == "checkbox":
+		w.text(map[bool]string{true: "√", false: "□"}[has(n, "checked")])
+	case isRaised(n):
+		w.text(notemark.Raised(w.out.String(), w.apart(n)))
+	case n.Namespace == "math" && w.mathematics(n):
 	case n.DataAtom == atom.Br:
 		w.out.WriteByte('\n')
 	case n.DataAtom == atom.Table:
@@ -118,7 +143,7 @@ func (w *writer) node(n *html.Node) {
 		w.out.WriteString(table.Text(rows))
 	case isBlock(n):
 		was := w.preformatted
-		w.preformatted = was || n.DataAtom == atom.Pre || strings.Contains(style(n), "white-space:pre")
+		w.preformatted = was || n.DataAtom == atom.Pre || strings.HasPrefix(declared(n, "white-space"), "pre")
 		w.endLine()
 		w.children(n)
 		w.endLine()
@@ -126,6 +151,55 @@ func (w *writer) node(n *html.Node) {
 	default:
 		w.children(n)
 	}
+}
+
+func isRaised(n *html.Node) bool {
+	alignment := declared(n, "vertical-align")
+	return !isBlock(n) && (alignment == "super" || n.DataAtom == atom.Sup) ||
+		n.DataAtom == atom.Span && isLiftedByWord(n)
+}
+
+// isLiftedByWord recognises the small, lifted type that Word writes for a mark which was raised by hand.
+func isLiftedByWord(n *html.Node) bool {
+	points := func(property string) int {
+		whole, _, _ := strings.Cut(strings.TrimSuffix(declared(n, property), "pt"), ".")
+		value, _ := strconv.Atoi(whole)
+		return value
+	}
+	return points("mso-text-raise") >= 3 && points("font-size") > 0 && points("font-size") <= 9
+}
+
+// apart returns the text inside a node without writing it.
+func (w *writer) apart(n *html.Node) string {
+	inner := writer{repeated: w.repeated, preformatted: w.preformatted, font: w.font}
+	if family := declared(n, "font-family"); family != "" {
+		inner.font = symbolfont.Named(family)
+	}
+	inner.children(n)
+	return strings.TrimSpace(inner.out.String())
+}
+
+// mathematics writes a part of a MathML equation on one line, and reports whether it has.
+func (w *writer) mathematics(n *html.Node) bool {
+	var parts []*html.Node
+	for child := range n.ChildNodes() {
+		if child.Type == html.ElementNode {
+			parts = append(parts, child)
+		}
+	}
+	switch {
+	case n.Data == "mfrac" && len(parts) == 2:
+		w.text(field.After(w.out.String(), field.Fraction(w.apart(parts[0]), w.apart(parts[1]))))
+	case n.Data == "msup" && len(parts) == 2:
+		w.node(parts[0])
+		w.text(notemark.Raised(w.out.String(), w.apart(parts[1])))
+	case slices.Contains([]string{"msqrt", "mroot", "msubsup", "munderover", "mtable"}, n.Data):
+		w.out.WriteString(flaw.Equation)
+		return false
+	default:
+		return strings.HasPrefix(n.Data, "annotation")
+	}
+	return true
 }
 
 func (w *writer) endLine() {
@@ -159,9 +233,9 @@ func (w *writer) text(text string) {
 }
 
 func itemLabel(list *html.Node, number int) string {
-	css := style(list)
+	css := cmp.Or(declared(list, "list-style-type"), declared(list, "list-style"))
 	switch {
-	case strings.Contains(css, "list-style:none"), strings.Contains(css, "list-style-type:none"):
+	case strings.HasPrefix(css, "none"):
 		return ""
 	case strings.Contains(css, "cjk-ideographic"), strings.Contains(css, "chinese-informal"):
 		return listnumber.Format(number, "chineseCounting") + "、"
@@ -203,9 +277,7 @@ func (w *writer) row(tr *html.Node, open *[table.MaxColumns]spanning) []string {
 			continue
 		}
 		fillFromAbove()
-		cell := writer{repeated: w.repeated, preformatted: w.preformatted}
-		cell.children(td)
-		text := strings.TrimSpace(cell.out.String())
+		text := w.apart(td)
 		for span := max(integer(td, "colspan", 1), 1); span > 0; span-- {
 			if row = append(row, text); len(row) > len(open) {
 				break
@@ -244,6 +316,6 @@ func integer(n *html.Node, name string, fallback int) int {
 	return fallback
 }
 
-func style(n *html.Node) string {
-	return strings.ToLower(strings.ReplaceAll(attribute(n, "style"), " ", ""))
+func has(n *html.Node, name string) bool {
+	return slices.ContainsFunc(n.Attr, func(a html.Attribute) bool { return a.Key == name })
 }

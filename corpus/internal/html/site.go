@@ -6,6 +6,8 @@ import (
 
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
+
+	"github.com/zhidu-go/zhidu/corpus/internal/flaw"
 )
 
 // A tally describes the text under a node.
@@ -44,13 +46,16 @@ func prune(n *html.Node, inLink bool, tallies map[*html.Node]tally) tally {
 	inLink = inLink || n.DataAtom == atom.A && attribute(n, "href") != ""
 	for _, child := range slices.Collect(n.ChildNodes()) {
 		if isUnseen(child) {
-			n.RemoveChild(child)
+			remove(child)
 			continue
 		}
 		c := prune(child, inLink, tallies)
-		if isMenu(child, c) {
-			n.RemoveChild(child)
+		if isHidden(child) && !mayBeFolded(c) || isMenu(child, c) {
+			remove(child)
 			continue
+		}
+		if isHidden(child) {
+			markFirstWords(child, flaw.Hidden)
 		}
 		t = tally{t.plain + c.plain, t.linked + c.linked, t.rules || c.rules, t.title || c.title}
 	}
@@ -58,23 +63,57 @@ func prune(n *html.Node, inLink bool, tallies map[*html.Node]tally) tally {
 	return t
 }
 
+// remove takes a node out of the page. A cell stays, empty, so that those after it keep their columns.
+func remove(n *html.Node) {
+	if n.DataAtom != atom.Td && n.DataAtom != atom.Th || declared(n, "display") == "none" {
+		n.Parent.RemoveChild(n)
+		return
+	}
+	for n.FirstChild != nil {
+		n.RemoveChild(n.FirstChild)
+	}
+}
+
+func markFirstWords(n *html.Node, mark flaw.Mark) {
+	for inner := range n.Descendants() {
+		if inner.Type == html.TextNode && strings.TrimSpace(inner.Data) != "" {
+			inner.Data = mark + strings.TrimLeft(inner.Data, " \t\r\n")
+			return
+		}
+	}
+}
+
 func isUnseen(n *html.Node) bool {
+	if strings.Contains(declared(n, "text-decoration"), "line-through") {
+		return true
+	}
 	switch n.DataAtom {
-	case atom.Head, atom.Title, atom.Script, atom.Style, atom.Noscript, atom.Template, atom.Iframe, atom.Svg, atom.Select,
-		atom.Button, atom.Textarea, atom.Object, atom.Del, atom.S, atom.Strike, atom.Rt:
+	case atom.Head, atom.Title, atom.Script, atom.Style, atom.Noscript, atom.Template, atom.Svg, atom.Select,
+		atom.Button, atom.Textarea, atom.Del, atom.S, atom.Strike, atom.Rt:
 		return true
 	}
 	return n.Type == html.CommentNode || n.Data == "xml" && n.Type == html.ElementNode
 }
 
-func isMenu(n *html.Node, t tally) bool {
-	// A page may fold the rest of a long document away until "read more" is clicked.
-	const foldedText = 600
-	isHidden := strings.Contains(style(n), "display:none") ||
-		slices.ContainsFunc(n.Attr, func(a html.Attribute) bool { return a.Key == "hidden" })
-	if isHidden {
-		return !t.rules || t.plain < foldedText
+func isHidden(n *html.Node) bool {
+	if n.Type != html.ElementNode || n.DataAtom == atom.Html || n.DataAtom == atom.Body {
+		return false // some sites hide the whole page until a script has run
 	}
+	isZero := func(value string) bool { return value != "" && strings.Trim(value, "0.pxtem%") == "" }
+	// A box with type of no size is a trick of layout, and what it holds has a size of its own.
+	holdsOnlyWords := n.FirstChild != nil && n.FirstChild == n.LastChild && n.FirstChild.Type == html.TextNode
+	return has(n, "hidden") || declared(n, "display") == "none" || declared(n, "mso-hide") == "all" ||
+		declared(n, "visibility") == "hidden" || declared(n, "visibility") == "collapse" ||
+		isZero(declared(n, "opacity")) || holdsOnlyWords && isZero(declared(n, "font-size"))
+}
+
+// mayBeFolded allows for a page that hides the rest of a long document until "read more" is clicked.
+func mayBeFolded(t tally) bool {
+	const foldedText = 600
+	return t.rules && t.plain >= foldedText
+}
+
+func isMenu(n *html.Node, t tally) bool {
 	switch n.DataAtom {
 	case atom.Nav, atom.Aside, atom.Footer:
 		return !t.rules

@@ -14,6 +14,9 @@ func Format(n int, format string) string {
 	if format == "none" || format == "bullet" {
 		return ""
 	}
+	if n == 0 && strings.Contains(format, "Counting") {
+		return "〇"
+	}
 	if n < 1 || n > 9999 {
 		return strconv.Itoa(n)
 	}

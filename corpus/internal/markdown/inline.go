@@ -2,7 +2,14 @@ package markdown
 
 import (
 	"html"
+	"regexp"
 	"strings"
+	"sync"
+
+	"github.com/zhidu-go/zhidu/corpus/internal/field"
+	"github.com/zhidu-go/zhidu/corpus/internal/flaw"
+	"github.com/zhidu-go/zhidu/corpus/internal/notemark"
+	"github.com/zhidu-go/zhidu/internal/chars"
 )
 
 // maxSpan bounds the search for a closing mark, which keeps a long line linear.
@@ -51,21 +58,27 @@ func markup(text, before, lineBreak string) (plain string, size int) {
 			if end := strings.Index(rest, "~~"); end > 0 {
 				return "", end + 4
 			}
+			return flaw.Crossed, 2 // they go on past this line, or past the search
+		} else if words, _, closed := strings.Cut(rest, "~~"); ok && closed && strings.Trim(words, "0123456789,.") == "" {
+			return "", len(words) + 4
 		}
 	case '\\':
 		if len(text) > 1 && strings.IndexByte("\\`*_{}[]()#+-.!|<>~$%&\"'", text[1]) >= 0 {
 			return text[1:2], 2
 		}
 	case '$':
-		return formula(text)
+		return formula(text, before)
 	case '!':
 		if _, size := link(text[1:]); size > 0 {
-			return "", size + 1
+			return flaw.Picture, size + 1
 		}
 	case '[':
+		if label, _, closed := strings.Cut(text, "]"); closed && strings.HasPrefix(label, "[^") && before != "" {
+			return "", len(label) + 1
+		}
 		return link(text)
 	case '<':
-		return tag(text, lineBreak)
+		return tag(text, before, lineBreak)
 	case '&':
 		if end := strings.IndexByte(text, ';'); end > 0 && end < 10 {
 			return strings.Map(visible, html.UnescapeString(text[:end+1])), end + 1
@@ -111,21 +124,36 @@ func link(text string) (string, int) {
 	return strings.ReplaceAll(label[1:], "**", ""), len(label) + len(target) + 3
 }
 
-func tag(text, lineBreak string) (string, int) {
+func tag(text, before, lineBreak string) (string, int) {
 	if strings.HasPrefix(text, "<!--") {
 		if end := strings.Index(text, "-->"); end > 0 {
 			return "", end + 3
 		}
 	}
-	inside, _, closed := strings.Cut(text[1:], ">")
+	inside, rest, closed := strings.Cut(text[1:], ">")
 	if !closed {
 		return "", 0
 	}
 	name, _, _ := strings.Cut(strings.Trim(inside, "/"), " ")
-	switch strings.ToLower(name) {
+	words, _, ends := strings.Cut(rest, "</"+name+">")
+	ends = ends && !strings.HasPrefix(inside, "/")
+	whole := len(inside) + len(words) + len(name) + len("<></>")
+	name = strings.ToLower(name)
+	switch css := strings.ReplaceAll(inside, " ", ""); {
+	case name == "del" || name == "s" || name == "strike" || chars.ContainsAny(css, "line-through", "display:none"):
+		if ends {
+			return "", whole
+		}
+		return flaw.Crossed, len(inside) + 2
+	case name == "sup" && ends:
+		return notemark.Raised(before, inline(words, lineBreak)), whole
+	case name == "img":
+		return flaw.Picture, len(inside) + 2
+	}
+	switch name {
 	case "br", "p", "div":
 		return lineBreak, len(inside) + 2
-	case "a", "b", "i", "u", "em", "strong", "span", "sup", "sub", "font", "center", "img", "mark", "ins":
+	case "a", "b", "i", "u", "em", "strong", "span", "sup", "sub", "font", "center", "mark", "ins":
 		return "", len(inside) + 2
 	}
 	return "", 0
@@ -137,16 +165,30 @@ var texSigns = map[string]string{
 	"text": "", "mathrm": "", "mathbf": "", "textbf": "", "left": "", "right": "", "quad": "",
 }
 
+var texFraction = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`\\[dt]?frac\s*\{([\d. ]+)\}\s*\{([\d. ]+)\}`)
+})
+
 // formula reads the TeX that converters write for signs and figures, such as $\pm 5\%$. Other TeX stays as it is.
-func formula(text string) (string, int) {
+func formula(text, before string) (string, int) {
 	tex, _, closed := strings.Cut(text[1:], "$")
-	if !closed || tex == "" || !strings.Contains(tex, `\`) && strings.Trim(tex, "0123456789.,%<>=(){} ") != "" {
+	if !closed || tex == "" || !strings.Contains(tex, `\`) && strings.Trim(tex, "0123456789.,%<>=(){}[]^* ") != "" {
 		return "", 0
 	}
+	size := len(tex) + 2
+	tex = texFraction().ReplaceAllString(tex, "$1/$2")
 	var out strings.Builder
 	for i := 0; i < len(tex); i++ {
 		switch tex[i] {
 		case ' ', '{', '}', '~':
+		case '^':
+			words := tex[i+1 : min(len(tex), i+2)]
+			if group, _, ok := strings.Cut(tex[i+1:], "}"); ok && words == "{" {
+				words = group
+			}
+			preceding := before[max(0, len(before)-maxSpan):] + out.String()
+			out.WriteString(notemark.Raised(preceding, strings.Trim(words, "{ ")))
+			i += len(words)
 		case '\\':
 			rest := tex[i+1:]
 			name := rest[:len(rest)-len(strings.TrimLeft(rest, "abcdefghijklmnopqrstuvwxyz"))]
@@ -162,5 +204,8 @@ func formula(text string) (string, int) {
 			out.WriteByte(tex[i])
 		}
 	}
-	return out.String(), len(tex) + 2
+	if strings.Contains(text[:size], "frac") {
+		return field.After(before, out.String()), size
+	}
+	return out.String(), size
 }

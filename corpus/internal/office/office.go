@@ -64,16 +64,29 @@ func CheckWord97(data []byte) (err error) {
 	return say.Err("这是表格、演示文稿或其他 Office 文件，不是 Word 文档", "is a spreadsheet, presentation or other Office file, not a Word document")
 }
 
+var libreOffice = tool.Program{
+	Names:   []string{"soffice", "libreoffice"},
+	Windows: `LibreOffice\program\soffice.exe`,
+	Key:     `SOFTWARE\LibreOffice\UNO\InstallPath`,
+	Mac: []string{
+		"/Applications/LibreOffice.app/Contents/MacOS/soffice", "~/Applications/LibreOffice.app/Contents/MacOS/soffice",
+	},
+}
+
 // ToDocx converts a document in a private temporary folder, which it removes.
 func ToDocx(ctx context.Context, data []byte, filter Filter) ([]byte, error) {
-	program := tool.Find([]string{"soffice", "libreoffice"}, `LibreOffice\program\soffice.exe`, "/Applications/LibreOffice.app/Contents/MacOS/soffice")
+	program := libreOffice.Find()
 	if program == "" {
 		return nil, say.Err("这是旧版 Word、WPS 或 OpenDocument 文档：请在 Word 或 WPS 中选“文件 > 另存为”，存为 .docx；或安装 LibreOffice",
 			"is a Word 97, WPS or OpenDocument file: in Word or WPS choose File > Save As and save it as .docx, or install LibreOffice")
 	}
-	folder, err := os.MkdirTemp("", "zhidu-")
+	// The profile is given as a URL, which cannot be relative.
+	folder, err := tool.TempDir()
+	if err == nil {
+		folder, err = os.MkdirTemp(folder, "zhidu-")
+	}
 	if err != nil {
-		return nil, err
+		return nil, say.Err("无法建立转换所需的临时文件夹（%v）", "cannot make a temporary folder for the conversion (%v)", err)
 	}
 	defer func() { _ = os.RemoveAll(folder) }()
 	source := filepath.Join(folder, "document.in")

@@ -5,6 +5,7 @@ package pdf
 import (
 	"bytes"
 	"context"
+	"slices"
 	"unicode/utf8"
 
 	"github.com/zhidu-go/zhidu/corpus/internal/limit"
@@ -120,8 +121,8 @@ func (r *reader) readPage(ctx context.Context, index int) (err error) {
 		if err != nil {
 			return err
 		}
-		// The direct reading sees inside forms, as far as it got.
-		if len(page.Rules) > 0 {
+		// The direct reading sees each edge of a path, and PDFium only its bounds.
+		if len(page.Rules) > 0 && !page.Malformed {
 			marks.Rules = page.Rules
 		}
 		marks.PictureArea, marks.Invisible = max(marks.PictureArea, page.PictureArea), marks.Invisible || page.Invisible
@@ -138,6 +139,9 @@ func (r *reader) readPage(ctx context.Context, index int) (err error) {
 		r.pictures = append(r.pictures, index+1)
 	case page.Invisible && pictured > 0.2:
 		r.scanned = append(r.scanned, index+1)
+	}
+	if hidden := func(g layout.Glyph) bool { return g.Unseen }; page.Invisible && pictured == 0 && page.Curves <= manyCurves {
+		page.Glyphs = slices.DeleteFunc(page.Glyphs, hidden)
 	}
 	r.glyphs += letters
 	r.pages = append(r.pages, layout.Arrange(page.Marks))

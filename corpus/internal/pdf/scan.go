@@ -1,19 +1,16 @@
 package pdf
 
 import (
-	"bytes"
 	"context"
 	"fmt"
 	"runtime"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"golang.org/x/sync/errgroup"
 
 	"github.com/zhidu-go/zhidu/corpus/internal/limit"
 	"github.com/zhidu-go/zhidu/corpus/internal/pdf/layout"
-	"github.com/zhidu-go/zhidu/corpus/internal/tool"
 	"github.com/zhidu-go/zhidu/internal/say"
 )
 
@@ -28,7 +25,10 @@ func (r *reader) recognise(ctx context.Context) error {
 	if err := r.startFallback(ctx); err != nil {
 		return err
 	}
-	program := findTesseract(ctx)
+	program, err := findTesseract(ctx)
+	if err != nil {
+		return err
+	}
 	group, groupCtx := errgroup.WithContext(ctx)
 	group.SetLimit(min(runtime.NumCPU(), 4))
 	var unread []int
@@ -47,11 +47,11 @@ func (r *reader) recognise(ctx context.Context) error {
 			continue
 		}
 		group.Go(func() error {
-			text, err := tool.Run(groupCtx, picture, program, "stdin", "stdout", "-l", "chi_sim", "--psm", "6", "--dpi", "300")
+			text, err := readAnyWayUp(groupCtx, program, picture)
 			if err != nil {
 				return onPage(number, err)
 			}
-			r.pages[number-1] = layout.Loose(withoutWordSpaces(strings.ToValidUTF8(string(text), "\ufffd")))
+			r.pages[number-1] = layout.Loose(text)
 			return nil
 		})
 	}
@@ -75,34 +75,3 @@ func (r *reader) refuseUnread(numbers []int) error {
 	return say.Err("第 %s 页是扫描件或图片，没有可读的文字：请安装 tesseract 及其简体中文语言包 chi_sim，或改用文字版",
 		"page %s: a scan or picture with no readable text; install tesseract with its chi_sim language data, or use a text version", pages)
 }
-
-// findTesseract returns "" unless it is installed with Chinese.
-func findTesseract(ctx context.Context) string {
-	program := tool.Find([]string{"tesseract"}, `Tesseract-OCR\tesseract.exe`, "/opt/homebrew/bin/tesseract")
-	if program == "" {
-		return ""
-	}
-	if languages, err := tool.Run(ctx, nil, program, "--list-langs"); err != nil || !bytes.Contains(languages, []byte("chi_sim")) {
-		return ""
-	}
-	return program
-}
-
-// withoutWordSpaces removes the spaces that tesseract scatters among Chinese characters and inside figures.
-func withoutWordSpaces(text string) string {
-	var out strings.Builder
-	for _, word := range strings.Split(text, " ") {
-		before := out.String()
-		last, _ := utf8.DecodeLastRuneInString(before)
-		first, _ := utf8.DecodeRuneInString(word)
-		line := before[strings.LastIndexByte(before, '\n')+1:]
-		afterHeading := strings.HasPrefix(line, "第") && strings.ContainsRune("条章节", last) && len(line) <= len("第一百二十三条")
-		if afterHeading || isAlphanumeric(last) && isAlphanumeric(first) {
-			out.WriteByte(' ')
-		}
-		out.WriteString(word)
-	}
-	return out.String()
-}
-
-func isAlphanumeric(r rune) bool { return r >= '0' && r <= '9' || r|0x20 >= 'a' && r|0x20 <= 'z' }

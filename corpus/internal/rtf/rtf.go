@@ -6,21 +6,28 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf16"
+	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/simplifiedchinese"
 	"golang.org/x/text/encoding/traditionalchinese"
 
+	"github.com/zhidu-go/zhidu/corpus/internal/field"
+	"github.com/zhidu-go/zhidu/corpus/internal/flaw"
 	"github.com/zhidu-go/zhidu/corpus/internal/limit"
+	"github.com/zhidu-go/zhidu/corpus/internal/notemark"
+	"github.com/zhidu-go/zhidu/corpus/internal/symbolfont"
 	"github.com/zhidu-go/zhidu/internal/say"
 )
 
 // state is what a group inherits and its end restores.
 type state struct {
-	skipped, inFontTable, inTable bool
-	deleted, hidden, struck       bool
-	font                          int
+	skipped, inFontTable, inTable   bool
+	deleted, hidden, struck, raised bool
+	// inCode is set inside the code of a field, and drawn where that code has given the words.
+	inCode, drawn bool
+	font          int
 	// fallback is how many characters follow each \u for readers that do not know it.
 	fallback int
 }
@@ -30,6 +37,9 @@ type reader struct {
 	outer     []state
 	codePage  encoding.Encoding
 	fontPages map[int]encoding.Encoding
+	// fontNames and code are being collected.
+	fontNames map[int][]byte
+	code      []byte
 	// encoded and units hold characters that may still be incomplete.
 	encoded []byte
 	units   []uint16
@@ -42,6 +52,7 @@ type reader struct {
 // Read returns a document's text, a line a paragraph. Automatic numbers are those that the writer stored as text.
 func Read(data []byte) (string, error) {
 	r := reader{state: state{fallback: 1}, codePage: charmap.Windows1252, fontPages: map[int]encoding.Encoding{}}
+	r.fontNames = map[int][]byte{}
 	for i := 0; i < len(data); i++ {
 		switch b := data[i]; b {
 		case '{':
@@ -56,7 +67,11 @@ func Read(data []byte) (string, error) {
 				r.endParagraph()
 				return r.done.String(), nil
 			}
+			wasInCode := r.inCode
 			r.state, r.outer, r.toSkip = r.outer[len(r.outer)-1], r.outer[:len(r.outer)-1], 0
+			if wasInCode && !r.inCode {
+				r.endCode()
+			}
 		case '\\':
 			i += r.control(data[i+1:])
 		case '\r', '\n':
@@ -92,6 +107,8 @@ func (r *reader) control(data []byte) int {
 		if r.isShown() {
 			r.flushEncoded()
 			r.units = append(r.units, uint16(value))
+		} else if r.inCode {
+			r.code = utf8.AppendRune(r.code, rune(uint16(value)))
 		}
 		r.toSkip = r.fallback
 	default:
@@ -140,13 +157,23 @@ func (r *reader) word(word string, value int) {
 	switch word {
 	case "fonttbl":
 		r.skipped, r.inFontTable = true, true
-	case "colortbl", "stylesheet", "info", "pict", "object", "footnote", "fldinst", "shp", "listtable", "nonesttables",
+	case "fldinst":
+		r.skipped, r.inCode, r.code = true, true, nil
+	case "pict", "shppict", "object", "mmath":
+		r.leaveOut(word)
+	case "super":
+		r.raised = true
+	case "nosupersub", "sub":
+		r.raised = false
+	case "colortbl", "stylesheet", "info", "footnote", "shp", "listtable", "nonesttables",
 		"header", "headerl", "headerr", "headerf", "footer", "footerl", "footerr", "footerf":
 		r.skipped = true
 	case "ansicpg":
 		if page := codePages[value]; page != nil {
 			r.codePage = page
 		}
+	case "panose", "falt":
+		r.inFontTable = false // these stand beside a font's name, and are no part of it
 	case "f", "deff":
 		r.font = value
 	case "fcharset":
@@ -162,7 +189,7 @@ func (r *reader) word(word string, value int) {
 	case "strike", "striked":
 		r.struck = value != 0
 	case "plain":
-		r.deleted, r.hidden, r.struck = false, false, false
+		r.deleted, r.hidden, r.struck, r.raised = false, false, false, false
 	case "pard":
 		r.inTable = false
 	case "intbl":
@@ -202,11 +229,48 @@ func (r *reader) endParagraph() {
 	r.open.Reset()
 }
 
-func (r *reader) isShown() bool { return !r.skipped && !r.deleted && !r.hidden && !r.struck }
+var marksOfObjects = map[string]flaw.Mark{
+	"pict": flaw.Picture, "shppict": flaw.Picture, "object": flaw.Embedded, "mmath": flaw.Equation,
+}
+
+// leaveOut skips a group that is not text, and marks its place if the words around it are shown.
+func (r *reader) leaveOut(kind string) {
+	if len(r.outer) > 0 && r.outer[len(r.outer)-1].isShown() {
+		r.open.WriteString(marksOfObjects[kind])
+	}
+	r.skipped = true
+}
+
+func (r *reader) endCode() {
+	if shown, drawn := field.Shown(string(r.code)); drawn && r.isShown() {
+		r.open.WriteString(field.After(r.open.String(), shown))
+		r.drawn = true
+	}
+}
+
+func (s state) isShown() bool { return !s.skipped && !s.deleted && !s.hidden && !s.struck && !s.drawn }
+
+// write adds words as their font and position show them.
+func (r *reader) write(words string) {
+	if words = r.symbolFont().Spell(words); r.raised {
+		words = notemark.Raised(r.open.String(), words)
+	}
+	r.open.WriteString(words)
+}
+
+func (r *reader) symbolFont() *symbolfont.Font {
+	name, _, _ := bytes.Cut(r.fontNames[r.font], []byte(";"))
+	return symbolfont.Named(string(name))
+}
 
 func (r *reader) addByte(b byte) {
+	const longestFontName = 40
 	if r.toSkip > 0 {
 		r.toSkip--
+	} else if r.inCode {
+		r.code = append(r.code, b)
+	} else if r.inFontTable && len(r.fontNames[r.font]) < longestFontName {
+		r.fontNames[r.font] = append(r.fontNames[r.font], b)
 	} else if r.isShown() {
 		r.flushUnits()
 		r.encoded = append(r.encoded, b)
@@ -220,7 +284,7 @@ func (r *reader) flush() {
 
 func (r *reader) flushUnits() {
 	if len(r.units) > 0 {
-		r.open.WriteString(string(utf16.Decode(r.units)))
+		r.write(string(utf16.Decode(r.units)))
 		r.units = r.units[:0]
 	}
 }
@@ -230,11 +294,13 @@ func (r *reader) flushEncoded() {
 		return
 	}
 	page := r.fontPages[r.font]
-	if page == nil {
+	if r.symbolFont() != nil {
+		page = charmap.ISO8859_1
+	} else if page == nil {
 		page = r.codePage
 	}
 	// These decoders replace what they cannot read, and never fail.
 	text, _ := page.NewDecoder().Bytes(r.encoded)
-	r.open.Write(bytes.ToValidUTF8(text, []byte("\ufffd")))
+	r.write(strings.ToValidUTF8(string(text), "\ufffd"))
 	r.encoded = r.encoded[:0]
 }

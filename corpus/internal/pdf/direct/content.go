@@ -2,7 +2,6 @@ package direct
 
 import (
 	"math"
-	"slices"
 	"unicode/utf8"
 
 	"github.com/ledongthuc/pdf"
@@ -38,6 +37,9 @@ type graphics struct {
 	font                                             *font
 	size, charSpace, wordSpace, scale, leading, rise float64
 	invisible                                        bool
+	colour                                           layout.Ink
+	// opacity is the current one, and formOpacity that with which the forms around were drawn.
+	opacity, formOpacity float64
 }
 
 // A painter follows the operators of one page and notes what they draw.
@@ -50,6 +52,7 @@ type painter struct {
 	path           path
 	// marked counts the open marked sequences, and watermark is that count where a watermark began, or 0.
 	marked, watermark int
+	replacement       replacement
 	depth             int
 }
 
@@ -72,7 +75,7 @@ func (p *painter) run(content []byte, resources *resources) {
 		default:
 			p.operate(t.text, operands, resources)
 		}
-		if len(p.page.Glyphs)+len(p.page.Rules)+len(p.saved)+len(p.path.edges) > maxMarks {
+		if len(p.page.Glyphs)+len(p.page.Rules)+len(p.page.Pictures)+len(p.saved)+len(p.path.edges) > maxMarks {
 			panic(errTooComplex)
 		}
 		operands, l.decoded = operands[:0], l.decoded[:0]
@@ -102,15 +105,16 @@ func (p *painter) operate(operator []byte, operands []token, resources *resource
 			p.object(resources.object(operands[0].text), resources)
 		}
 	case "BMC", "BDC":
-		isWatermark := slices.ContainsFunc(operands, func(t token) bool { return t.kind == nameToken && string(t.text) == "Watermark" })
-		if p.marked++; isWatermark && p.watermark == 0 {
-			p.watermark = p.marked
-		}
+		p.beginMarked(operands, resources)
 	case "EMC":
-		if p.marked--; p.marked < p.watermark {
-			p.watermark = 0
+		p.endMarked()
+	case "g", "rg", "k", "sc", "scn", "cs":
+		p.setColour(operands, n)
+	case "gs":
+		if len(operands) == 1 && resources.opacity(operands[0].text) >= 0 {
+			p.opacity = resources.opacity(operands[0].text)
 		}
-	case "ET", "gs", "g", "G", "rg", "RG", "k", "K", "cs", "CS", "sc", "SC", "scn", "SCN", "w", "J", "j", "M", "d", "i", "ri",
+	case "ET", "G", "RG", "K", "CS", "SC", "SCN", "w", "J", "j", "M", "d", "i", "ri",
 		"W", "W*", "sh", "BI", "MP", "DP", "BX", "EX":
 	default:
 		if !p.operateText(operator, operands, n) && !p.operatePath(operator, n) {
@@ -185,12 +189,13 @@ func (p *painter) show(text []byte) {
 	turns, straight := layout.Direction(m[0]*p.size*p.scale, m[1]*p.size*p.scale)
 	// The area of the em square gives its height, however italics slant it.
 	height := math.Abs((m[0]*m[3]-m[1]*m[2])*p.size*p.font.em) / along
-	offset := 0.0
+	offset, ink := 0.0, p.ink()
 	for len(text) > 0 {
 		c, size := p.font.next(text)
 		if straight && p.watermark == 0 {
 			g := layout.Glyph{Width: float32(math.Abs(c.width * p.size * p.scale * along)), Size: float32(height), Turns: turns}
 			g.X, g.Y = m.apply(offset*p.scale, p.rise)
+			g.Ink, g.Unseen = ink, p.invisible || ink.Clearness == 0xff
 			p.put(g, c.text)
 		}
 		if offset += c.width*p.size + p.charSpace; size == 1 && text[0] == ' ' {
@@ -202,10 +207,12 @@ func (p *painter) show(text []byte) {
 }
 
 func (p *painter) put(g layout.Glyph, text string) {
-	if text == "" {
+	if text == "" && p.replacement.level > 0 {
+		text = string(utf8.RuneError)
+	} else if text == "" {
 		p.page.Incomplete = true
 	}
-	if p.invisible {
+	if g.Unseen {
 		p.page.Invisible = true
 	}
 	if len(p.page.Glyphs) > maxMarks {
@@ -222,6 +229,9 @@ func (p *painter) put(g layout.Glyph, text string) {
 func (p *painter) picture() {
 	m := p.transform
 	p.page.PictureArea += float32(math.Abs(m[0]*m[3] - m[1]*m[2]))
+	x0, y0 := m.apply(0, 0)
+	x1, y1 := m.apply(1, 1)
+	p.page.Pictures = append(p.page.Pictures, layout.Around([]float32{x0, y0, x1, y1}))
 }
 
 // object draws a picture, or a form, in which some programs put a page's whole text.
@@ -239,6 +249,9 @@ func (p *painter) object(object pdf.Value, outer *resources) {
 		panic(errTooComplex)
 	}
 	inner := painter{graphics: p.graphics, document: p.document, page: p.page, depth: p.depth + 1}
+	if !object.Key("Group").IsNull() {
+		inner.opacity, inner.formOpacity = 1, p.opacity*p.formOpacity
+	}
 	if given := object.Key("Matrix"); given.Len() == len(identity) {
 		var m matrix
 		for i := range m {

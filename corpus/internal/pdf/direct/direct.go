@@ -135,8 +135,9 @@ func (d *Document) Page(index int) (page Page, err error) {
 	default:
 		d.buffer = d.content(contents, d.buffer)
 	}
-	p := painter{graphics: graphics{transform: identity, scale: 1}, document: d, page: &page}
+	p := painter{graphics: graphics{transform: identity, scale: 1, opacity: 1, formOpacity: 1}, document: d, page: &page}
 	p.run(d.buffer, d.resources(l.resources))
+	annotate(&page.Marks, l.page.Key("Annots"))
 	return page, nil
 }
 
@@ -164,16 +165,17 @@ func (d *Document) content(stream pdf.Value, buffer []byte) []byte {
 
 // resources looks up the names that a page or a form uses.
 type resources struct {
-	document       *Document
-	fonts, objects pdf.Value
+	document            *Document
+	all, fonts, objects pdf.Value
 	// listing shows the fonts' object numbers, which the library gives in no other way.
-	listing string
-	loaded  map[string]*font
+	listing   string
+	loaded    map[string]*font
+	opacities map[string]float64
 }
 
 func (d *Document) resources(v pdf.Value) *resources {
 	r := &resources{document: d, fonts: v.Key("Font"), objects: v.Key("XObject"), loaded: map[string]*font{}}
-	r.listing = r.fonts.String()
+	r.all, r.listing, r.opacities = v, r.fonts.String(), map[string]float64{}
 	return r
 }
 

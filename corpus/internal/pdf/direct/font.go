@@ -13,6 +13,8 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/simplifiedchinese"
 	"golang.org/x/text/encoding/traditionalchinese"
+
+	"github.com/zhidu-go/zhidu/corpus/internal/symbolfont"
 )
 
 // A coding is how a font's strings fall into codes.
@@ -45,8 +47,8 @@ type font struct {
 	// base and renamed spell a one-byte font that has no Unicode map.
 	base    *charmap.Charmap
 	renamed map[uint32]string
-	// symbols is set for Symbol and Wingdings, whose codes are read as Word's private ones.
-	symbols bool
+	// symbols is set for Symbol, Wingdings and their like.
+	symbols *symbolfont.Font
 	// chinese is set where the glyphs are numbered as in Adobe's Chinese collections, which start with ASCII.
 	chinese      bool
 	widths       []widthSpan
@@ -57,7 +59,7 @@ type font struct {
 }
 
 func (d *Document) loadFont(v pdf.Value) *font {
-	f := &font{known: map[uint32]character{}, em: 1}
+	f := &font{known: map[uint32]character{}, em: 1, symbols: symbolfont.Named(v.Key("BaseFont").Name())}
 	if cmap := v.Key("ToUnicode"); cmap.Kind() == pdf.Stream {
 		f.unicode = parseUnicodeMap(d.content(cmap, nil))
 	}
@@ -127,8 +129,7 @@ func (f *font) loadSimple(v pdf.Value) {
 		}
 		return
 	}
-	name, given := v.Key("BaseFont").Name(), v.Key("Encoding")
-	f.symbols = strings.Contains(name, "Symbol") || strings.Contains(name, "dings") || strings.Contains(name, "Dingbats")
+	given := v.Key("Encoding")
 	const symbolic = 4
 	switch base := given.Name() + given.Key("BaseEncoding").Name(); {
 	case base == "MacRomanEncoding":
@@ -207,7 +208,7 @@ func (f *font) spell(c uint32, encoded []byte) string {
 	if strings.ContainsRune(text, utf8.RuneError) {
 		return ""
 	}
-	return text
+	return f.symbols.SpellMapped(text)
 }
 
 func (f *font) spellUnmapped(c uint32) string {
@@ -215,8 +216,8 @@ func (f *font) spellUnmapped(c uint32) string {
 	switch {
 	case f.chinese && c >= 1 && c <= 95:
 		return string(rune(c + ' ' - 1))
-	case f.symbols && text == "":
-		return string(rune(0xf000 + c))
+	case f.symbols != nil && text == "" && f.coding == oneByte:
+		return string(rune(symbolfont.Private + c))
 	case renamed || f.base == nil || c < ' ':
 		return text
 	}

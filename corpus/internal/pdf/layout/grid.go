@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/zhidu-go/zhidu/corpus/internal/clean"
+	"github.com/zhidu-go/zhidu/corpus/internal/flaw"
 	"github.com/zhidu-go/zhidu/corpus/internal/table"
 	"github.com/zhidu-go/zhidu/internal/chars"
 )
@@ -27,6 +28,8 @@ type grid struct {
 	overflows bool
 	// breaks lists the rows that begin a page.
 	breaks []int
+	// unsure is set where the table lacks rules, and its words left a doubt about where they belong.
+	unsure bool
 }
 
 // findGrids groups the upright rules that stand side by side or end to end.
@@ -170,13 +173,20 @@ func (g *grid) continueWith(next *grid) bool {
 		more = more[1:]
 	}
 	g.breaks = append(g.breaks, len(g.cells))
-	g.cells, g.overflows = append(g.cells, more...), next.overflows
+	g.cells, g.overflows, g.unsure = append(g.cells, more...), next.overflows, g.unsure || next.unsure
 	return true
 }
 
 // text writes the table with the page breaks inside it.
 func (g *grid) text() string {
 	lines := strings.SplitAfter(table.Text(g.cells), "\n")
+	if g.unsure {
+		for i, row := range lines {
+			if strings.TrimSpace(row) != "" {
+				lines[i] = flaw.Table + row
+			}
+		}
+	}
 	for _, row := range g.breaks {
 		// The first line is empty.
 		lines[min(row+1, len(lines)-1)] = clean.PageBreak + lines[min(row+1, len(lines)-1)]

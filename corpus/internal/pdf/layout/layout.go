@@ -6,8 +6,6 @@ import (
 	"math"
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/zhidu-go/zhidu/corpus/internal/clean"
 )
@@ -18,7 +16,14 @@ type Glyph struct {
 	Rune              rune
 	// Turns counts the quarter turns, anticlockwise, from left-to-right writing.
 	Turns uint8
+	Ink   Ink
+	// Unseen is set where the glyph is not painted.
+	Unseen bool
+	// These are set on the first glyphs of the terms of a fraction.
+	opensFraction, afterSlash bool
 }
+
+func (g Glyph) right() float32 { return g.X + g.Width }
 
 // Direction returns the Turns of text that advances by (x, y). Text that is not straight is a watermark or a seal.
 func Direction(x, y float64) (turns uint8, straight bool) {
@@ -42,6 +47,9 @@ type Marks struct {
 	Frame  Box
 	Glyphs []Glyph
 	Rules  []Box
+	// Strikes are the areas whose words annotations delete.
+	Strikes, Pictures []Box
+	Remarks           []Remark
 	// PictureArea is in square points.
 	PictureArea float32
 	// Invisible is set where some text is not painted, as with the recognised text behind a scan.
@@ -52,6 +60,8 @@ type Marks struct {
 type Page struct {
 	lines  []line
 	height float32
+	// flaws are those that belong before the first line.
+	flaws string
 }
 
 // A line is measured with y growing downwards from the top of the upright page.
@@ -64,6 +74,12 @@ type line struct {
 	table *grid
 	// loose is set where the geometry is unknown.
 	loose bool
+	// order, where set, is the height at which the line is read: that of the top of its columns.
+	order float32
+	// erasedBelow is the height of the struck lines that follow.
+	erasedBelow float32
+	// flaws holds the marks that belong after the line.
+	flaws string
 }
 
 type column struct {
@@ -86,22 +102,32 @@ func Loose(text string) Page {
 // Arrange finds the lines and tables of a page. It reorders the marks.
 func Arrange(marks Marks) Page {
 	width, height := marks.standUpright()
+	marks.removeWatermarks()
+	marks.applyLevelRules()
+	marks.notePictures()
 	glyphs := marks.Glyphs
 	var page Page
-	for _, table := range findGrids(marks.Rules) {
-		if rest, ok := table.fill(glyphs); ok {
-			glyphs = rest
-			page.lines = append(page.lines, line{table: table, y: table.ys[0]})
+	fill := func(tables []*grid) {
+		for _, table := range tables {
+			if rest, ok := table.fill(glyphs); ok {
+				glyphs = rest
+				page.lines = append(page.lines, line{table: table, y: table.ys[0]})
+			}
 		}
 	}
+	fill(findGrids(marks.Rules))
+	fill(findOpenTables(marks.Rules, glyphs))
 	if len(page.lines) == 0 {
 		page.lines = linesInColumns(glyphs, width, height)
 	}
 	if len(page.lines) == 0 || page.lines[0].table != nil {
-		page.lines = append(page.lines, (&column{share: 1}).lines(glyphs)...)
-		slices.SortStableFunc(page.lines, func(a, b line) int { return cmp.Compare(a.y, b.y) })
+		page.lines = append(page.lines, linesSideBySide(glyphs, width)...)
+		slices.SortStableFunc(page.lines, func(a, b line) int {
+			return cmp.Compare(cmp.Or(a.order, a.y), cmp.Or(b.order, b.y))
+		})
 	}
 	page.height = height
+	page.attach(marks.Remarks)
 	return page
 }
 
@@ -129,18 +155,27 @@ func (m *Marks) standUpright() (width, height float32) {
 		width, height = height, width
 	}
 	kept := m.Glyphs[:0]
+	var turned []Glyph
 	for _, g := range m.Glyphs {
 		g.X, g.Y = turn(g.X, g.Y)
-		if g.Turns == turns && g.Size > 0 && g.X > -g.Size && g.X < width+g.Size && g.Y > -g.Size && g.Y < height+g.Size {
+		if g.Turns != turns {
+			turned = append(turned, g)
+		} else if g.Size > 0 && g.X > -g.Size && g.X < width+g.Size && g.Y > -g.Size && g.Y < height+g.Size {
 			kept = append(kept, g)
 		}
 	}
 	m.Glyphs = kept
-	for i, r := range m.Rules {
-		x0, y0 := turn(r.Left, r.Bottom)
-		x1, y1 := turn(r.Right, r.Top)
-		m.Rules[i] = Box{Left: min(x0, x1), Right: max(x0, x1), Top: min(y0, y1), Bottom: max(y0, y1)}
+	for _, boxes := range [][]Box{m.Rules, m.Strikes, m.Pictures} {
+		for i, r := range boxes {
+			x0, y0 := turn(r.Left, r.Bottom)
+			x1, y1 := turn(r.Right, r.Top)
+			boxes[i] = Box{Left: min(x0, x1), Right: max(x0, x1), Top: min(y0, y1), Bottom: max(y0, y1)}
+		}
 	}
+	for i, r := range m.Remarks {
+		m.Remarks[i].X, m.Remarks[i].Y = turn(r.X, r.Y)
+	}
+	m.noteTurned(turned)
 	return width, height
 }
 
@@ -149,14 +184,7 @@ func abs(x float32) float32 { return float32(math.Abs(float64(x))) }
 // rows groups glyphs by baseline, each row from left to right. The order of drawing is no guide: some programs
 // draw all figures after all ideographs.
 func rows(glyphs []Glyph) [][]Glyph {
-	// Sorting the stretches that share a baseline is much quicker than sorting glyphs.
-	var stretches [][]Glyph
-	for start, i := 0, 1; i <= len(glyphs); i++ {
-		if i == len(glyphs) || glyphs[i].Y != glyphs[start].Y {
-			stretches, start = append(stretches, glyphs[start:i]), i
-		}
-	}
-	slices.SortStableFunc(stretches, func(a, b []Glyph) int { return cmp.Compare(a[0].Y, b[0].Y) })
+	stretches := stretchesOf(glyphs)
 	var found [][]Glyph
 	sorted := make([]Glyph, 0, len(glyphs))
 	for i := 0; i < len(stretches); {
@@ -175,6 +203,17 @@ func rows(glyphs []Glyph) [][]Glyph {
 	return found
 }
 
+// stretchesOf cuts glyphs where the baseline changes, and sorts the pieces, which is much quicker than sorting glyphs.
+func stretchesOf(glyphs []Glyph) (stretches [][]Glyph) {
+	for start, i := 0, 1; i <= len(glyphs); i++ {
+		if i == len(glyphs) || glyphs[i].Y != glyphs[start].Y {
+			stretches, start = append(stretches, glyphs[start:i]), i
+		}
+	}
+	slices.SortStableFunc(stretches, func(a, b []Glyph) int { return cmp.Compare(a[0].Y, b[0].Y) })
+	return stretches
+}
+
 func sharesBaseline(above, g Glyph) bool {
 	return g.Y-above.Y <= min(0.55*max(above.Size, g.Size), 0.9*min(above.Size, g.Size))
 }
@@ -190,9 +229,18 @@ func (c *column) lines(glyphs []Glyph) []line {
 func findLines(glyphs []Glyph) []line {
 	var lines []line
 	for _, row := range rows(glyphs) {
-		if l := readRow(row); l.text != "" {
-			lines = append(lines, l)
-		}
+		lines = appendLine(lines, readRow(row))
+	}
+	return lines
+}
+
+// appendLine leaves out a line without words. Where they were struck, their paragraph may go on below it.
+func appendLine(lines []line, l line) []line {
+	if l.text != "" {
+		return append(lines, l)
+	}
+	if last := len(lines) - 1; last >= 0 && l.size > 0 && lines[last].table == nil {
+		lines[last].erasedBelow, lines[last].right = l.y-lines[last].y, min(lines[last].right, l.right)
 	}
 	return lines
 }
@@ -200,60 +248,3 @@ func findLines(glyphs []Glyph) []line {
 func isSpace(r rune) bool { return r <= ' ' || r == 0xa0 || r == 0x3000 || r >= 0x2000 && r <= 0x200b }
 
 func isDigit(r rune) bool { return r >= '0' && r <= '9' }
-
-// readRow spells a row. A tab stands for a gap that could part two cells.
-func readRow(row []Glyph) line {
-	text := make([]byte, 0, 3*len(row))
-	var l line
-	var last Glyph
-	spaced, stretch := false, letterSpacing(row)
-	for _, g := range row {
-		switch {
-		case isSpace(g.Rune):
-			spaced = true
-			continue
-		case len(text) == 0:
-			l = line{left: g.X, y: g.Y, size: g.Size}
-		case g.Rune == last.Rune && g.X-last.X < 0.4*g.Width:
-			continue // bold, imitated by striking again
-		case isDigit(g.Rune) && g.Size < 0.8*last.Size && g.Y < last.Y-0.2*last.Size:
-			continue // a footnote's mark, which would join a figure
-		default:
-			text = append(text, separator(last, g, spaced, stretch)...)
-		}
-		if g.Size > l.size || g.Rune > unicode.MaxASCII && l.size-g.Size < 0.3*l.size {
-			l.y, l.size = g.Y, max(g.Size, l.size)
-		}
-		text = utf8.AppendRune(text, g.Rune)
-		l.right, last, spaced = g.X+g.Width, g, false
-	}
-	// An unmapped glyph before all words is a list mark.
-	l.text = strings.TrimSpace(strings.TrimPrefix(string(text), "\ufffd"))
-	return l
-}
-
-// letterSpacing returns the gap that justification has put between all the characters of a row.
-func letterSpacing(row []Glyph) float32 {
-	const fewest, sampled = 8, 15
-	if len(row) < fewest {
-		return 0
-	}
-	gaps := make([]float32, 0, sampled)
-	for i := 1; i < len(row) && len(gaps) < sampled; i++ {
-		gaps = append(gaps, row[i].X-row[i-1].X-row[i-1].Width)
-	}
-	slices.Sort(gaps)
-	return min(max(gaps[len(gaps)/2], 0), row[0].Size)
-}
-
-func separator(last, g Glyph, spaced bool, stretch float32) string {
-	gap := (g.X - last.X - last.Width - stretch) / max(g.Size, last.Size)
-	inWords := last.Rune < utf8.RuneSelf && g.Rune < utf8.RuneSelf && (unicode.IsLetter(last.Rune) || unicode.IsLetter(g.Rune))
-	switch {
-	case gap > 1.6:
-		return "\t"
-	case gap > 0.45, spaced && gap > 0.1, inWords && gap > 0.18:
-		return " "
-	}
-	return ""
-}

@@ -46,6 +46,8 @@ func removeFurniture(pages []Page) {
 				page.lines = page.lines[:last]
 			}
 			if len(page.lines) > 0 && page.isFurniture(0, 1, seen, len(pages)) {
+				page.flaws += page.lines[0].flaws
+				page.lines[0].flaws = ""
 				heading, page.lines = append(heading, page.lines[0]), page.lines[1:]
 			}
 		}

@@ -21,6 +21,7 @@ func Text(pages []Page) string {
 		}
 		notes := pages[n].takeFootnotes(w.size)
 		settleCells(pages[n].lines)
+		w.flaws += pages[n].flaws
 		for _, l := range pages[n].lines {
 			w.write(l)
 		}
@@ -173,11 +174,13 @@ type writer struct {
 	breaks int
 	// notes wait for the end of the paragraph that a page's foot interrupted.
 	notes string
+	// flaws are the marks that wait to be written after the last line, or after the whole of its table.
+	flaws string
 }
 
 func (w *writer) write(l line) {
 	if l.table != nil && w.last.table != nil && w.breaks == 1 && w.last.table.continueWith(l.table) {
-		w.breaks = 0
+		w.breaks, w.flaws = 0, w.flaws+l.flaws
 		return
 	}
 	if !w.continues(l) {
@@ -186,15 +189,23 @@ func (w *writer) write(l line) {
 	} else if a, b := chars.Last(w.last.text), chars.First(l.text); a < utf8.RuneSelf && b < utf8.RuneSelf && unicode.IsLetter(b) && a != '-' {
 		w.out.WriteByte(' ')
 	}
+	w.writeFlaws()
 	w.out.WriteString(strings.Repeat(clean.PageBreak, w.breaks))
 	w.out.WriteString(l.text)
-	w.last, w.breaks = l, 0
+	w.last, w.breaks, w.flaws = l, 0, w.flaws+l.flaws
+}
+
+func (w *writer) writeFlaws() {
+	w.out.WriteString(w.flaws)
+	w.flaws = ""
 }
 
 func (w *writer) endParagraph() {
 	if w.last.table != nil {
-		w.out.WriteString(w.last.table.text())
-	} else if w.last.text != "" {
+		w.out.WriteString(strings.TrimSuffix(w.last.table.text(), "\n\n"))
+		w.writeFlaws()
+		w.out.WriteString("\n\n")
+	} else if w.writeFlaws(); w.last.text != "" {
 		w.out.WriteByte('\n')
 	}
 	if w.notes != "" && (w.last.table != nil || endsSentence(w.last.text) || w.breaks > 0) {
@@ -211,7 +222,7 @@ func (w *writer) continues(l line) bool {
 		return false
 	case strings.Contains(last.text, "\t") || strings.Contains(l.text, "\t"), abs(l.size-last.size) > 0.2*last.size:
 		return false
-	case l.column == last.column && l.y-last.y > 1.6*max(w.pitch, 1.5*l.size):
+	case l.column == last.column && l.y-last.y-last.erasedBelow > 1.6*max(w.pitch, 1.5*l.size):
 		return false
 	case isDigit(chars.Last(last.text)) && (isDigit(chars.First(l.text)) || hasLeader(last.text)):
 		return false

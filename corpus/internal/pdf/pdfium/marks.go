@@ -4,14 +4,19 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 	"unicode/utf16"
 	"unicode/utf8"
 
 	"github.com/klippa-app/go-pdfium/enums"
 	"github.com/klippa-app/go-pdfium/references"
 	"github.com/klippa-app/go-pdfium/requests"
+	"github.com/klippa-app/go-pdfium/responses"
+	"github.com/klippa-app/go-pdfium/structs"
 
 	"github.com/zhidu-go/zhidu/corpus/internal/pdf/layout"
+	"github.com/zhidu-go/zhidu/corpus/internal/symbolfont"
+	"github.com/zhidu-go/zhidu/internal/chars"
 )
 
 // Marks returns what is drawn on the page at an index. A character that no font explains is U+FFFD.
@@ -24,9 +29,13 @@ func (d *Document) Marks(ctx context.Context, index int) (marks layout.Marks, er
 		marks.Frame = layout.Box{Left: box.Rect.Left, Right: box.Rect.Right, Bottom: box.Rect.Bottom, Top: box.Rect.Top}
 		objects, err := d.instance.FPDFPage_CountObjects(&requests.FPDFPage_CountObjects{Page: d.page(index)})
 		for i := 0; err == nil && i < objects.Count; i++ {
-			err = d.addObject(&marks, index, i)
+			var object *responses.FPDFPage_GetObject
+			object, err = d.instance.FPDFPage_GetObject(&requests.FPDFPage_GetObject{Page: d.page(index), Index: i})
+			if err == nil {
+				err = d.addObject(&marks, object.PageObject, nil)
+			}
 		}
-		if err != nil {
+		if err := errors.Join(err, d.annotate(&marks, index)); err != nil {
 			return err
 		}
 		loaded, err := d.instance.FPDFText_LoadPage(&requests.FPDFText_LoadPage{Page: d.page(index)})
@@ -97,35 +106,70 @@ func (d *Document) glyph(text references.FPDF_TEXTPAGE, i int) (layout.Glyph, er
 	} else if unmapped.HasUnicodeMapError || g.Rune == 0 {
 		g.Rune = utf8.RuneError
 	}
+	if fill, err := d.instance.FPDFText_GetFillColor(&requests.FPDFText_GetFillColor{TextPage: text, Index: i}); err == nil {
+		g.Ink = layout.Ink{Red: uint8(fill.R), Green: uint8(fill.G), Blue: uint8(fill.B), Clearness: 0xff - uint8(fill.A)}
+	}
+	// Asking for the font is slow, and only these characters can be another sign in it.
+	if sign := rune(code.Unicode); sign > '9' && sign <= 0xff || sign&^0xff == symbolfont.Private {
+		font, err := d.instance.FPDFText_GetFontInfo(&requests.FPDFText_GetFontInfo{TextPage: text, Index: i})
+		if err == nil && symbolfont.Named(font.FontName) != nil {
+			g.Rune = chars.First(symbolfont.Named(font.FontName).SpellMapped(string(sign)))
+		}
+	}
 	return g, nil
 }
 
 // addObject notes a page's pictures, its invisible text, and the paths that could rule a table.
-func (d *Document) addObject(marks *layout.Marks, index, i int) error {
-	object, err := d.instance.FPDFPage_GetObject(&requests.FPDFPage_GetObject{Page: d.page(index), Index: i})
+// forms holds the matrices of the forms that the object is in, outermost first.
+func (d *Document) addObject(marks *layout.Marks, object references.FPDF_PAGEOBJECT, forms []structs.FPDF_FS_MATRIX) error {
+	kind, err := d.instance.FPDFPageObj_GetType(&requests.FPDFPageObj_GetType{PageObject: object})
 	if err != nil {
 		return err
 	}
-	kind, err := d.instance.FPDFPageObj_GetType(&requests.FPDFPageObj_GetType{PageObject: object.PageObject})
-	if err != nil {
-		return err
+	if kind.Type == enums.FPDF_PAGEOBJ_FORM {
+		return d.addForm(marks, object, forms)
 	}
 	if kind.Type == enums.FPDF_PAGEOBJ_TEXT {
-		mode, err := d.instance.FPDFTextObj_GetTextRenderMode(&requests.FPDFTextObj_GetTextRenderMode{PageObject: object.PageObject})
+		mode, err := d.instance.FPDFTextObj_GetTextRenderMode(&requests.FPDFTextObj_GetTextRenderMode{PageObject: object})
 		marks.Invisible = marks.Invisible || err == nil && mode.TextRenderMode == enums.FPDF_TEXTRENDERMODE_INVISIBLE
 		return nil
 	}
-	b, err := d.instance.FPDFPageObj_GetBounds(&requests.FPDFPageObj_GetBounds{PageObject: object.PageObject})
+	bounds, err := d.instance.FPDFPageObj_GetBounds(&requests.FPDFPageObj_GetBounds{PageObject: object})
 	if err != nil {
 		return err
 	}
+	corners := []float32{bounds.Left, bounds.Bottom, bounds.Right, bounds.Top}
+	for _, m := range slices.Backward(forms) {
+		for point := range slices.Chunk(corners, 2) {
+			point[0], point[1] = point[0]*m.A+point[1]*m.C+m.E, point[0]*m.B+point[1]*m.D+m.F
+		}
+	}
+	b := layout.Around(corners)
 	// The bounds include the width of the pen.
 	const thin = 4
 	switch width, height := b.Right-b.Left, b.Top-b.Bottom; {
 	case kind.Type == enums.FPDF_PAGEOBJ_IMAGE:
-		marks.PictureArea += width * height
+		marks.PictureArea, marks.Pictures = marks.PictureArea+width*height, append(marks.Pictures, b)
 	case kind.Type == enums.FPDF_PAGEOBJ_PATH && (width < thin) != (height < thin):
-		marks.Rules = append(marks.Rules, layout.Box{Left: b.Left, Right: b.Right, Bottom: b.Bottom, Top: b.Top})
+		marks.Rules = append(marks.Rules, b)
+	}
+	return nil
+}
+
+func (d *Document) addForm(marks *layout.Marks, form references.FPDF_PAGEOBJECT, outer []structs.FPDF_FS_MATRIX) error {
+	placed, err1 := d.instance.FPDFPageObj_GetMatrix(&requests.FPDFPageObj_GetMatrix{PageObject: form})
+	objects, err2 := d.instance.FPDFFormObj_CountObjects(&requests.FPDFFormObj_CountObjects{PageObject: form})
+	if err := errors.Join(err1, err2); err != nil {
+		return err
+	}
+	for i := range uint64(objects.Count) {
+		inner, err := d.instance.FPDFFormObj_GetObject(&requests.FPDFFormObj_GetObject{PageObject: form, Index: i})
+		if err != nil {
+			return err
+		}
+		if err := d.addObject(marks, inner.PageObject, append(slices.Clip(outer), placed.Matrix)); err != nil {
+			return err
+		}
 	}
 	return nil
 }

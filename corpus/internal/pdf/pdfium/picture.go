@@ -2,7 +2,6 @@ package pdfium
 
 import (
 	"context"
-	"fmt"
 	"image"
 
 	"github.com/klippa-app/go-pdfium/requests"
@@ -11,8 +10,8 @@ import (
 // longSide is the size in pixels of a drawn page: A4 at 300 dots an inch.
 const longSide = 3508
 
-// Picture draws the page at an index as a PGM file, or returns nil if the page is blank.
-func (d *Document) Picture(ctx context.Context, index int) (picture []byte, err error) {
+// Picture draws the page at an index, or returns nil if the page is blank.
+func (d *Document) Picture(ctx context.Context, index int) (picture *image.Gray, err error) {
 	err = d.step(ctx, func() error {
 		drawn, err := d.instance.RenderPageInPixels(&requests.RenderPageInPixels{
 			Page: d.page(index), Width: longSide, Height: longSide, ImageFormat: requests.RenderImageFormatGrayscale,
@@ -25,17 +24,18 @@ func (d *Document) Picture(ctx context.Context, index int) (picture []byte, err 
 		if !ok {
 			return ErrDamaged
 		}
-		picture = portableGraymap(gray)
+		picture = copyUnlessBlank(gray)
 		return nil
 	})
 	return picture, err
 }
 
-func portableGraymap(gray *image.Gray) []byte {
+// copyUnlessBlank takes a picture out of PDFium's memory.
+func copyUnlessBlank(gray *image.Gray) *image.Gray {
 	// A page number or a few specks have fewer dark pixels than this.
 	const fewestDark = 3000
 	width, height := gray.Rect.Dx(), gray.Rect.Dy()
-	out, dark := fmt.Appendf(make([]byte, 0, width*height+32), "P5\n%d %d\n255\n", width, height), 0
+	out, dark := image.NewGray(image.Rect(0, 0, width, height)), 0
 	for y := range height {
 		row := gray.Pix[y*gray.Stride:][:width]
 		for _, shade := range row {
@@ -43,7 +43,7 @@ func portableGraymap(gray *image.Gray) []byte {
 				dark++
 			}
 		}
-		out = append(out, row...)
+		copy(out.Pix[y*width:], row)
 	}
 	if dark < fewestDark {
 		return nil

@@ -1,0 +1,5 @@
+//go:build !windows
+
+package tool
+
+func (Program) registeredPlaces() []string { return nil }
