@@ -91,18 +91,24 @@ func (a *app) correct(loader *load.Loader, documents int) (finish func() error, 
 	if corrections == nil {
 		return func() error { return nil }, err
 	}
-	if documents > 1 {
-		corrector := &load.Corrector{Corrections: corrections}
-		loader.Extract = corrector.Extract
-		return func() error { return a.noteCorrected(corrector.Outcome()) }, nil
-	}
-	applied := false
-	loader.Extract = func(doc *segment.Document) (*model.Policy, error) {
-		applied = true
-		return corrections.Apply(doc)
+	corrector := &load.Corrector{Corrections: corrections}
+	// A single file may turn out to hold several policies.
+	isChosen, applied := documents > 1, false
+	if loader.Extract = corrector.Extract; !isChosen {
+		loader.ExtractAmong = func(doc *segment.Document) (*model.Policy, error) {
+			isChosen = true
+			return corrector.Extract(doc)
+		}
+		loader.Extract = func(doc *segment.Document) (*model.Policy, error) {
+			applied = true
+			return corrections.Apply(doc)
+		}
 	}
 	return func() error {
-		if !applied {
+		switch {
+		case isChosen:
+			return a.noteCorrected(corrector.Outcome())
+		case !applied:
 			return needsDocument(a.corrections)
 		}
 		return nil

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"io"
 	"path/filepath"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/zhidu-go/zhidu/cmd/zhidu/internal/load"
 	"github.com/zhidu-go/zhidu/internal/view"
 	"github.com/zhidu-go/zhidu/model"
 )
@@ -57,10 +59,15 @@ func (a *app) extract(ctx context.Context, arg, path string) error {
 		return usage("%s：模型是 JSON 文件，请以 .json 结尾；表格或网页请用 zhidu compare -o 生成",
 			"%s: a model is JSON, so end it in .json; for a spreadsheet or a page, use zhidu compare -o", path)
 	}
-	item, err := a.load(ctx, arg)
+	items, err := a.loadCompany(ctx, []string{arg})
 	if err != nil {
 		return err
 	}
+	policies := make([]*model.Policy, len(items))
+	for i, item := range items {
+		policies[i] = item.Policy
+	}
+	item := &load.Item{Name: cmp.Or(items[0].File, arg), Policy: model.Combine(policies...)}
 	if path == "" && !a.wantsJSON() {
 		return view.PrintModel(a.stdout, item.Policy, a.lang)
 	}

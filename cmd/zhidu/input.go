@@ -5,6 +5,8 @@ import (
 	"context"
 	"io"
 	"runtime"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -42,8 +44,27 @@ func (a *app) load(ctx context.Context, arg string) (*load.Item, error) {
 	return items[0], nil
 }
 
-// loadEach reads POLICY arguments, all of which are needed.
+// loadEach reads POLICY arguments, all of which are needed, and each of which must be one policy.
 func (a *app) loadEach(ctx context.Context, args []string) ([]*load.Item, error) {
+	return a.loadWith(args, func(loader *load.Loader, arg string) ([]*load.Item, error) {
+		item, err := loader.One(ctx, arg)
+		return []*load.Item{item}, err
+	})
+}
+
+// loadCompany is like loadEach, but a file may hold several policies of one company.
+func (a *app) loadCompany(ctx context.Context, args []string) ([]*load.Item, error) {
+	return a.loadWith(args, func(loader *load.Loader, arg string) ([]*load.Item, error) {
+		items, err := loader.Together(ctx, arg)
+		if err == nil && len(items) > 1 {
+			a.note("%s 中有 %d 份制度，一并适用：%s", "%s holds %d policies, which apply together:%s",
+				arg, len(items), load.Contents(items))
+		}
+		return items, err
+	})
+}
+
+func (a *app) loadWith(args []string, read func(*load.Loader, string) ([]*load.Item, error)) ([]*load.Item, error) {
 	loader, err := a.loader()
 	if err != nil {
 		return nil, err
@@ -52,19 +73,20 @@ func (a *app) loadEach(ctx context.Context, args []string) ([]*load.Item, error)
 	if err != nil {
 		return nil, err
 	}
-	items := make([]*load.Item, len(args))
-	for i, arg := range args {
-		if items[i], err = loader.One(ctx, arg); err != nil {
+	var all []*load.Item
+	for _, arg := range args {
+		items, err := read(loader, arg)
+		if err != nil {
 			return nil, err
 		}
-		a.inputs = append(a.inputs, arg, items[i].Name)
+		all, a.inputs = append(all, items...), append(a.inputs, arg, items[0].File)
 	}
-	return items, finish()
+	return all, finish()
 }
 
 // loadTogether reads several documents of one company as one policy, and warns of any that holds no rules.
 func (a *app) loadTogether(ctx context.Context, args []string) (*model.Policy, error) {
-	items, err := a.loadEach(ctx, args)
+	items, err := a.loadCompany(ctx, args)
 	if err != nil {
 		return nil, err
 	}
@@ -104,8 +126,11 @@ func loadAll[T any](ctx context.Context, a *app, args []string, work func(*load.
 	}
 	sources := loader.Find(args...)
 	a.inputs = append(a.inputs, args...)
-	for _, source := range sources {
-		a.inputs = append(a.inputs, source.Name)
+	// An earlier report is no input, and so may be written again.
+	reports := map[string]bool{}
+	loader.SkipOwn = func(name string) {
+		reports[name] = true
+		a.note("已跳过 %s：这是 Zhidu 生成的文件", "skipped %s, which Zhidu wrote", name)
 	}
 	finish, err := a.correct(loader, len(sources))
 	if err != nil {
@@ -117,6 +142,13 @@ func loadAll[T any](ctx context.Context, a *app, args []string, work func(*load.
 	results, failures, err := load.Batch(ctx, loader, sources, work)
 	if err != nil {
 		return nil, nil, err
+	}
+	for _, source := range sources {
+		a.inputs = append(a.inputs, source.Name)
+	}
+	a.inputs = slices.DeleteFunc(a.inputs, func(name string) bool { return reports[name] })
+	if len(results)+len(failures) == 0 {
+		return nil, nil, say.Err("%s：其中没有制度", "%s: there is no policy here", strings.Join(args, ", "))
 	}
 	if len(results) == 0 {
 		for _, failure := range failures {

@@ -13,6 +13,7 @@ import (
 	"github.com/inconshreveable/mousetrap"
 	"github.com/spf13/cobra"
 
+	"github.com/zhidu-go/zhidu/cmd/zhidu/internal/output"
 	"github.com/zhidu-go/zhidu/internal/terminal"
 )
 
@@ -41,16 +42,31 @@ const ballastBytes = 64 << 20
 
 func main() {
 	ballast := make([]byte, ballastBytes)
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, func() {
-		stop() // a second Ctrl-C ends the process at once
-		time.Sleep(gracePeriod)
-		os.Exit(exitInterrupted)
-	})
+	ctx := untilInterrupted()
 	a := &app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
+	a.stdinFile, _ = os.Stdin.Stat() // there may be none
 	status := a.run(ctx, commandLine())
 	runtime.KeepAlive(ballast)
 	os.Exit(status)
+}
+
+// untilInterrupted returns a context that ends on Ctrl-C, on a request to stop, or when the terminal is closed.
+func untilInterrupted() context.Context {
+	ctx, cancel := context.WithCancel(context.Background())
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
+		signal.Notify(signals, syscall.SIGHUP)
+	}
+	go func() {
+		<-signals
+		output.Abandon(cancel)
+		// A second Ctrl-C ends the process at once. A closing terminal may hang up twice, which means no more than once.
+		signal.Reset(os.Interrupt, syscall.SIGTERM)
+		time.Sleep(gracePeriod)
+		os.Exit(exitInterrupted)
+	}()
+	return ctx
 }
 
 // commandLine opens the page for somebody who double-clicks the program on Windows.

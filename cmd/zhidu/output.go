@@ -46,7 +46,7 @@ func (a *app) checkOutput(path string) error {
 	if isStdout(path) {
 		return nil
 	}
-	return output.Check(path, a.inputs)
+	return output.Check(path, a.inputs, a.stdinFile)
 }
 
 func isStdout(path string) bool { return path == "" || path == "-" || path == "/dev/stdout" }

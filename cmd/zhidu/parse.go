@@ -2,7 +2,10 @@ package main
 
 import (
 	"github.com/spf13/cobra"
+	"io"
+	"strings"
 
+	"github.com/zhidu-go/zhidu/cmd/zhidu/internal/load"
 	"github.com/zhidu-go/zhidu/internal/view"
 	"github.com/zhidu-go/zhidu/model"
 	"github.com/zhidu-go/zhidu/segment"
@@ -26,17 +29,47 @@ zhidu parse 章程.docx --format json`,
 			}
 			// The tree needs no rules, and reading them takes the greater part of the time.
 			loader.Extract = func(*segment.Document) (*model.Policy, error) { return nil, nil }
-			item, err := loader.One(cmd.Context(), args[0])
+			items, err := loader.File(cmd.Context(), args[0])
 			if err != nil {
 				return err
 			}
-			tree := view.TreeOf(item.Document, item.Policy)
-			if a.wantsJSON() {
-				return writeJSON(a.stdout, tree)
-			}
-			return view.PrintTree(a.stdout, tree, a.lang)
+			return a.printTrees(items)
 		},
 	}
 	a.policyFlags(cmd)
 	return cmd
+}
+
+// printTrees shows each policy of a file in turn. In JSON each is a value of its own.
+func (a *app) printTrees(items []*load.Item) error {
+	if len(items) > 1 {
+		a.note("%s 中有 %d 份制度：%s", "%s holds %d policies:%s", items[0].File, len(items), load.Contents(items))
+	}
+	for i, item := range items {
+		tree := view.TreeOf(item.Document, item.Policy)
+		var err error
+		if a.wantsJSON() {
+			err = writeJSON(a.stdout, tree)
+		} else if _, err = io.WriteString(a.stdout, strings.Repeat("\n", min(i, 1))); err == nil {
+			err = view.PrintTree(a.stdout, tree, a.lang)
+		}
+		if err != nil {
+			return err
+		}
+		a.warnOfFlaws(item)
+	}
+	return nil
+}
+
+func (a *app) warnOfFlaws(item *load.Item) {
+	if item.Document == nil {
+		return
+	}
+	const mostShown, quotedBytes = 20, 60
+	text := item.Document.Source
+	for _, f := range text.Flaws[:min(len(text.Flaws), mostShown)] {
+		start := strings.LastIndexByte(text.Body[:f.Offset], '\n') + 1
+		words, _, _ := strings.Cut(text.Body[start:min(len(text.Body), start+quotedBytes)], "\n")
+		a.warn("%s：“%s…”：%v", "%s: \"%s…\": %v", item.Name, strings.ToValidUTF8(words, ""), f.Reason)
+	}
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"io"
+	"io/fs"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -13,6 +14,8 @@ import (
 type app struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
+	// stdinFile is what standard input was redirected from, if anything.
+	stdinFile fs.FileInfo
 	// lang is known before any command is built, so that help can be worded in it.
 	lang   say.Lang
 	format string

@@ -2,6 +2,7 @@ package load
 
 import (
 	"context"
+	"errors"
 	"runtime"
 
 	"golang.org/x/sync/errgroup"
@@ -24,7 +25,7 @@ func Batch[T any](ctx context.Context, l *Loader, sources []Source, work func(*I
 		step, finish = l.Progress(len(sources))
 		defer finish()
 	}
-	values, errs := make([]T, len(sources)), make([]error, len(sources))
+	values, errs := make([][]T, len(sources)), make([]error, len(sources))
 	var group errgroup.Group
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for i, source := range sources {
@@ -41,25 +42,32 @@ func Batch[T any](ctx context.Context, l *Loader, sources []Source, work func(*I
 	if err := ctx.Err(); err != nil {
 		return nil, nil, err
 	}
-	results = values[:0]
+	results = make([]T, 0, len(sources))
 	for i, err := range errs {
-		if err != nil {
+		switch {
+		case err == nil:
+			results = append(results, values[i]...)
+		case errors.Is(err, errOwnOutput) && l.SkipOwn != nil:
+			l.SkipOwn(sources[i].Name)
+		default:
 			failures = append(failures, Failure{Name: sources[i].Name, Err: err})
-		} else {
-			results = append(results, values[i])
 		}
 	}
 	return results, failures, nil
 }
 
-func process[T any](ctx context.Context, l *Loader, source Source, work func(*Item) (T, error)) (value T, err error) {
+func process[T any](ctx context.Context, l *Loader, source Source, work func(*Item) (T, error)) (all []T, err error) {
 	defer survive(source.Name, &err)
-	item, err := l.Read(ctx, source)
+	items, err := l.read(ctx, source)
 	if err != nil {
-		return value, err
+		return nil, err
 	}
-	if value, err = work(item); err != nil {
-		err = named(source.Name, err)
+	for _, item := range items {
+		value, err := work(item)
+		if err != nil {
+			return nil, named(item.Name, err)
+		}
+		all = append(all, value)
 	}
-	return value, err
+	return all, nil
 }

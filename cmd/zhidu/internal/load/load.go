@@ -2,7 +2,6 @@
 package load
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"strings"
@@ -11,7 +10,6 @@ import (
 	"github.com/zhidu-go/zhidu/compare/exchange"
 	"github.com/zhidu-go/zhidu/corpus"
 	"github.com/zhidu-go/zhidu/extract"
-	"github.com/zhidu-go/zhidu/internal/charset"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/model"
 	"github.com/zhidu-go/zhidu/segment"
@@ -28,8 +26,10 @@ const Exchange = "exchange:"
 
 // Item is one policy that has been read.
 type Item struct {
-	// Name is the argument or file as the user gave it.
+	// Name is the argument or file as the user gave it, with #2 after it for the second of a file's policies.
 	Name string
+	// File is the name without that number.
+	File string
 	// Policy is shared where it is an exchange's, so copy it before changing it.
 	Policy *model.Policy
 	// Document is nil for a stored model and for an exchange's rulebook.
@@ -44,6 +44,10 @@ type Loader struct {
 	AsOf time.Time
 	// Extract replaces extract.Policy, to apply a user's corrections.
 	Extract func(*segment.Document) (*model.Policy, error)
+	// ExtractAmong, where set, replaces Extract for the policies of a file that holds several.
+	ExtractAmong func(*segment.Document) (*model.Policy, error)
+	// SkipOwn, where set, is told of each report of Zhidu's in a batch, which then is no failure.
+	SkipOwn func(name string)
 	// Progress, where set, is told the size of a batch. It returns what to call after each item, and at the end.
 	Progress func(total int) (step, finish func())
 }
@@ -62,7 +66,9 @@ func Day(text string) (time.Time, error) {
 type Source struct {
 	Name  string
 	board string
-	bytes func() ([]byte, error)
+	// choice picks among the policies of a file.
+	choice string
+	bytes  func() ([]byte, error)
 }
 
 // Find lists what the arguments name: files, folders, archives, wildcards, exchange:BOARD and "-".
@@ -70,6 +76,8 @@ type Source struct {
 func (l *Loader) Find(args ...string) []Source {
 	var sources []Source
 	for _, arg := range args {
+		arg, choice := cutChoice(arg)
+		first := len(sources)
 		switch {
 		case arg == Stdin && l.Stdin != nil:
 			sources = append(sources, l.findInStdin()...)
@@ -77,6 +85,9 @@ func (l *Loader) Find(args ...string) []Source {
 			sources = append(sources, Source{Name: arg, board: arg[len(Exchange):]})
 		default:
 			sources = append(sources, fromFiles(corpus.Find(arg))...)
+		}
+		for i := range sources[first:] {
+			sources[first+i].choice = choice
 		}
 	}
 	return sources
@@ -103,24 +114,64 @@ func fromFiles(files []corpus.File) []Source {
 
 // One reads the one policy that an argument names. Its errors name the file.
 func (l *Loader) One(ctx context.Context, arg string) (*Item, error) {
+	items, err := l.File(ctx, arg)
+	return only(arg, items, err)
+}
+
+// Together reads the policies in the one file that an argument names, which must be those of one company.
+func (l *Loader) Together(ctx context.Context, arg string) ([]*Item, error) {
+	items, err := l.File(ctx, arg)
+	if len(items) > 1 {
+		err = checkTogether(arg, items)
+	}
+	return items, err
+}
+
+// File reads the policies in the one file that an argument names. Its errors name the file.
+func (l *Loader) File(ctx context.Context, arg string) ([]*Item, error) {
 	sources := l.Find(arg)
+	if len(sources) > 1 {
+		sources = withoutOwnOutput(sources)
+	}
 	if len(sources) > 1 {
 		return nil, say.Err("%s：其中有 %d 个文件，此处只需要一份制度（例如 %s）",
 			"%s: holds %d files, and one policy is needed here (such as %s)", arg, len(sources), sources[0].Name)
 	}
-	return l.Read(ctx, sources[0])
+	return l.read(ctx, sources[0])
 }
 
-// Read reads a policy that has been found. Its errors name the file.
+// withoutOwnOutput leaves at least one source, and stops looking once two are known to stay.
+func withoutOwnOutput(sources []Source) (kept []Source) {
+	for i, source := range sources {
+		if len(kept) > 1 {
+			return append(kept, sources[i:]...)
+		}
+		if data, err := source.bytes(); err != nil || !isOwnOutput(data) {
+			kept = append(kept, source)
+		}
+	}
+	if len(kept) == 0 {
+		return sources[:1]
+	}
+	return kept
+}
+
+// Read reads the one policy of a source that has been found. Its errors name the file.
 func (l *Loader) Read(ctx context.Context, source Source) (*Item, error) {
+	items, err := l.read(ctx, source)
+	return only(source.Name, items, err)
+}
+
+func (l *Loader) read(ctx context.Context, source Source) ([]*Item, error) {
 	if source.bytes == nil {
-		return l.rulebook(source)
+		item, err := l.rulebook(source)
+		return []*Item{item}, err
 	}
 	data, err := source.bytes()
 	if err != nil {
 		return nil, err
 	}
-	return l.Bytes(ctx, source.Name, data)
+	return l.items(ctx, source, data)
 }
 
 func (l *Loader) rulebook(source Source) (*Item, error) {
@@ -135,54 +186,54 @@ func (l *Loader) rulebook(source Source) (*Item, error) {
 	return &Item{Name: source.Name, Policy: book.Policy}, nil
 }
 
-// Bytes reads a document or a stored model from memory. Its errors carry name.
-func (l *Loader) Bytes(ctx context.Context, name string, data []byte) (item *Item, err error) {
+// Bytes reads one document or a stored model from memory. Its errors carry name.
+func (l *Loader) Bytes(ctx context.Context, name string, data []byte) (*Item, error) {
+	items, err := l.items(ctx, Source{Name: name}, data)
+	return only(name, items, err)
+}
+
+func (l *Loader) items(ctx context.Context, source Source, data []byte) (items []*Item, err error) {
+	name := source.Name
 	defer survive(name, &err)
-	item = &Item{Name: name}
+	if isOwnOutput(data) {
+		return nil, named(name, errOwnOutput)
+	}
 	if looksLikeJSON(data) {
-		item.Policy, err = stored(name, data)
-	} else {
-		var text corpus.Text
-		if text, err = corpus.Read(ctx, name, data); err != nil {
-			return nil, err
+		policy, err := stored(name, data)
+		if err != nil {
+			return nil, named(name, err)
 		}
-		item.Document = segment.Parse(text)
-		item.Policy, err = l.extract(item.Document)
+		return []*Item{{Name: name, File: name, Policy: policy}}, nil
 	}
-	if err != nil {
-		return nil, named(name, err)
-	}
-	return item, nil
-}
-
-func (l *Loader) extract(doc *segment.Document) (*model.Policy, error) {
-	if l.Extract != nil {
-		return l.Extract(doc)
-	}
-	return extract.Policy(doc), nil
-}
-
-// looksLikeJSON sees past a byte-order mark and the zero bytes of UTF-16, which PowerShell's > writes.
-func looksLikeJSON(data []byte) bool {
-	const padding = " \t\r\n\x00"
-	for _, mark := range []string{"\xef\xbb\xbf", "\xff\xfe", "\xfe\xff"} {
-		data = bytes.TrimPrefix(data, []byte(mark))
-	}
-	rest, opens := bytes.CutPrefix(bytes.TrimLeft(data, padding), []byte("{"))
-	rest = bytes.TrimLeft(rest, padding)
-	return opens && (len(rest) == 0 || rest[0] == '"' || rest[0] == '}')
-}
-
-func stored(name string, data []byte) (*model.Policy, error) {
-	text, err := charset.Decode(data)
+	text, err := corpus.Read(ctx, name, data)
 	if err != nil {
 		return nil, err
 	}
-	policy, err := model.Load([]byte(text))
-	if err == nil && policy.File == "" {
-		policy.File = name
+	if holdsModel(text.Body) {
+		return nil, named(name, misplacedModel(data))
 	}
-	return policy, err
+	documents, err := documentsIn(text, source.choice)
+	if err != nil {
+		return nil, named(name, err)
+	}
+	for _, doc := range documents {
+		policy, err := l.extract(doc, len(documents) > 1)
+		if err != nil {
+			return nil, named(doc.Source.Name, err)
+		}
+		items = append(items, &Item{Name: doc.Source.Name, File: name, Policy: policy, Document: doc})
+	}
+	return items, nil
+}
+
+func (l *Loader) extract(doc *segment.Document, isOneOfSeveral bool) (*model.Policy, error) {
+	switch {
+	case isOneOfSeveral && l.ExtractAmong != nil:
+		return l.ExtractAmong(doc)
+	case l.Extract != nil:
+		return l.Extract(doc)
+	}
+	return extract.Policy(doc), nil
 }
 
 func named(name string, cause error) error { return say.Err("%s：%v", "%s: %v", name, cause) }

@@ -6,16 +6,20 @@ import (
 	"errors"
 	"io"
 	"io/fs"
-	"math/rand/v2"
 	"os"
 	"path/filepath"
-	"strconv"
 
 	"github.com/zhidu-go/zhidu/internal/say"
 )
 
-// Check refuses a path that cannot be written or is one of inputs, so that a command can fail before its work.
-func Check(path string, inputs []string) error {
+var (
+	errInput    = say.Err("它是本次的输入文件，不会被覆盖；请换一个文件名", "it is an input, and is never overwritten; choose another name")
+	errReadOnly = say.Err("它是只读文件，不会被覆盖；请换一个文件名", "it is read-only, and is never overwritten; choose another name")
+)
+
+// Check refuses a path that cannot be written, or is one of inputs or the file on standard input (which may be nil),
+// so that a command can fail before its work.
+func Check(path string, inputs []string, stdin fs.FileInfo) error {
 	target, err := os.Stat(path)
 	if err != nil {
 		if folder, err := os.Stat(filepath.Dir(path)); err != nil || !folder.IsDir() {
@@ -26,10 +30,30 @@ func Check(path string, inputs []string) error {
 	if target.IsDir() {
 		return failure(path, say.Err("这是文件夹，请给出文件名", "it is a folder; give a file name"))
 	}
+	if !target.Mode().IsRegular() {
+		return nil
+	}
 	for _, input := range inputs {
-		if source, err := os.Stat(input); err == nil && target.Mode().IsRegular() && os.SameFile(target, source) {
-			return failure(path, say.Err("它是本次的输入文件，不会被覆盖；请换一个文件名", "it is an input, and is never overwritten; choose another name"))
+		if source, err := os.Stat(input); err == nil && os.SameFile(target, source) {
+			return failure(path, errInput)
 		}
+	}
+	if stdin != nil && os.SameFile(target, stdin) {
+		return failure(path, errInput)
+	}
+	return failure(path, checkWritable(path, target))
+}
+
+// checkWritable is needed because renaming asks only the folder's leave. The mode binds an administrator too.
+func checkWritable(path string, existing fs.FileInfo) error {
+	if existing.Mode().Perm()&0o222 == 0 {
+		return errReadOnly
+	}
+	file, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if errors.Is(err, fs.ErrPermission) {
+		return err
+	} else if err == nil {
+		_ = file.Close()
 	}
 	return nil
 }
@@ -49,20 +73,23 @@ func Write(path string, fill func(io.Writer) error) error {
 	if resolved, err := filepath.EvalSymlinks(path); err == nil {
 		target = resolved
 	}
-	// os.CreateTemp would ignore the umask.
-	draftPath := filepath.Join(filepath.Dir(target), ".zhidu-"+strconv.FormatUint(rand.Uint64(), 36))
-	draft, err := os.OpenFile(draftPath, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if existing != nil {
+		if err := checkWritable(path, existing); err != nil {
+			return failure(path, err)
+		}
+	}
+	draft, err := drafts.open(filepath.Dir(target))
 	if err != nil {
 		return failure(path, err)
 	}
-	defer func() { _ = os.Remove(draftPath) }()
+	defer drafts.discard(draft)
 	if existing != nil {
 		_ = draft.Chmod(existing.Mode().Perm()) // not every file system has permissions
 	}
 	if err := finish(path, draft, fill); err != nil {
 		return err
 	}
-	return failure(path, os.Rename(draftPath, target))
+	return failure(path, os.Rename(draft.Name(), target))
 }
 
 func finish(path string, file *os.File, fill func(io.Writer) error) error {

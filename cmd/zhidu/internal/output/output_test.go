@@ -59,11 +59,11 @@ func TestCheck(t *testing.T) {
 		folder:                             "is a folder",
 		filepath.Join(folder, "none", "a"): "there is no folder",
 	} {
-		if err := Check(target, []string{"exchange:star", path}); err == nil || !strings.Contains(err.Error(), want) {
+		if err := Check(target, []string{"exchange:star", path}, nil); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", target, err, want)
 		}
 	}
-	if err := Check(path, nil); err != nil {
+	if err := Check(path, nil, nil); err != nil {
 		t.Errorf("an old output is refused: %v", err)
 	}
 }

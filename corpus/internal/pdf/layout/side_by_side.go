@@ -1,12 +1,14 @@
 package layout
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
 	"github.com/zhidu-go/zhidu/corpus/internal/clean"
 	"github.com/zhidu-go/zhidu/corpus/internal/flaw"
 	"github.com/zhidu-go/zhidu/internal/chars"
+	"github.com/zhidu-go/zhidu/internal/figure"
 )
 
 // A block is rows that a gutter runs through, with no rule to say whether they are columns of prose or a table.
@@ -21,9 +23,10 @@ func linesSideBySide(glyphs []Glyph, width float32) []line {
 	wide, all := &column{share: 1}, wordRows(glyphs)
 	for len(all) > 0 {
 		b := blockAt(all)
-		read := b.asProse(width)
+		read := b.asTable()
 		if read == nil {
-			read = b.asTable()
+			b = b.withoutAfterword()
+			read = b.asProse(width)
 		}
 		if read != nil {
 			lines, all = append(lines, read...), all[len(b.rows):]
@@ -69,6 +72,44 @@ func closesWideGutter(before, after []extent, size float32) bool {
 		}
 	}
 	return false
+}
+
+// withoutAfterword leaves out short lines under the columns, which fit in the first one but follow the last.
+func (b block) withoutAfterword() block {
+	if len(b.columns) < 2 {
+		return b
+	}
+	level := len(b.rows)
+	for level > 1 && columnAt(b.columns, b.rows[level-1][len(b.rows[level-1])-1].X) == 0 {
+		level--
+	}
+	second := findLines(divide(b.rows, b.columns)[1])
+	if len(second) == 0 {
+		return b
+	}
+	nextArticle := 0
+	for _, l := range second {
+		nextArticle = cmp.Or(nextArticle, articleNumber(l.text))
+	}
+	for n := level; n < len(b.rows); n++ {
+		above, l := readRow(divide(b.rows[n-1:n], b.columns)[0]), readRow(b.rows[n])
+		opens := startsWithLabel(l.text) || l.left-b.columns[0].left > l.size
+		isBrokenOff := above.text != "" && !endsSentence(above.text) && b.columns[0].right-above.right < 2*l.size
+		if opens && isBrokenOff || nextArticle > 0 && articleNumber(l.text) > nextArticle {
+			return block{b.rows[:n], b.columns}
+		}
+	}
+	return b
+}
+
+// articleNumber returns the number of the article that a line starts, or 0.
+func articleNumber(text string) int {
+	label, _, isArticle := strings.Cut(text, "条")
+	numeral, opens := strings.CutPrefix(label, "第")
+	if number, ok := figure.Numeral(strings.TrimSpace(numeral)); ok && isArticle && opens {
+		return number
+	}
+	return 0
 }
 
 // asProse reads columns of equal width, in which sentences run on from line to line. It returns nil for all else.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/zhidu-go/zhidu/corpus/internal/flaw"
 )
@@ -18,6 +19,8 @@ func (i Ink) isPale() bool {
 	light := (30*int(i.Red) + 59*int(i.Green) + 11*int(i.Blue)) / 100
 	return light > 0x90 && light < 0xfc
 }
+
+func (i Ink) isFaint() bool { return i.isTranslucent() || i.isPale() }
 
 func (i Ink) isGrey() bool { return max(i.Red, i.Green, i.Blue)-min(i.Red, i.Green, i.Blue) < 0x20 }
 
@@ -103,73 +106,117 @@ func clash(a, b []Glyph) bool {
 	return false
 }
 
-// removeWatermarks drops level watermarks, and notes the places where words still lie on each other.
+// removeWatermarks drops level watermarks, and notes the places where words still lie on each other. The surest signs
+// come first, so that the words under a watermark are not taken for one.
 func (m *Marks) removeWatermarks() {
 	runs := runsOf(m.Glyphs)
-	hasFaint := slices.ContainsFunc(runs, func(r run) bool { return r.glyphs[0].Ink.isTranslucent() || r.glyphs[0].Ink.isPale() })
-	if !findOverlaps(runs) && !hasFaint {
+	if !findOverlaps(runs) && !slices.ContainsFunc(runs, func(r run) bool { return r.glyphs[0].Ink.isFaint() }) {
 		return
 	}
-	isWatermark := watermarkTest(runs)
-	kept := make([]Glyph, 0, len(m.Glyphs))
-	for _, r := range runs {
-		if !isWatermark(r) {
-			kept = append(kept, r.glyphs...)
-		}
+	for _, isWatermark := range []func(*survey, phrase) bool{(*survey).isTranslucent, (*survey).isPale, (*survey).isOutsize} {
+		runs = m.without(runs, isWatermark)
 	}
-	m.Glyphs, runs = kept, runsOf(kept)
-	findOverlaps(runs)
+	// A watermark in the text's own type is a guess, so its places stay in doubt.
 	for _, r := range runs {
 		if r.overlaps {
 			m.note(flaw.Overlap, r.glyphs[0].X, r.glyphs[0].Y)
 		}
 	}
+	m.without(runs, func(s *survey, p phrase) bool { return s.isTiled(p) && p == s.mostOverlapping })
 }
 
-// watermarkTest judges runs against the page's own text, which is that of the pen with the most different characters.
-// Colour alone is no sign, since inserted words are printed in any colour.
-func watermarkTest(runs []run) func(run) bool {
-	type phrase struct {
-		pen
-		words string
-	}
-	letters, overlapping := map[pen]map[rune]bool{}, map[pen]bool{}
-	repeats, overlaps := map[phrase]int{}, map[phrase]int{}
-	var body pen
+// without drops the runs that a test picks, and returns those that are left.
+func (m *Marks) without(runs []run, isWatermark func(*survey, phrase) bool) []run {
+	s := surveyOf(runs)
+	kept := make([]Glyph, 0, len(m.Glyphs))
 	for _, r := range runs {
-		p := penOf(r.glyphs[0])
-		if letters[p] == nil {
-			letters[p] = map[rune]bool{}
+		if !isWatermark(s, r.phrase()) {
+			kept = append(kept, r.glyphs...)
+		}
+	}
+	m.Glyphs, runs = kept, runsOf(kept)
+	findOverlaps(runs)
+	return runs
+}
+
+type phrase struct {
+	pen
+	words string
+}
+
+func (r run) phrase() phrase { return phrase{penOf(r.glyphs[0]), r.words()} }
+
+// A survey says how the pens of a page are used.
+type survey struct {
+	letters     map[pen]map[rune]bool
+	overlapping map[pen]bool
+	repeats     map[phrase]int
+	// body is the pen of the page's own text, and largest that of the largest words which lie on others.
+	body, largest   pen
+	mostOverlapping phrase
+}
+
+func surveyOf(runs []run) *survey {
+	s := &survey{letters: map[pen]map[rune]bool{}, overlapping: map[pen]bool{}, repeats: map[phrase]int{}}
+	overlaps := map[phrase]int{}
+	weight := func(p pen) int {
+		if p.ink.isFaint() && s.isBrief(p) {
+			return 0
+		}
+		return len(s.letters[p])
+	}
+	for _, r := range runs {
+		p := r.phrase()
+		if s.letters[p.pen] == nil {
+			s.letters[p.pen] = map[rune]bool{}
 		}
 		for _, g := range r.glyphs {
-			letters[p][g.Rune] = true
+			s.letters[p.pen][g.Rune] = true
 		}
-		if len(letters[p]) > len(letters[body]) {
-			body = p
+		if weight(p.pen) > weight(s.body) {
+			s.body = p.pen
 		}
-		if repeats[phrase{p, r.words()}]++; r.overlaps {
-			overlapping[p] = true
-			overlaps[phrase{p, r.words()}]++
+		if s.repeats[p]++; r.overlaps {
+			s.overlapping[p.pen] = true
+			overlaps[p]++
 		}
 	}
-	// A watermark is a short phrase, however often it is repeated.
-	const mostLetters, fewestTiles, shortestTile = 40, 3, 4
-	return func(r run) bool {
-		p := penOf(r.glyphs[0])
-		said := phrase{p, r.words()}
-		isTiled := repeats[said] >= fewestTiles && len(r.glyphs) >= shortestTile
-		if p == body || len(letters[p]) > mostLetters {
-			return isTiled && overlaps[said] >= 2
+	for _, r := range runs {
+		p, most := r.phrase(), s.mostOverlapping
+		if r.overlaps && p.size > s.largest.size {
+			s.largest = p.pen
 		}
-		isOutsize := 2*p.size > 3*body.size
-		switch {
-		case p.ink.isTranslucent() && !body.ink.isTranslucent():
-			return overlapping[p] || isOutsize || isTiled || p.size != body.size
-		case p.ink.isPale() && !body.ink.isPale() && p.ink.isGrey():
-			return overlapping[p] || isOutsize || isTiled
-		case p.ink.isPale() && p.size != body.size, isOutsize:
-			return overlapping[p]
+		if r.overlaps && cmp.Or(overlaps[p]-overlaps[most], s.repeats[p]-s.repeats[most]) > 0 {
+			s.mostOverlapping = p
 		}
-		return isTiled && overlaps[said] > 0
 	}
+	return s
+}
+
+// isBrief reports whether a pen writes no more than a watermark's few words, however often.
+func (s *survey) isBrief(p pen) bool {
+	const mostLetters = 40
+	return len(s.letters[p]) <= mostLetters
+}
+
+func (s *survey) isTiled(p phrase) bool {
+	const fewestTiles, shortestTile = 3, 4
+	return s.repeats[p] >= fewestTiles && utf8.RuneCountInString(p.words) >= shortestTile
+}
+
+func (s *survey) isLarge(p pen) bool { return s.body.size > 0 && 2*p.size > 3*s.body.size }
+
+func (s *survey) standsOut(p phrase) bool {
+	return p.pen != s.body && s.isBrief(p.pen) && (s.overlapping[p.pen] || s.isLarge(p.pen) || s.isTiled(p))
+}
+
+func (s *survey) isTranslucent(p phrase) bool { return p.ink.isTranslucent() && s.standsOut(p) }
+
+// isPale asks more of a colour than of grey, since inserted words are printed in any colour.
+func (s *survey) isPale(p phrase) bool {
+	return p.ink.isPale() && s.standsOut(p) && (p.ink.isGrey() || s.overlapping[p.pen])
+}
+
+func (s *survey) isOutsize(p phrase) bool {
+	return p.pen == s.largest && s.isLarge(p.pen) && s.isBrief(p.pen)
 }
