@@ -11,6 +11,10 @@ import (
 // maxRegions limits the regions told for one figure and one pair of answers. Real ladders need three or four.
 const maxRegions = 12
 
+// mostLinesInFull bounds the thresholds of two ladders whose differences are told test by test. Real ones have up to
+// twenty each, and the cost of telling a region grows with the square of their number.
+const mostLinesInFull = 80
+
 // extent is where a difference lies among the figures.
 type extent struct {
 	region, sizes cells.Region
@@ -85,9 +89,16 @@ func (d *Difference) saysTheSame(other *Difference) bool {
 // differences goes test by test, since the cells of a ladder with six tests are too many to tell. What that leaves out,
 // because it takes two figures at once, follows.
 func (m *match) differences() []Difference {
+	axes, lines := m.axes(), 0
+	for _, axis := range axes {
+		lines += len(axis.Lines)
+	}
+	if lines > mostLinesInFull {
+		return m.someDifferences(max(1, maxRegions*mostLinesInFull/lines))
+	}
 	var found []Difference
 	told := map[Verdict][]cells.Region{}
-	contrasts, settings := m.contrasts(), m.testByTest()
+	contrasts, settings := m.contrasts(), testByTest(axes)
 	for _, c := range contrasts {
 		if c.direction == Equivalent && m.isAllBelowBoard(c) {
 			found = append(found, m.difference(c, c.when, extent{belowBoard: true}))
@@ -120,6 +131,19 @@ func (m *match) differences() []Difference {
 	return found
 }
 
+// someDifferences tells a few regions for each pair of answers, so that every direction of difference has a witness.
+func (m *match) someDifferences(each int) (found []Difference) {
+	for _, c := range m.contrasts() {
+		regions, whole := cells.Cover(m.template, c.when, model.Always(), each)
+		for _, region := range regions {
+			d := m.differenceIn(c, region, model.Always())
+			d.more = !whole
+			found = append(found, d)
+		}
+	}
+	return found
+}
+
 func (m *match) contrasts() []contrast {
 	var contrasts []contrast
 	for _, a := range m.sides[0].options {
@@ -144,13 +168,16 @@ func (m *match) isAllBelowBoard(c contrast) bool {
 	return !cells.Possible(m.template, model.All(m.sides[0].ranked(lowest), m.sides[1].ranked(lowest), model.Not(c.when)))
 }
 
-// testByTest returns, for each figure that is tested, the condition that all the others are below their lowest limits.
-func (m *match) testByTest() []model.Cond {
+func (m *match) axes() []cells.Axis {
 	var conds []model.Cond
 	for _, option := range slices.Concat(m.sides[0].options, m.sides[1].options) {
 		conds = append(conds, option.When)
 	}
-	axes := cells.Axes(m.template, conds...)
+	return cells.Axes(m.template, conds...)
+}
+
+// testByTest returns, for each figure that is tested, the condition that all the others are below their lowest limits.
+func testByTest(axes []cells.Axis) []model.Cond {
 	var settings []model.Cond
 	for i, axis := range axes {
 		if i > 0 && axes[i-1].Fact == axis.Fact {

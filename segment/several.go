@@ -13,16 +13,20 @@ import (
 // ParseAll is like [Parse] for a text that may hold several policies, each with a title and numbering of its own.
 // It returns at least one document. A policy that names no company takes that of the one before it.
 func ParseAll(text corpus.Text) []*Document {
-	starts := append(policyStarts(text.Body), len(text.Body))
-	if len(starts) == 1 {
+	starts := policyStarts(text.Body)
+	if len(starts) < 2 {
 		return []*Document{Parse(text)}
 	}
 	documents := make([]*Document, len(starts))
 	from, company := 0, ""
-	for i, to := range starts {
+	for i, to := range append(starts[1:], len(text.Body)) {
 		d := Parse(excerpt(text, from, to))
 		d.Company = cmp.Or(d.Company, company)
 		documents[i], from, company = d, to, d.Company
+	}
+	// The first keeps the cover, which may give a stock code, but not the cover's title.
+	if starts[0] > 0 {
+		documents[0].Title = cmp.Or(Parse(excerpt(text, starts[0], starts[1])).Title, documents[0].Title)
 	}
 	return documents
 }
@@ -67,7 +71,7 @@ type opening struct {
 	isAnnex bool
 }
 
-// policyStarts returns the offset of each policy after the first.
+// policyStarts returns the offset of each policy, or nothing where there is plainly one.
 func policyStarts(body string) (starts []int) {
 	if !mayRestart(body) {
 		return nil
@@ -87,7 +91,7 @@ func policyStarts(body string) (starts []int) {
 		next, titled := openingAbove(lines[floor:i], folded[floor:i], isArticle)
 		switch {
 		case current == nil && (titled || isArticle):
-			current = &next
+			current, starts = &next, []int{next.start}
 		case current == nil, !titled:
 			continue
 		case !isArticle && !chars.ContainsAny(body[current.start:next.start], "施行", "生效", "解释", "解釋"):

@@ -178,12 +178,21 @@ func (c coverer) widen(box []stretch) Region {
 		try(i, 0, 2*len(box[i].Lines))
 	}
 	for i := range box {
-		for more := true; more; {
-			more = box[i].from > 0 && try(i, box[i].from-1, box[i].to)
-		}
-		for more := true; more; {
-			more = box[i].to < 2*len(box[i].Lines) && try(i, box[i].from, box[i].to+1)
-		}
+		from, to := box[i].from, box[i].to
+		furthest(from, func(steps int) bool { return try(i, from-steps, to) })
+		furthest(2*len(box[i].Lines)-to, func(steps int) bool { return try(i, box[i].from, to+steps) })
 	}
 	return regionOf(box)
+}
+
+// furthest tries ever more steps, up to most, until the last that succeeded is the greatest that can. The stride
+// doubles while they succeed, so a ladder of many lines costs few tries and one of few costs no more.
+func furthest(most int, succeeds func(steps int) bool) {
+	for reached, stride := 0, 1; reached < most; {
+		if next := min(reached+stride, most); succeeds(next) {
+			reached, stride = next, 2*stride
+		} else {
+			most, stride = next-1, max(stride/4, 1)
+		}
+	}
 }

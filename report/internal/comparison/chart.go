@@ -60,6 +60,11 @@ func (s section) Drawings(shown int) []Drawing {
 		if chart.Party == model.Unrelated {
 			p.Title = sentenceCase(chart.Kind.Label(s.lang))
 		}
+		if len(chart.Cells) == 0 {
+			words := s.lang.Pick("标准太多，无法画出", "too many thresholds to draw")
+			drawings[i] = Drawing{Title: p.Title, Labels: []Label{{plotWidth / 2, plotHeight / 2, words}}}
+			continue
+		}
 		p.fill()
 		p.outline()
 		p.label()

@@ -16,6 +16,7 @@ type Chart struct {
 	Ratios  []model.Ratio
 	Bases   []model.Fact
 	// Cells[y][x] is the answer. Even places are the stretches around the lines, and odd ones the lines themselves.
+	// It is empty where the ladder has too many lines to draw.
 	Cells [][]Cell
 }
 
@@ -28,7 +29,14 @@ type Cell struct {
 // maxSharedLines is the most lines on an axis that a small chart can label.
 const maxSharedLines = 4
 
+// maxLines is the most lines on an axis that a chart can show at all. A ladder of more than maxSteps is not tried.
+const (
+	maxLines = 16
+	maxSteps = 100
+)
+
 // Charts draws the ladders of the policies, on the same axes where those can hold all their lines.
+// A ladder with too many lines gets a chart without cells.
 func Charts(matter model.Matter, policies []*model.Policy) [][]Chart {
 	charts := make([][]Chart, len(policies))
 	readers := make([]*reader, len(policies))
@@ -42,9 +50,10 @@ func Charts(matter model.Matter, policies []*model.Policy) [][]Chart {
 	for _, c := range cases {
 		var shared Chart
 		ladders, own := make([]*ladder, len(policies)), make([]Chart, len(policies))
+		intricate := make([]bool, len(policies))
 		for i, r := range readers {
 			ladders[i] = r.ladder(c)
-			own[i] = axesOf(ladders[i])
+			own[i], intricate[i] = axesOf(ladders[i])
 			shared.addLines(own[i].Amounts, own[i].Ratios)
 		}
 		for i, chart := range own {
@@ -54,20 +63,32 @@ func Charts(matter model.Matter, policies []*model.Policy) [][]Chart {
 			if len(shared.Ratios) <= maxSharedLines+1 {
 				chart.Ratios = shared.Ratios
 			}
-			chart.fill(ladders[i])
+			if !intricate[i] && len(chart.Amounts) <= maxLines && len(chart.Ratios) <= maxLines {
+				chart.fill(ladders[i])
+			}
 			charts[i] = append(charts[i], chart)
 		}
 	}
 	return charts
 }
 
-// axesOf returns a chart that has just the lines at which the answer changes.
-func axesOf(l *ladder) Chart {
-	chart := Chart{Party: l.Party, Kind: l.Kind}
+// axesOf returns a chart that has just the lines at which the answer changes, unless those are too intricate to find.
+func axesOf(l *ladder) (chart Chart, intricate bool) {
+	chart = Chart{Party: l.Party, Kind: l.Kind}
+	if len(l.Steps) > maxSteps {
+		return chart, true
+	}
+	drawn := map[Cell]bool{}
 	for _, step := range l.Steps {
+		answer := Cell{step.Outcome.Approver, step.Outcome.Delegate}
+		if drawn[answer] {
+			continue
+		}
+		drawn[answer] = true
 		taken := l.Where(func(o model.Outcome) bool {
 			return o.Approver == step.Outcome.Approver && o.Delegate == step.Outcome.Delegate
 		})
+		intricate = intricate || taken.Intricate()
 		taken.Cuts(func(axis region.Axis, at model.Ratio) {
 			switch {
 			case axis.Fact != model.FactAmount:
@@ -81,7 +102,7 @@ func axesOf(l *ladder) Chart {
 			}
 		})
 	}
-	return chart
+	return chart, intricate
 }
 
 func (c *Chart) addLines(amounts []model.Money, ratios []model.Ratio) {

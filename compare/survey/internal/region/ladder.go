@@ -2,6 +2,7 @@ package region
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/zhidu-go/zhidu/model"
 )
@@ -44,6 +45,8 @@ type Ladder struct {
 	// Steps is in order of precedence.
 	Steps []Step
 	plan  *model.Plan
+	// byApprovers keeps the answers to tests of the approver, which each doubt and duty may ask again.
+	byApprovers map[string]Region
 }
 
 // NewLadder narrows a plan to a case.
@@ -58,6 +61,7 @@ func NewLadder(plan *model.Plan, c Case) *Ladder {
 			}
 		}
 	}
+	l.byApprovers = map[string]Region{} // only now that the steps are all there
 	return l
 }
 
@@ -153,13 +157,25 @@ func (l *Ladder) Of(c *model.Cond) Region {
 func (l *Ladder) ofTest(t *model.Test) Region {
 	switch {
 	case t.Fact == model.FactApprover:
-		return l.Where(func(o model.Outcome) bool { return slices.Contains(t.Values, string(o.Approver)) })
+		return l.givenAny(t.Values)
 	case t.Op.Compares() && t.Count == nil && (t.Fact != model.FactAmount || !l.NoAmount):
 		return halfSpace(t)
 	case l.settles(t):
 		return everything
 	}
 	return Region{}
+}
+
+func (l *Ladder) givenAny(approvers []string) Region {
+	key := strings.Join(approvers, " ")
+	r, known := l.byApprovers[key]
+	if !known {
+		r = l.Where(func(o model.Outcome) bool { return slices.Contains(approvers, string(o.Approver)) })
+	}
+	if l.byApprovers != nil {
+		l.byApprovers[key] = r
+	}
+	return r
 }
 
 func (c *Case) settles(t *model.Test) bool {

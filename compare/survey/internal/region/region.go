@@ -132,9 +132,29 @@ func (r Region) not() Region {
 				around = append(around, box{{s.Axis, s.to, end}})
 			}
 		}
-		rest = rest.and(Region{boxes: around})
+		if len(rest.boxes)*len(around) > maxBoxes {
+			return Region{intricate: true}
+		}
+		rest.boxes = carve(rest.boxes, around)
 	}
 	return rest
+}
+
+// carve takes out of boxes the hole that some half-spaces lie around. Most boxes do not touch it, and stay the largest.
+func carve(boxes []box, around []box) []box {
+	var kept, pieces []box
+	for _, b := range boxes {
+		if slices.ContainsFunc(around, b.within) {
+			kept = append(kept, b)
+			continue
+		}
+		for _, side := range around {
+			if piece, ok := b.meet(side); ok {
+				pieces = absorb(pieces, piece)
+			}
+		}
+	}
+	return append(kept, slices.DeleteFunc(pieces, func(piece box) bool { return slices.ContainsFunc(kept, piece.within) })...)
 }
 
 // Normal returns the region as all of its largest boxes, in order. Axes count as independent.
