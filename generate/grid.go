@@ -7,6 +7,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/zhidu-go/zhidu/generate/internal/recalc"
 	"github.com/zhidu-go/zhidu/internal/sheet"
 )
 
@@ -63,7 +64,9 @@ var (
 type book struct {
 	file   *excelize.File
 	styles map[look]int
-	err    error
+	// contents mirrors the cells and the names.
+	contents recalc.Book
+	err      error
 }
 
 func (b *book) check(err error) { b.err = cmp.Or(b.err, err) }
@@ -107,6 +110,7 @@ func solid(color string) excelize.Fill {
 // name lets formulas call a cell by a word.
 func (b *book) name(name string, cell formula) formula {
 	b.check(b.file.SetDefinedName(&excelize.DefinedName{Name: name, RefersTo: string(cell)}))
+	b.contents.Names[name] = recalc.Formula(cell)
 	return formula(name)
 }
 
@@ -178,6 +182,7 @@ func linesNeeded(text string, width float64) (lines int) {
 // put fills a cell, or a range such as B2:D2, which it merges.
 func (g *grid) put(place string, e entry) {
 	first, last, merged := strings.Cut(place, ":")
+	g.remember(first, e.value)
 	switch value := e.value.(type) {
 	case string:
 		g.check(g.file.SetCellStr(g.title, first, cellText(value)))

@@ -6,6 +6,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/zhidu-go/zhidu/generate/internal/recalc"
 	"github.com/zhidu-go/zhidu/internal/sheet"
 	"github.com/zhidu-go/zhidu/model"
 )
@@ -29,6 +30,7 @@ type workbook struct {
 
 func renderWorkbook(p *program) ([]byte, error) {
 	b := &book{file: excelize.NewFile(), styles: map[look]int{}}
+	b.contents = recalc.Book{Cells: map[recalc.Place]any{}, Names: map[string]recalc.Formula{}}
 	defer b.file.Close()
 	w := &workbook{
 		program: p, book: b, rows: map[*step]int{}, truths: map[*step]sheetTruth{},
@@ -38,15 +40,17 @@ func renderWorkbook(p *program) ([]byte, error) {
 	w.readInputs(w.layForm())
 	w.layRules()
 	w.layResults(w.decide())
-	// No result is stored, so whatever opens the file must calculate.
+	// The stored results are for programs that only show the file. Any that can calculate should do so itself.
 	b.check(b.file.SetCalcProps(&excelize.CalcPropsOptions{FullCalcOnLoad: new(true)}))
 	b.check(b.file.SetDocProps(&excelize.DocProperties{Creator: "Zhidu", Title: p.Title()}))
 	if b.err != nil {
 		return nil, b.err
 	}
 	var out bytes.Buffer
-	err := sheet.Save(&out, b.file)
-	return out.Bytes(), err
+	if err := sheet.Save(&out, b.file); err != nil {
+		return nil, err
+	}
+	return b.withResults(out.Bytes())
 }
 
 func (w *workbook) addSheets() {

@@ -31,8 +31,8 @@ func (w *workbook) layForm() []input {
 	g := w.front
 	g.put("B1:G1", entry{w.Title(), look{size: 15, bold: true}})
 	g.fit(1, 2)
-	g.put("B2:G2", entry{w.T("在黄色格中填写或选择，右侧即显示结论；金额单位为元。若结论为空白，请点击“启用编辑”。",
-		"Fill in the yellow cells, in yuan; the decision appears at the right. If it is blank, enable editing."), look{color: mutedColor}})
+	g.put("B2:G2", entry{w.T("在黄色格中填写或选择，右侧即显示结论；金额单位为元。若无法填写，请点击“启用编辑”。",
+		"Fill in the yellow cells, in yuan; the decision appears at the right. If you cannot type, enable editing."), look{color: mutedColor}})
 	g.fit(2, 1)
 	w.layDoubtsBanner()
 	g.check(g.file.SetRowHeight(g.title, 4, 6))
@@ -81,7 +81,9 @@ func (w *workbook) layInput(field model.Field, row int, initial string) {
 		list := excelize.NewDataValidation(true)
 		list.SetSqref(cell)
 		list.SetSqrefDropList(string(field.Name) + "_choices")
-		list.SetError(excelize.DataValidationErrorStyleStop, field.Label.In(w.Lang), w.T("请从下拉列表中选择。", "Choose from the list."))
+		// Excel takes a file for damaged if this title has more than 32 characters, as some labels do.
+		list.SetError(excelize.DataValidationErrorStyleStop, w.T("填写有误", "Check the form"),
+			w.Lang.F("%s：请从下拉列表中选择。", "%s: choose from the list.", field.Label))
 		g.check(g.file.AddDataValidation(g.title, list))
 		if field.Type == model.FlagField {
 			hint = quoted(w.T("不填即为“否”", "if empty, no"))
