@@ -64,7 +64,12 @@ func release(version string, platforms []string) error {
 		if err != nil {
 			return fmt.Errorf("building for %s: %w", platform, err)
 		}
-		name, archive, err := pack(strings.Join([]string{"zhidu", version, goos, goarch}, "-"), goos, append([]entry{program}, manual...))
+		licences, err := thirdPartyLicences("./cmd/zhidu", goos, goarch)
+		if err != nil {
+			return fmt.Errorf("licences for %s: %w", platform, err)
+		}
+		folder := strings.Join([]string{"zhidu", version, goos, goarch}, "-")
+		name, archive, err := pack(folder, goos, append([]entry{program, licences}, manual...))
 		if err != nil {
 			return err
 		}
@@ -92,6 +97,10 @@ func readManual() (entries []entry, err error) {
 	return entries, nil
 }
 
+func environment(goos, goarch string) []string {
+	return append(os.Environ(), "CGO_ENABLED=0", "GOOS="+goos, "GOARCH="+goarch)
+}
+
 func build(version, goos, goarch string) (entry, error) {
 	folder, err := os.MkdirTemp("", "zhidu-dist")
 	if err != nil {
@@ -104,7 +113,7 @@ func build(version, goos, goarch string) (entry, error) {
 	}
 	built := filepath.Join(folder, program.name)
 	cmd := exec.Command("go", "build", "-trimpath", "-ldflags", "-s -w -X main.release="+version, "-o", built, "./cmd/zhidu")
-	cmd.Env = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+goos, "GOARCH="+goarch)
+	cmd.Env = environment(goos, goarch)
 	cmd.Stderr = os.Stderr
 	if err := cmd.Run(); err != nil {
 		return entry{}, err
