@@ -75,11 +75,16 @@ func zipOf(files map[string]string) []byte {
 
 // A pdfFile is an A4 document with one font, /F, and one form or picture, /X.
 type pdfFile struct {
-	font, toUnicode      string
-	objectKeys, object   string
-	pages                []string
+	font, toUnicode    string
+	objectKeys, object string
+	pages              []string
+	// annotations stand on every page.
+	annotations          string
 	encrypted, hasSecret bool
 }
+
+// moreResources are a translucent state, /Clear, and the properties of a marked sequence, /AtLeast.
+const moreResources = "/ExtGState<</Clear<</ca 0.3>>>>/Properties<</AtLeast<</ActualText<FEFF2265>>>>>"
 
 func cidFont(encoding, ordering, more string) string {
 	return fmt.Sprintf(`<</Type/Font/Subtype/Type0/BaseFont/STSong-Light/Encoding/%s %s/DescendantFonts[<</Type/Font/Subtype/CIDFontType0
@@ -151,12 +156,12 @@ func (f pdfFile) bytes() []byte {
 	}
 	out.WriteString("%PDF-1.4\n")
 	add("<</Type/Catalog/Pages 2 0 R>>")
-	add(fmt.Sprintf("<</Type/Pages/Count %d/Kids[%s]/MediaBox[0 0 595 842]/Resources<</Font<</F 3 0 R>>/XObject<</X 5 0 R>>>>>>", len(f.pages), &kids))
+	add(fmt.Sprintf("<</Type/Pages/Count %d/Kids[%s]/MediaBox[0 0 595 842]/Resources<</Font<</F 3 0 R>>/XObject<</X 5 0 R>>%s>>>>", len(f.pages), &kids, moreResources))
 	add(f.font)
 	addStream("", f.toUnicode)
 	addStream(f.objectKeys, f.object)
 	for i, content := range f.pages {
-		add(fmt.Sprintf("<</Type/Page/Parent 2 0 R/Contents %d 0 R>>", 7+2*i))
+		add(fmt.Sprintf("<</Type/Page/Parent 2 0 R/Contents %d 0 R/Annots[%s]>>", 7+2*i, f.annotations))
 		addStream("", content)
 	}
 	start := out.Len()

@@ -13,22 +13,39 @@ import (
 // ParseAll is like [Parse] for a text that may hold several policies, each with a title and numbering of its own.
 // It returns at least one document. A policy that names no company takes that of the one before it.
 func ParseAll(text corpus.Text) []*Document {
-	starts := policyStarts(text.Body)
-	if len(starts) < 2 {
+	openings := findOpenings(text.Body)
+	if len(openings) < 2 {
 		return []*Document{Parse(text)}
 	}
-	documents := make([]*Document, len(starts))
-	from, company := 0, ""
-	for i, to := range append(starts[1:], len(text.Body)) {
+	cover, _, _ := strings.Cut(text.Body, "\n")
+	company := companyIn(cover)
+	documents := make([]*Document, len(openings))
+	// The first keeps the cover, which may give a stock code.
+	from := 0
+	for i, o := range openings {
+		to := len(text.Body)
+		if i+1 < len(openings) {
+			to = openings[i+1].start
+		}
 		d := Parse(excerpt(text, from, to))
-		d.Company = cmp.Or(d.Company, company)
+		d.Title, d.Company = cmp.Or(titleIn(o.titleLine), d.Title), cmp.Or(o.company, d.Company, company)
 		documents[i], from, company = d, to, d.Company
 	}
-	// The first keeps the cover, which may give a stock code, but not the cover's title.
-	if starts[0] > 0 {
-		documents[0].Title = cmp.Or(Parse(excerpt(text, starts[0], starts[1])).Title, documents[0].Title)
-	}
 	return documents
+}
+
+// companyIn returns the name that a line starts with, as it is written.
+func companyIn(line string) string {
+	p := phraseOf(withoutOrdinal(line))
+	return p.written(0, len(leadingName().FindString(p.folded)))
+}
+
+func titleIn(line string) string { return Parse(corpus.Text{Body: withoutOrdinal(line) + "\n"}).Title }
+
+// withoutOrdinal takes off what numbers a policy in a compendium.
+func withoutOrdinal(line string) string {
+	p := phraseOf(line)
+	return line[p.offsets[len(ordinal().FindString(p.folded))]:]
 }
 
 // excerpt returns a part of a text, whose pages keep their numbers.
@@ -57,6 +74,7 @@ var (
 	firstHeading  = compile(`^(?:一、|1[.、]|1[^0-9])`)
 	divisionLabel = compile(`^第[0-9一二三四五六七八九十百]+[章节条]`)
 	annexLabel    = compile(`^附[件录表]`)
+	ordinal       = compile(`^(?:(?:附件|制度)?(?:第|\()?[0-9一二三四五六七八九十]{1,3}(?:篇|编|部分|[)、.:]):?|附件:)?《?`)
 	// policyTitle allows for a number in a compendium, and for an edition.
 	policyTitle = compile(`^[^,。;]*?` + documentWords + `》?(?:\([^()]*\))*(?:` + datePattern + `(?:修订)?)?$`)
 	// coverLine is what stands between a title and the first article, apart from headings.
@@ -65,14 +83,14 @@ var (
 
 // An opening is the place where a policy starts.
 type opening struct {
-	start   int
-	company string
+	start              int
+	company, titleLine string
 	// isAnnex is set where 附件 stands before the title.
 	isAnnex bool
 }
 
-// policyStarts returns the offset of each policy, or nothing where there is plainly one.
-func policyStarts(body string) (starts []int) {
+// findOpenings returns that of each policy, or nothing where there is plainly one.
+func findOpenings(body string) (openings []opening) {
 	if !mayRestart(body) {
 		return nil
 	}
@@ -88,21 +106,24 @@ func policyStarts(body string) (starts []int) {
 		if l.contents || l.row || !isArticle && !firstHeading().MatchString(folded[i]) {
 			continue
 		}
-		next, titled := openingAbove(lines[floor:i], folded[floor:i], isArticle)
+		next, titled := openingAbove(body, lines[floor:i], folded[floor:i], isArticle)
 		switch {
+		case !isArticle && isPolicyTitle(folded[i]):
+			continue // the first title of a compendium that numbers them
 		case current == nil && (titled || isArticle):
-			current, starts = &next, []int{next.start}
+			current, openings = &next, []opening{next}
 		case current == nil, !titled:
 			continue
 		case !isArticle && !chars.ContainsAny(body[current.start:next.start], "施行", "生效", "解释", "解釋"):
 			continue // a list under a heading that names a policy
 		case next.standsAloneAfter(*current):
+			openings = append(openings, next)
 			next.company = cmp.Or(next.company, current.company)
-			current, starts = &next, append(starts, next.start)
+			current = &next
 		}
 		floor = i + 1
 	}
-	return starts
+	return openings
 }
 
 // mayRestart saves the usual text, which has one policy, from being folded line by line.
@@ -116,13 +137,13 @@ func mayRestart(body string) bool {
 
 // standsAloneAfter keeps an annex with its policy. Policies that are all annexes, as of a meeting's papers, are apart.
 func (o opening) standsAloneAfter(before opening) bool {
-	isOtherCompany := o.company != "" && before.company != "" && !strings.HasSuffix(o.company, before.company) &&
-		!strings.HasSuffix(before.company, o.company)
+	own, other := fold.String(o.company), fold.String(before.company)
+	isOtherCompany := !strings.HasSuffix(own, other) && !strings.HasSuffix(other, own)
 	return !o.isAnnex || before.isAnnex || isOtherCompany
 }
 
 // openingAbove looks back from a first article, over its chapter's heading and a list of contents, for a title.
-func openingAbove(lines []line, folded []string, isArticle bool) (o opening, found bool) {
+func openingAbove(body string, lines []line, folded []string, isArticle bool) (o opening, found bool) {
 	const mostCoverLines, mostBeforeHeading = 120, 3
 	reach := mostCoverLines
 	if !isArticle {
@@ -145,8 +166,9 @@ func openingAbove(lines []line, folded []string, isArticle bool) (o opening, fou
 		top--
 	}
 	o = opening{start: lines[top].start, isAnnex: slices.ContainsFunc(folded[top:title+1], annexLabel().MatchString)}
-	for _, text := range folded[top : title+1] {
-		o.company = cmp.Or(leadingName().FindString(strings.TrimPrefix(text, "《")), o.company)
+	for _, l := range lines[top : title+1] {
+		o.titleLine = body[l.start:l.end]
+		o.company = cmp.Or(companyIn(o.titleLine), o.company)
 	}
 	return o, true
 }

@@ -29,6 +29,7 @@ zhidu parse 章程.docx --format json`,
 			}
 			// The tree needs no rules, and reading them takes the greater part of the time.
 			loader.Extract = func(*segment.Document) (*model.Policy, error) { return nil, nil }
+			loader.ReadOwn = true // showing a report's words decides nothing
 			items, err := loader.File(cmd.Context(), args[0])
 			if err != nil {
 				return err

@@ -55,7 +55,11 @@ func withoutFurniture(text string) string {
 	pieces := slices.Concat(oddPageNumbers(text), pageNumbers(text), titles(text), notices(text))
 	slices.SortStableFunc(pieces, func(a, b piece) int { return cmp.Or(a.start-b.start, b.end-a.end) })
 	pieces = withoutOverlaps(pieces)
-	j := judge{text: text, seen: map[string]bool{}}
+	j := judge{text: text, seen: map[string]bool{}, firstArticle: len(text)}
+	for at := range occurrences(text, "第一条") {
+		j.firstArticle = at
+		break
+	}
 	for _, p := range pieces {
 		if p.kind == bareNumber && p.fillsLine(text) {
 			j.loneNumbers = append(j.loneNumbers, p.start)
@@ -90,7 +94,10 @@ type judge struct {
 	// loneNumbers holds the offset of each bare number that fills a line.
 	loneNumbers []int
 	// seen holds the titles so far.
-	seen map[string]bool
+	seen      map[string]bool
+	lastTitle string
+	// firstArticle is the offset of the first 第一条, or past the end.
+	firstArticle int
 }
 
 // decide marks the furniture in a run of pieces that only white space parts.
@@ -228,7 +235,10 @@ func (j *judge) isRunning(run []piece, i int, paged bool) bool {
 		return true
 	}
 	j.seen[words] = true
-	opens := !repeated && (atHead || prefixIn(after, "第一章", "第一条", "第1条", "目录", "目 录") > 0)
+	// In a compendium a title comes again after the list of contents, or for a further version.
+	isFurther := j.lastTitle != words || p.start > j.firstArticle
+	opens := !repeated && (atHead || prefixIn(after, "目录", "目 录") > 0) || isFurther && StartsPolicy(after)
+	j.lastTitle = words
 	// Seen once and with no page number, it is still a header where it is set as one, with a gap after the company.
 	spaced := strings.Contains(j.text[p.start:p.end], "公司 ")
 	return !opens && (paged || (repeated || spaced) && p.fillsLine(j.text))

@@ -14,7 +14,7 @@ func repeatedLines(text string, furniture []piece) []piece {
 	beside := map[string][]piece{}
 	for _, edge := range edges {
 		for _, line := range linesBeside(text, edge) {
-			if words := text[line.start:line.end]; CouldRun(words) {
+			if words := text[line.start:line.end]; CouldRun(words) && !HeadsPolicy(words, text[line.end:]) {
 				key := Compact(words)
 				if !slices.Contains(beside[key][max(0, len(beside[key])-linesEachSide*2):], line) {
 					beside[key] = append(beside[key], line)

@@ -30,6 +30,8 @@ type archive struct {
 	main *part
 	// parts are known by their addresses, and by "cid:" with their IDs.
 	parts map[string]*part
+	// damaged is set where some parts could not be unpacked.
+	damaged bool
 	// cutShort is set once a page or a frame has been found to lack its end.
 	cutShort bool
 	// parsed counts bytes, since frames may repeat one another.
@@ -45,7 +47,8 @@ type part struct {
 func ReadArchive(data []byte) (string, error) {
 	a := &archive{parts: map[string]*part{}}
 	// Damage after the page itself may have cost only pictures. A frame that it cost is marked in its place.
-	if err := a.unpack(data); a.main == nil {
+	err := a.unpack(data)
+	if a.damaged = err != nil; a.main == nil {
 		return "", say.Err("单文件网页已损坏或不完整（%v）", "the web archive is damaged or incomplete (%v)", err)
 	}
 	source, err := a.main.text()

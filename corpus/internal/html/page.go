@@ -78,7 +78,7 @@ func (a *archive) fill(frame *html.Node, address string, depth int, besideRules 
 		address = p.address
 	}
 	content := &html.Node{Type: html.TextNode, Data: flaw.Picture}
-	if !besideRules || chars.ContainsAny(strings.ToLower(target), ".pdf", ".doc", ".xls") {
+	if !besideRules || a.damaged || chars.ContainsAny(strings.ToLower(target), ".pdf", ".doc", ".xls") {
 		content.Data = flaw.Embedded
 	}
 	if source != "" && depth < maxFrameDepth {

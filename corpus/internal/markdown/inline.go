@@ -69,8 +69,9 @@ func markup(text, before, lineBreak string) (plain string, size int) {
 	case '$':
 		return formula(text, before)
 	case '!':
-		if _, size := link(text[1:]); size > 0 {
-			return flaw.Picture, size + 1
+		label, rest, _ := strings.Cut(text, "](")
+		if target, _, closed := strings.Cut(rest, ")"); closed && strings.HasPrefix(label, "![") && !strings.Contains(label, "]") {
+			return flaw.Picture, len(label) + len(target) + len("]()")
 		}
 	case '[':
 		if label, _, closed := strings.Cut(text, "]"); closed && strings.HasPrefix(label, "[^") && before != "" {

@@ -46,6 +46,8 @@ type Loader struct {
 	Extract func(*segment.Document) (*model.Policy, error)
 	// ExtractAmong, where set, replaces Extract for the policies of a file that holds several.
 	ExtractAmong func(*segment.Document) (*model.Policy, error)
+	// ReadOwn lets a report of Zhidu's be read as a document.
+	ReadOwn bool
 	// SkipOwn, where set, is told of each report of Zhidu's in a batch, which then is no failure.
 	SkipOwn func(name string)
 	// Progress, where set, is told the size of a batch. It returns what to call after each item, and at the end.
@@ -195,7 +197,7 @@ func (l *Loader) Bytes(ctx context.Context, name string, data []byte) (*Item, er
 func (l *Loader) items(ctx context.Context, source Source, data []byte) (items []*Item, err error) {
 	name := source.Name
 	defer survive(name, &err)
-	if isOwnOutput(data) {
+	if !l.ReadOwn && isOwnOutput(data) {
 		return nil, named(name, errOwnOutput)
 	}
 	if looksLikeJSON(data) {

@@ -67,3 +67,19 @@ func TestCheck(t *testing.T) {
 		t.Errorf("an old output is refused: %v", err)
 	}
 }
+
+func TestAReadOnlyFileOrStandardInputIsNeverReplaced(t *testing.T) {
+	path := existing(t)
+	stdin, _ := os.Stat(path)
+	if err := Check(path, nil, stdin); !errors.Is(err, errInput) {
+		t.Errorf("got %v", err)
+	}
+	if err := os.Chmod(path, 0o400); err != nil {
+		t.Fatal(err)
+	}
+	for _, err := range []error{Check(path, nil, nil), Write(path, writing("new", nil))} {
+		if data, _ := os.ReadFile(path); !errors.Is(err, errReadOnly) || string(data) != "old" {
+			t.Errorf("got %v, and the file holds %q", err, data)
+		}
+	}
+}

@@ -77,6 +77,13 @@ func (p *Page) isFurniture(i, inner int, seen map[place]int, pages int) bool {
 		return false
 	}
 	inMargin := fromEdge < 0.075
+	following := ""
+	for _, next := range p.lines[i+1 : min(len(p.lines), i+1+edgeLines)] {
+		following += next.text + "\n"
+	}
+	if !inMargin && clean.HeadsPolicy(text, following) {
+		return false
+	}
 	return repeats >= 2 && (repeats*3 >= pages && (pages > 3 || apart || inMargin) || inMargin && apart && !strings.HasPrefix(text, "第")) ||
 		inMargin && apart && clean.IsRunningTitle(text)
 }
