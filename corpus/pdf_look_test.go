@@ -180,3 +180,16 @@ func TestTheTitlesOfACompendiumAreNoRunningTitles(t *testing.T) {
 	wantSeen(t, pdfFile{font: ucs2Font, pages: pages}.bytes(), want)
 	wantSeen(t, []byte(want), want)
 }
+
+func TestATableWithoutUprightRulesGoesOnOverleaf(t *testing.T) {
+	heading := rule(85, 462, 138) + at(90, 120, "审批机构") + at(170, 120, "标准") + rule(85, 462, 113)
+	board := func(y int) string {
+		return at(90, y, "董事会") + at(170, y, longCell) + at(170, y-18, "计净资产0.8%以上的")
+	}
+	manager := func(y int) string {
+		return at(90, y, "总经理") + at(170, y, "其他交易") + rule(85, 462, y-8) + at(90, y-30, "本制度即日施行。")
+	}
+	for _, pages := range [][]string{{heading + board(95), manager(750)}, {heading, board(750) + manager(710)}} {
+		wantSeen(t, pdfFile{font: ucs2Font, pages: pages}.bytes(), openTable+"\n本制度即日施行。")
+	}
+}

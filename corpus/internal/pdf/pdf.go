@@ -144,7 +144,11 @@ func (r *reader) readPage(ctx context.Context, index int) (err error) {
 		page.Glyphs = slices.DeleteFunc(page.Glyphs, hidden)
 	}
 	r.glyphs += letters
-	r.pages = append(r.pages, layout.Arrange(page.Marks))
+	var before layout.Page
+	if index > 0 {
+		before = r.pages[index-1]
+	}
+	r.pages = append(r.pages, layout.Arrange(page.Marks, before))
 	return nil
 }
 

@@ -30,6 +30,8 @@ type grid struct {
 	breaks []int
 	// unsure is set where the table lacks rules, and its words left a doubt about where they belong.
 	unsure bool
+	// open is what the grid was drawn for, if the table has no upright rules.
+	open *openTable
 }
 
 // findGrids groups the upright rules that stand side by side or end to end.

@@ -99,8 +99,8 @@ func Loose(text string) Page {
 	return page
 }
 
-// Arrange finds the lines and tables of a page. It reorders the marks.
-func Arrange(marks Marks) Page {
+// Arrange finds the lines and tables of a page. It reorders the marks. before is the page before, if any.
+func Arrange(marks Marks, before Page) Page {
 	width, height := marks.standUpright()
 	marks.removeWatermarks()
 	marks.applyLevelRules()
@@ -116,7 +116,7 @@ func Arrange(marks Marks) Page {
 		}
 	}
 	fill(findGrids(marks.Rules))
-	fill(findOpenTables(marks.Rules, glyphs))
+	fill(findOpenTables(marks.Rules, glyphs, height, before.endingTable()))
 	if len(page.lines) == 0 {
 		page.lines = linesInColumns(glyphs, width, height)
 	}
@@ -129,6 +129,19 @@ func Arrange(marks Marks) Page {
 	page.height = height
 	page.attach(marks.Remarks)
 	return page
+}
+
+// endingTable returns the table without upright rules that a page ends in, or nil.
+func (p Page) endingTable() *openTable {
+	for _, l := range slices.Backward(p.lines) {
+		switch {
+		case l.table != nil && l.table.ys[len(l.table.ys)-1] > pageFoot*p.height:
+			return l.table.open
+		case l.table != nil, l.y < pageBottom*p.height && !clean.IsPageNumber(l.text):
+			return nil
+		}
+	}
+	return nil
 }
 
 // standUpright turns the page so that most of its text runs left to right, with y downwards.

@@ -3,9 +3,9 @@ package layout
 import (
 	"cmp"
 	"slices"
-	"strings"
-	"unicode/utf8"
+	"sync"
 
+	"github.com/zhidu-go/zhidu/corpus/internal/clean"
 	"github.com/zhidu-go/zhidu/corpus/internal/table"
 	"github.com/zhidu-go/zhidu/internal/chars"
 )
@@ -34,34 +34,73 @@ func levelRules(rules []Box) []Box {
 	return joined
 }
 
-// findOpenTables finds the tables that have only level rules: three or more of one length, with gutters between.
-func findOpenTables(rules []Box, glyphs []Glyph) (tables []*grid) {
-	const shortestRule, fewestRules = 100, 3
-	if len(rules) < fewestRules || len(rules) > maxRules {
+// findOpenTables finds the tables that have only level rules, all of one length, with gutters between them.
+// The page before may have ended in one, which then goes on at the top of this page.
+func findOpenTables(rules []Box, glyphs []Glyph, height float32, before *openTable) (tables []*grid) {
+	const shortestRule = 100
+	if len(rules) > maxRules {
 		return nil
 	}
 	level := levelRules(rules)
-	var all [][]Glyph
-	for i := 0; i < len(level); i++ {
-		top := level[i]
-		full := slices.DeleteFunc(slices.Clone(level[i:min(len(level), i+maxRows)]), func(r Box) bool {
-			return abs(r.Left-top.Left) > 2*snap || abs(r.Right-top.Right) > 2*snap
-		})
-		if top.Right-top.Left < shortestRule || len(full) < fewestRules {
+	all := sync.OnceValue(func() [][]Glyph { return wordRows(glyphs) })
+	var done float32
+	add := func(t openTable) {
+		tables, done = append(tables, t.grid(level)), t.bands[len(t.bands)-1].bottom
+	}
+	if before != nil {
+		if t := before.overleaf(level, all(), height); len(t.bands) > 0 {
+			add(t)
+		}
+	}
+	for i, top := range level {
+		t := openTable{left: top.Left, right: top.Right}
+		if top.Top <= done || t.right-t.left < shortestRule {
 			continue
 		}
-		if all == nil {
-			all = wordRows(glyphs)
-		}
-		if t := openTableUnder(full, all); len(t.bands) >= fewestRules-1 {
-			g := t.grid(level)
-			tables = append(tables, g)
-			for i+1 < len(level) && level[i+1].Top <= g.ys[len(g.ys)-1] {
-				i++
+		if ys := t.heightsOfRules(level[i:]); len(ys) > 1 {
+			if t.takeBands(ys, all(), height); t.isWhole(height) {
+				add(t)
 			}
 		}
 	}
 	return tables
+}
+
+func (t *openTable) heightsOfRules(level []Box) (ys []float32) {
+	for _, r := range level[:min(len(level), maxRows)] {
+		if abs(r.Left-t.left) <= 2*snap && abs(r.Right-t.right) <= 2*snap {
+			ys = append(ys, r.Top)
+		}
+	}
+	return ys
+}
+
+// A page's text lies between these shares of its height, and a table that reaches below pageFoot may go on overleaf.
+const pageTop, pageFoot, pageBottom = 0.07, 0.8, 0.94
+
+// isWhole reports whether the bands make a table: a heading and a body, or a heading whose body is overleaf.
+func (t *openTable) isWhole(height float32) bool {
+	if len(t.bands) != 1 {
+		return len(t.bands) > 1
+	}
+	only := t.bands[0]
+	return only.bottom > pageFoot*height && chars.ContainsAny(block{only.rows, t.columns}.heading(), headingWords...)
+}
+
+// overleaf returns what goes on of a table at the top of the next page, which need have no rule above it.
+func (t *openTable) overleaf(level []Box, all [][]Glyph, height float32) openTable {
+	next := openTable{left: t.left, right: t.right, columns: t.columns, headless: true}
+	first := slices.IndexFunc(all, func(row []Glyph) bool { return row[0].Y > pageTop*height })
+	if first < 0 {
+		return next
+	}
+	g := all[first][0]
+	ys := slices.DeleteFunc(next.heightsOfRules(level), func(y float32) bool { return y < g.Y })
+	next.takeBands(append([]float32{g.Y - g.Size}, ys...), all, height)
+	if len(next.columns) != len(t.columns) {
+		next.bands = nil
+	}
+	return next
 }
 
 // An openTable has no upright rules, so its columns are where its words are.
@@ -69,8 +108,8 @@ type openTable struct {
 	left, right float32
 	columns     []extent
 	bands       []band
-	// spanned is set where a heading reaches over several columns, and nothing shows over which.
-	spanned bool
+	// headless is set where the table began on the page before.
+	headless bool
 }
 
 // A band is the rows of glyphs between two rules.
@@ -79,38 +118,69 @@ type band struct {
 	rows        [][]Glyph
 }
 
-// openTableUnder takes the bands under the first of the rules for as long as they keep to the same columns.
-func openTableUnder(rules []Box, all [][]Glyph) openTable {
-	const mostHeadingLines = 6
-	t := openTable{left: rules[0].Left, right: rules[0].Right}
-	for i := range len(rules) - 1 {
-		b := band{top: rules[i].Top, bottom: rules[i+1].Top}
+// takeBands takes the bands between rules at some heights, for as long as they keep to the same columns.
+func (t *openTable) takeBands(ys []float32, all [][]Glyph, height float32) {
+	for i, top := range ys {
+		b := band{top: top, bottom: pageBottom * height}
+		isClosed := i+1 < len(ys) && ys[i+1] < b.bottom
+		if isClosed {
+			b.bottom = ys[i+1]
+		}
 		for _, row := range all {
 			if y := row[0].Y - row[0].Size/3; y > b.top && y < b.bottom {
 				b.rows = append(b.rows, row)
 			}
 		}
-		if len(b.rows) == 0 || i == 0 && len(b.rows) > mostHeadingLines || b.hasBlank() {
-			break
+		if !isClosed && !b.runsOffPage(height) || !t.take(b) || !isClosed {
+			return
 		}
-		columns, spanned := t.columns, t.spanned
-		for n, row := range b.rows {
-			wider := withRow(columns, row)
-			isUpperHeading := i == 0 && n < len(b.rows)-1
-			switch {
-			case isUpperHeading:
-			case len(wider) < 2 && i > 0 && len(b.rows) == 1 && len(withRow(nil, row)) == 1 && i+2 < len(rules):
-				spanned = true // a row that is one merged cell, or prose between two tables
-			default:
-				columns = wider
-			}
-		}
-		if len(columns) < 2 || len(columns) > table.MaxColumns || columns[len(columns)-1].right > t.right+2*snap {
-			break
-		}
-		t.columns, t.spanned, t.bands = columns, spanned, append(t.bands, b)
 	}
-	return t
+}
+
+// runsOffPage reports whether rows of cells under the last rule go on to the foot of the page, and ends the band there.
+func (b *band) runsOffPage(height float32) bool {
+	y := b.top
+	for n, row := range b.rows {
+		if row[0].Y-y > 3*row[0].Size || clean.IsPageNumber(readRow(row).text) {
+			b.rows = b.rows[:n]
+			break
+		}
+		y = row[0].Y
+	}
+	if len(b.rows) == 0 {
+		return false
+	}
+	b.bottom = y + b.rows[0][0].Size/4
+	return y > pageFoot*height && len(occupiedBy(b.rows)) > 1
+}
+
+// take adds a band, unless it is prose or does not keep to the columns.
+func (t *openTable) take(b band) bool {
+	const mostHeadingLines = 6
+	isHeading := len(t.bands) == 0 && !t.headless
+	if len(b.rows) == 0 || isHeading && len(b.rows) > mostHeadingLines || b.hasBlank() {
+		return false
+	}
+	own := occupiedBy(b.rows)
+	if len(own) == 1 && own[0].left < t.left+3*b.rows[0][0].Size && endsSentence(readRow(b.rows[len(b.rows)-1]).text) {
+		return false // the words between two tables
+	}
+	rows := b.rows
+	if isHeading {
+		rows = rows[len(rows)-1:] // a line above may head several columns
+	}
+	columns := t.columns
+	for _, row := range rows {
+		columns = withRow(columns, row)
+	}
+	if isOneCell := len(columns) < len(t.columns) && len(b.rows) == 1 && len(own) == 1; isOneCell && len(t.bands) > 0 {
+		columns = t.columns
+	}
+	if len(columns) < 2 || len(columns) > table.MaxColumns || columns[len(columns)-1].right > t.right+2*snap {
+		return false
+	}
+	t.columns, t.bands = columns, append(t.bands, b)
+	return true
 }
 
 // hasBlank reports whether a band ends in more empty room than a table's row has.
@@ -120,8 +190,8 @@ func (b band) hasBlank() bool {
 }
 
 // grid draws the rules that the table lacks. Of the page's rules it takes those that part only some of its columns.
-func (t openTable) grid(level []Box) *grid {
-	g := &grid{xs: []float32{min(t.left, t.columns[0].left)}, unsure: t.spanned}
+func (t *openTable) grid(level []Box) *grid {
+	g := &grid{xs: []float32{min(t.left, t.columns[0].left)}, open: t}
 	for i, c := range t.columns[1:] {
 		g.xs = append(g.xs, (t.columns[i].right+c.left)/2)
 	}
@@ -137,7 +207,7 @@ func (t openTable) grid(level []Box) *grid {
 		for _, r := range partial {
 			g.ys, g.across = append(g.ys, r.Top), append(g.across, r)
 		}
-		isHeading, hasOneBody := i == 0 && len(t.bands) > 1, len(t.bands) <= 2
+		isHeading, hasOneBody := i == 0 && !t.headless, len(t.bands) <= 2
 		if len(partial) > 0 || isHeading {
 			continue
 		}
@@ -159,13 +229,13 @@ func (t openTable) grid(level []Box) *grid {
 }
 
 // partsRows tells a rule under whole columns from an underline.
-func (t openTable) partsRows(r Box) bool {
+func (t *openTable) partsRows(r Box) bool {
 	first, last := t.columns[columnAt(t.columns, r.Left+4*snap)], t.columns[columnAt(t.columns, r.Right-4*snap)]
 	return r.Left < first.left-1 && r.Right > last.right+1
 }
 
 // drawUprights leaves a gap where words run across, which merges the cells on both sides.
-func (t openTable) drawUprights(g *grid) {
+func (t *openTable) drawUprights(g *grid) {
 	var words []Box
 	for _, b := range t.bands {
 		for _, row := range b.rows {
@@ -185,72 +255,4 @@ func (t openTable) drawUprights(g *grid) {
 			}
 		}
 	}
-}
-
-// rowStarts returns the lines, after the first, with which a row of the table begins: those that put words under a
-// cell which has ended. It is sure if the rows that come of that are whole, and all aligned in one way.
-func (t openTable) rowStarts(rows [][]Glyph) (starts []int, sure bool) {
-	sure = true
-	cells := make([][]line, len(t.columns))
-	atTop, atMiddle, atBottom := true, true, true
-	closeRow := func() {
-		filled := slices.DeleteFunc(slices.Clone(cells), func(c []line) bool { return len(c) == 0 })
-		sure = sure && len(cells[0]) > 0 && len(filled) > 1
-		for _, c := range filled {
-			first := filled[0]
-			above, below := c[0].y-first[0].y, c[len(c)-1].y-first[len(first)-1].y
-			atTop, atBottom = atTop && abs(above) < c[0].size/2, atBottom && abs(below) < c[0].size/2
-			atMiddle = atMiddle && abs(above+below) < c[0].size
-		}
-		cells = make([][]line, len(t.columns))
-	}
-	for n, row := range rows {
-		pieces := make([]line, len(t.columns))
-		ended, brokenOff := false, false
-		for i, glyphs := range divide([][]Glyph{row}, t.columns) {
-			if pieces[i] = readRow(glyphs); pieces[i].text == "" || len(cells[i]) == 0 {
-				continue
-			}
-			last := cells[i][len(cells[i])-1]
-			wraps := t.wraps(i, last, pieces[i])
-			ended, brokenOff = ended || !wraps, brokenOff || wraps && !couldEndCell(last.text)
-		}
-		if ended {
-			closeRow()
-			starts, sure = append(starts, n), sure && !brokenOff
-		}
-		for i, piece := range pieces {
-			if piece.text != "" {
-				cells[i] = append(cells[i], piece)
-			}
-		}
-	}
-	closeRow()
-	return starts, sure && (atTop || atMiddle || atBottom)
-}
-
-// wraps reports whether a line of a column goes on with the cell of the line above it.
-func (t openTable) wraps(column int, above, l line) bool {
-	// In a narrower column every cell fills its line, and only a remnant shows a wrap.
-	const narrowestProse, longestRemnant = 7, 2
-	limit := t.right
-	if column+1 < len(t.columns) {
-		limit = t.columns[column+1].left
-	}
-	unbreakable := len(l.text) - len(strings.TrimLeft(l.text, "0123456789,.%"))
-	isFull := limit-above.right < (3+0.55*float32(unbreakable))*above.size
-	switch {
-	case l.y-above.y > 2.3*above.size:
-		return false
-	case strings.ContainsRune("，、：且或和", chars.Last(above.text)):
-		return true
-	case above.right-above.left < narrowestProse*above.size:
-		return isFull && utf8.RuneCountInString(l.text) <= longestRemnant && len(l.text) < len(above.text) &&
-			!strings.HasSuffix(l.text, "人")
-	}
-	return isFull
-}
-
-func couldEndCell(text string) bool {
-	return strings.ContainsRune("的。；上下内外元%）易项保助人", chars.Last(text))
 }

@@ -200,7 +200,7 @@ func (b block) asTable() []line {
 	return append([]line{{table: g, y: g.ys[0]}}, (&column{share: 1}).lines(rest)...)
 }
 
-func (t openTable) isAfterword(row []Glyph) bool {
+func (t *openTable) isAfterword(row []Glyph) bool {
 	text := readRow(row).text
 	return columnAt(t.columns, row[len(row)-1].X) == 0 && (startsWithLabel(text) || strings.HasPrefix(text, "注"))
 }
