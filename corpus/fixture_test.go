@@ -156,7 +156,8 @@ func (f pdfFile) bytes() []byte {
 	}
 	out.WriteString("%PDF-1.4\n")
 	add("<</Type/Catalog/Pages 2 0 R>>")
-	add(fmt.Sprintf("<</Type/Pages/Count %d/Kids[%s]/MediaBox[0 0 595 842]/Resources<</Font<</F 3 0 R>>/XObject<</X 5 0 R>>%s>>>>", len(f.pages), &kids, moreResources))
+	add(fmt.Sprintf("<</Type/Pages/Count %d/Kids[%s]/MediaBox[0 0 595 842]"+
+		"/Resources<</Font<</F 3 0 R>>/XObject<</X 5 0 R>>%s>>>>", len(f.pages), &kids, moreResources))
 	add(f.font)
 	addStream("", f.toUnicode)
 	addStream(f.objectKeys, f.object)

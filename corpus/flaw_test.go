@@ -23,7 +23,8 @@ func wantFlaw(t *testing.T, data []byte, reason, onLine string) {
 	t.Helper()
 	text := mustRead(t, data)
 	for _, f := range text.Flaws {
-		if strings.Contains(f.Reason.En, reason) && f.Reason.Zh != "" && strings.Contains(lineAt(text.Body, f.Offset), onLine) {
+		if strings.Contains(f.Reason.En, reason) && f.Reason.Zh != "" &&
+			strings.Contains(lineAt(text.Body, f.Offset), onLine) {
 			return
 		}
 	}
@@ -52,7 +53,8 @@ func TestAFlawStaysWithItsWordsThroughCleaning(t *testing.T) {
 		}
 		text := mustRead(t, []byte(source.String()))
 		for i, f := range text.Flaws {
-			if i >= len(want) || lineAt(text.Body, f.Offset) != want[i] || !utf8.RuneStart(text.Body[f.Offset]) || !f.Missing {
+			if i >= len(want) || lineAt(text.Body, f.Offset) != want[i] || !utf8.RuneStart(text.Body[f.Offset]) ||
+				!f.Missing {
 				return false
 			}
 		}

@@ -26,7 +26,8 @@ func TestStylesThatStrikeHideOrRaiseAreApplied(t *testing.T) {
 }
 
 func TestAStruckCellKeepsItsColumn(t *testing.T) {
-	rows := `<tr><td>事项<td>甲<td>乙<tr><td>担保<td style="text-decoration:line-through">√<td><font face="Wingdings">ü</font>`
+	rows := `<tr><td>事项<td>甲<td>乙` +
+		`<tr><td>担保<td style="text-decoration:line-through">√<td><font face="Wingdings">ü</font>`
 	wantSeen(t, webPage("", "<table>"+rows+"</table>"), "事项\t甲\t乙\n担保\t\t√")
 }
 
@@ -36,8 +37,10 @@ func TestWhatAPageMayHideOrLackIsAFlaw(t *testing.T) {
 	wantFlaw(t, []byte("<html><body>"+article), "breaks off", "第一条")
 	wantFlaw(t, webPage("", article+`<div><a href="2.html">下一页</a></div>`), "next page", "第一条")
 	wantFlaw(t, webPage("", `<h1>关联交易制度</h1><iframe src="b.html"></iframe>`), "embedded", "制度")
-	wantFlaw(t, webPage("", article+`<div hidden>`+strings.Repeat("<p>第二条 应当披露的，依照章程办理。</p>", 20)+"</div>"), "hides", "第二条")
-	wantFlaw(t, webPage(`<link rel="stylesheet" href="a.css">`, `<p>超过<span class="txt-del">1</span>400万元</p>`), "styles", "超过")
+	wantFlaw(t, webPage("", article+`<div hidden>`+strings.Repeat("<p>第二条 应当披露的，依照章程办理。</p>", 20)+"</div>"), "hides",
+		"第二条")
+	wantFlaw(t, webPage(`<link rel="stylesheet" href="a.css">`, `<p>超过<span class="txt-del">1</span>400万元</p>`),
+		"styles", "超过")
 	wantSeen(t, []byte("<html><body><p>第九条 本制度自通过之日起施行。"), "第九条 本制度自通过之日起施行。")
 	wantSeen(t, webPage("", article+`<iframe src="ad.html"></iframe>`), "第一条 超过400万元的，由董事会审议。")
 }
@@ -53,9 +56,11 @@ func webArchive(parts ...string) []byte {
 
 func TestFramesAndStylesInAWebArchiveAreRead(t *testing.T) {
 	const page = "text/html\r\nContent-Location: http://example.test/"
-	inner := string(webPage(`<link rel="stylesheet" href="../a.css">`, `<p>第一条 超过<b>1</b>400万元。</p><iframe src="cid:last"></iframe>`))
+	inner := string(webPage(`<link rel="stylesheet" href="../a.css">`,
+		`<p>第一条 超过<b>1</b>400万元。</p><iframe src="cid:last"></iframe>`))
 	for _, outer := range []string{
-		string(webPage("", `<iframe src="d/b.html#top">no frames</iframe>`)), `<html><frameset><frame src="/d/b.html"></frameset></html>`,
+		string(webPage("", `<iframe src="d/b.html#top">no frames</iframe>`)),
+		`<html><frameset><frame src="/d/b.html"></frameset></html>`,
 	} {
 		whole := webArchive(page+"a.html", outer, page+"d/b.html", inner,
 			"text/css\r\nContent-Location: http://example.test/a.css", "b{text-decoration:line-through}",

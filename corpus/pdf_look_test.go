@@ -68,7 +68,8 @@ func TestStrikingAnyDigitsLeavesTheOthersJoined(t *testing.T) {
 
 func TestRaisedMarksAndFractionsInAPDF(t *testing.T) {
 	wantSeenByBoth(t, onePage(at(100, 700, "超过400")+sized(10, 149, 705, "[12]")+at(169, 700, "万元。"), ""), "超过400万元。")
-	stacked := at(100, 700, "超过") + sized(10, 133, 707, "1") + rule(129, 142, 704) + sized(10, 130, 694, "25") + at(143, 700, "的。")
+	stacked := at(100, 700, "超过") + sized(10, 133, 707, "1") + rule(129, 142, 704) + sized(10, 130, 694, "25") +
+		at(143, 700, "的。")
 	wantSeenByBoth(t, onePage(stacked, ""), "超过1/25的。")
 }
 
@@ -82,7 +83,8 @@ func TestLevelWatermarksAreDropped(t *testing.T) {
 		return page
 	}
 	for _, mark := range []string{
-		"/Clear gs " + tiles(14), "0.8 g " + tiles(12), "0 0 0 0.2 k " + tiles(18), "1 0.7 0.7 rg " + sized(16, 205, 701, "88"),
+		"/Clear gs " + tiles(14), "0.8 g " + tiles(12), "0 0 0 0.2 k " + tiles(18), "1 0.7 0.7 rg " +
+			sized(16, 205, 701, "88"),
 		sized(60, 150, 670, "草案07"),
 	} {
 		wantSeenByBoth(t, onePage("q "+mark+" Q "+body, ""), first+"\n"+second)
@@ -94,7 +96,8 @@ func TestLevelWatermarksAreDropped(t *testing.T) {
 
 func TestActualTextStandsForItsGlyphs(t *testing.T) {
 	span := func(properties, words string) []byte {
-		return onePage(at(100, 700, "金额")+"/Span "+properties+" BDC "+at(128, 700, words)+"EMC "+at(142, 700, "万元。"), "")
+		return onePage(at(100, 700, "金额")+"/Span "+properties+" BDC "+at(128, 700, words)+"EMC "+at(142, 700, "万元。"),
+			"")
 	}
 	wantSeen(t, span("<</ActualText<FEFFF0B3>>>", "＞"), "金额≥万元。")
 	wantSeen(t, span("/AtLeast", ">="), "金额≥万元。")
@@ -160,8 +163,10 @@ func TestAScanIsReadWhicheverWayUpItIs(t *testing.T) {
 	}
 	for _, placing := range []string{"0 595 -252 0 400 100", "-595 0 0 -252 595 600"} {
 		text := mustRead(t, pdfFile{
-			font: ucs2Font, pages: []string{placing + " cm /X Do"}, object: string(picture[len(picture)-size.X*size.Y:]),
-			objectKeys: fmt.Sprintf("/Subtype/Image/Width %d/Height %d/ColorSpace/DeviceGray/BitsPerComponent 8", size.X, size.Y),
+			font: ucs2Font, pages: []string{placing + " cm /X Do"},
+			object: string(picture[len(picture)-size.X*size.Y:]),
+			objectKeys: fmt.Sprintf("/Subtype/Image/Width %d/Height %d/ColorSpace/DeviceGray/BitsPerComponent 8",
+				size.X, size.Y),
 		}.bytes())
 		if !strings.Contains(text.Body, "400万元") || !slices.Equal(text.ScannedPages, []int{1}) {
 			t.Errorf("%s: got %+v", placing, text)

@@ -25,7 +25,8 @@ func TestDataForUprightWritingIsNotTakenForChinese(t *testing.T) {
 }
 
 func TestTesseractsOwnComplaintIsPassedOn(t *testing.T) {
-	standIn(t, "tesseract", `[ "$1" = --list-langs ] && echo chi_sim && exit; echo 'Error opening data file' >&2; exit 1`)
+	standIn(t, "tesseract", `[ "$1" = --list-langs ] && echo chi_sim && exit
+		echo 'Error opening data file' >&2; exit 1`)
 	if _, err := Read(t.Context(), "制度", scanOf(1, 1, []byte{0}, "")); err == nil ||
 		!strings.Contains(err.Error(), "page 1: tesseract failed (exit status 1): Error opening data file") {
 		t.Errorf("got %v", err)

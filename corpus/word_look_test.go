@@ -36,13 +36,16 @@ func TestNoDigitThatWordLeavesOutOrRaisesJoinsAFigure(t *testing.T) {
 
 func TestAParagraphsAndATablesStylesReachTheirRuns(t *testing.T) {
 	body := paragraph(`<pStyle val="Draft"/>`, "草稿") +
-		`<p><pPr><pStyle val="Old"/></pPr>` + run("旧") + styled(`<strike val="0"/>`, "甲") + styled(`<rStyle val="Old"/>`, "乙") + "</p>" +
-		`<tbl><tblPr><tblStyle val="Old"/></tblPr><tr><tc>` + paragraph("", "旧表") + "</tc></tr></tbl>" + paragraph("", "丙")
+		`<p><pPr><pStyle val="Old"/></pPr>` + run("旧") + styled(`<strike val="0"/>`, "甲") +
+		styled(`<rStyle val="Old"/>`, "乙") + "</p>" +
+		`<tbl><tblPr><tblStyle val="Old"/></tblPr><tr><tc>` + paragraph("", "旧表") + "</tc></tr></tbl>" +
+		paragraph("", "丙")
 	wantSeen(t, wordFile(body, lookStyles), "甲乙\n丙")
 }
 
 func fieldOf(code string) string {
-	return `<r><fldChar fldCharType="begin"/></r><r><instrText>` + code + `</instrText></r><r><fldChar fldCharType="end"/></r>`
+	return `<r><fldChar fldCharType="begin"/></r><r><instrText>` + code +
+		`</instrText></r><r><fldChar fldCharType="end"/></r>`
 }
 
 func TestWordsFractionsAreWrittenOnOneLine(t *testing.T) {
@@ -58,7 +61,8 @@ func TestWordsFractionsAreWrittenOnOneLine(t *testing.T) {
 func TestTicksAndBoxesInEveryFormThatWordHas(t *testing.T) {
 	sym := func(font, code string) string { return `<r><sym font="` + font + `" char="` + code + `"/></r>` }
 	control := func(checked string) string {
-		return `<sdt><sdtPr><checkbox><checked val="` + checked + `"/></checkbox></sdtPr><sdtContent>` + run("☒") + "</sdtContent></sdt>"
+		return `<sdt><sdtPr><checkbox><checked val="` + checked + `"/></checkbox></sdtPr><sdtContent>` + run("☒") +
+			"</sdtContent></sdt>"
 	}
 	legacy := func(state string) string {
 		return `<r><fldChar fldCharType="begin"><ffData><checkBox>` + state + "</checkBox></ffData></fldChar></r>"
@@ -69,21 +73,24 @@ func TestTicksAndBoxesInEveryFormThatWordHas(t *testing.T) {
 		{control("1"), control("0")}, {legacy("<checked/>"), legacy(`<default val="0"/>`)},
 		{fieldOf(`EQ \o\ac(□,√)`), fieldOf(`SYMBOL 168 \f "Wingdings"`)},
 	} {
-		wantSeen(t, wordFile("<p>"+pair[0]+run("甲")+pair[1]+run("乙")+sym("Symbol", "F0A3")+run("5")+"</p>", nil), "√甲□乙≤5")
+		wantSeen(t, wordFile("<p>"+pair[0]+run("甲")+pair[1]+run("乙")+sym("Symbol", "F0A3")+run("5")+"</p>", nil),
+			"√甲□乙≤5")
 	}
 }
 
 func TestPartsAreFoundThroughTheirLinksAndNumbersStartAtZero(t *testing.T) {
 	list := func(start string) string {
 		return wordXML("numbering", `<abstractNum abstractNumId="0"><lvl ilvl="0">`+start+
-			`<numFmt val="decimal"/><lvlText val="第%1条"/></lvl></abstractNum><num numId="1"><abstractNumId val="0"/></num>`)
+			`<numFmt val="decimal"/><lvlText val="第%1条"/></lvl></abstractNum>`+
+			`<num numId="1"><abstractNumId val="0"/></num>`)
 	}
 	item := paragraph(`<numPr><numId val="1"/></numPr>`, "甲")
 	for _, target := range []string{"../lists/a%20b.xml", "/lists/a b.xml"} {
 		wantSeen(t, zipOf(map[string]string{
 			"word/document.xml":  wordXML("document", "<body>"+item+item+"</body>"),
 			"word/numbering.xml": list(`<start val="7"/>`), "lists/a b.xml": list(""),
-			"word/_rels/document.xml.rels": `<Relationships><Relationship Id="a" Type="x/numbering" Target="` + target + `"/></Relationships>`,
+			"word/_rels/document.xml.rels": `<Relationships>` +
+				`<Relationship Id="a" Type="x/numbering" Target="` + target + `"/></Relationships>`,
 		}), "第0条 甲\n第1条 甲")
 	}
 }
@@ -95,7 +102,8 @@ func TestOnlyAPictureThatIsAnnouncedIsAFlaw(t *testing.T) {
 }
 
 func TestOtherFormatsOfAStyledDocumentReadAlike(t *testing.T) {
-	body := "<p>" + run("超过") + styled("<strike/>", "100") + run("400") + styled(`<vertAlign val="superscript"/>`, "1") +
+	body := "<p>" + run("超过") + styled("<strike/>", "100") + run("400") +
+		styled(`<vertAlign val="superscript"/>`, "1") +
 		run("万元的，由董事会审议。") + "</p>"
 	for _, extension := range []string{"rtf", "pdf", "html"} {
 		got := mustRead(t, saveAs(t, wordFile(body, nil), extension)).Body
@@ -107,5 +115,6 @@ func TestOtherFormatsOfAStyledDocumentReadAlike(t *testing.T) {
 
 func TestSignsAndFieldsInRTF(t *testing.T) {
 	wantSeen(t, []byte(`{\rtf1{\fonttbl{\f0 Arial;}{\f1\fcharset2{\*\panose 0502}Wingdings 2;}}{\f1 R\'a3}`+
-		`{\field{\*\fldinst SYMBOL 252 \\f "Wingdings"}{\fldrslt x}} {\field{\*\fldinst EQ \\f(1,25)}} 40{\super 2}0\par}`), "√□√ 1/25 400")
+		`{\field{\*\fldinst SYMBOL 252 \\f "Wingdings"}{\fldrslt x}} `+
+		`{\field{\*\fldinst EQ \\f(1,25)}} 40{\super 2}0\par}`), "√□√ 1/25 400")
 }

@@ -32,7 +32,8 @@ func (w *workbook) layForm() []input {
 	g.put("B1:G1", entry{w.Title(), look{size: 15, bold: true}})
 	g.fit(1, 2)
 	g.put("B2:G2", entry{w.T("在黄色格中填写或选择，右侧即显示结论；金额单位为元。若无法填写，请点击“启用编辑”。",
-		"Fill in the yellow cells, in yuan; the decision appears at the right. If you cannot type, enable editing."), look{color: mutedColor}})
+		"Fill in the yellow cells, in yuan; the decision appears at the right. If you cannot type, enable editing."),
+		look{color: mutedColor}})
 	g.fit(2, 1)
 	w.layDoubtsBanner()
 	g.check(g.file.SetRowHeight(g.title, 4, 6))

@@ -62,7 +62,8 @@ func TestEveryStoredResultIsWhatLibreOfficeCalculates(t *testing.T) {
 		wanted := must(excelize.OpenFile(filepath.Join(calculated, fmt.Sprint(i, ".xlsx"))))
 		eachFormula(stored, func(sheet, cell, formula string) {
 			raw := excelize.Options{RawCellValue: true}
-			if got, want := must(stored.GetCellValue(sheet, cell, raw)), must(wanted.GetCellValue(sheet, cell, raw)); got != want {
+			got, want := must(stored.GetCellValue(sheet, cell, raw)), must(wanted.GetCellValue(sheet, cell, raw))
+			if got != want {
 				t.Errorf("%s: %s!%s holds %q, want %q: %.200s", s.name, sheet, cell, got, want, formula)
 			}
 		})

@@ -67,7 +67,8 @@ func TestSplittingLosesNoWordPageOrFlaw(t *testing.T) {
 			}
 			joined.WriteString(d.Source.Body)
 		}
-		return len(documents) == policies && joined.String() == text.Body && slices.Equal(flaws, []int{text.Flaws[0].Offset})
+		return len(documents) == policies && joined.String() == text.Body &&
+			slices.Equal(flaws, []int{text.Flaws[0].Offset})
 	}
 	if err := quick.Check(property, &quick.Config{Rand: rand.New(rand.NewSource(1))}); err != nil {
 		t.Error(err)

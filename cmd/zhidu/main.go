@@ -61,7 +61,7 @@ func untilInterrupted() context.Context {
 	go func() {
 		<-signals
 		output.Abandon(cancel)
-		// A second Ctrl-C ends the process at once. A closing terminal may hang up twice, which means no more than once.
+		// A second Ctrl-C ends the process at once. A second hang-up, which terminals send, does not.
 		signal.Reset(os.Interrupt, syscall.SIGTERM)
 		time.Sleep(gracePeriod)
 		os.Exit(exitInterrupted)

@@ -86,7 +86,7 @@ func linked(program, goos, goarch string) (map[string]*component, error) {
 	return components, nil
 }
 
-// licenceFiles looks in each linked package and the folders above it, since code that a module has copied keeps its own.
+// licenceFiles looks in each linked package and the folders above it, since copied code keeps its own.
 func (c *component) licenceFiles() []string {
 	found := map[string]bool{}
 	for _, folder := range c.packages {

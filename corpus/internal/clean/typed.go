@@ -26,7 +26,8 @@ func withoutOverstruck(text string) string {
 const superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾"
 
 var lowered = strings.NewReplacer(
-	"⁰", "0", "¹", "1", "²", "2", "³", "3", "⁴", "4", "⁵", "5", "⁶", "6", "⁷", "7", "⁸", "8", "⁹", "9", "⁽", "(", "⁾", ")")
+	"⁰", "0", "¹", "1", "²", "2", "³", "3", "⁴", "4", "⁵", "5", "⁶", "6", "⁷", "7", "⁸", "8", "⁹", "9", "⁽", "(",
+	"⁾", ")")
 
 // withoutTypedMarks drops the marks of notes that are characters of their own: 300¹万元, 300①万元, 300[1]万元.
 func withoutTypedMarks(text string) string {

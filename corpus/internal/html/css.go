@@ -142,7 +142,7 @@ func applyStyles(root *html.Node, rules []rule, incomplete bool) {
 
 func isNamedAsStruck(n *html.Node) bool {
 	words := strings.FieldsFunc(strings.ToLower(attribute(n, "class")), func(r rune) bool { return r < 'a' || r > 'z' })
-	return slices.ContainsFunc(words, func(word string) bool {
-		return slices.Contains(strings.Fields("del deleted removed strike strikeout strikethrough struck through old"), word)
-	})
+	return slices.ContainsFunc(words, func(word string) bool { return slices.Contains(struckNames, word) })
 }
+
+var struckNames = strings.Fields("del deleted removed strike strikeout strikethrough struck through old")

@@ -59,7 +59,8 @@ func markup(text, before, lineBreak string) (plain string, size int) {
 				return "", end + 4
 			}
 			return flaw.Crossed, 2 // they go on past this line, or past the search
-		} else if words, _, closed := strings.Cut(rest, "~~"); ok && closed && strings.Trim(words, "0123456789,.") == "" {
+		} else if words, _, closed := strings.Cut(rest, "~~"); ok && closed &&
+			strings.Trim(words, "0123456789,.") == "" {
 			return "", len(words) + 4
 		}
 	case '\\':
@@ -70,7 +71,8 @@ func markup(text, before, lineBreak string) (plain string, size int) {
 		return formula(text, before)
 	case '!':
 		label, rest, _ := strings.Cut(text, "](")
-		if target, _, closed := strings.Cut(rest, ")"); closed && strings.HasPrefix(label, "![") && !strings.Contains(label, "]") {
+		if target, _, closed := strings.Cut(rest, ")"); closed && strings.HasPrefix(label, "![") &&
+			!strings.Contains(label, "]") {
 			return flaw.Picture, len(label) + len(target) + len("]()")
 		}
 	case '[':

@@ -140,8 +140,9 @@ func (r *reader) readPage(ctx context.Context, index int) (err error) {
 	case page.Invisible && pictured > 0.2:
 		r.scanned = append(r.scanned, index+1)
 	}
-	if hidden := func(g layout.Glyph) bool { return g.Unseen }; page.Invisible && pictured == 0 && page.Curves <= manyCurves {
-		page.Glyphs = slices.DeleteFunc(page.Glyphs, hidden)
+	// Unpainted text is the page's own only where a picture or outlines show the same words.
+	if page.Invisible && pictured == 0 && page.Curves <= manyCurves {
+		page.Glyphs = slices.DeleteFunc(page.Glyphs, func(g layout.Glyph) bool { return g.Unseen })
 	}
 	r.glyphs += letters
 	var before layout.Page

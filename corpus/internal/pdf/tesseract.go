@@ -38,7 +38,8 @@ func readAnyWayUp(ctx context.Context, program string, picture *image.Gray) (str
 	const ways, enoughWords = 4, 6
 	best, most := "", -1
 	for range ways {
-		output, err := tool.Run(ctx, graymap(picture), program, "stdin", "stdout", "-l", language, "--psm", "6", "--dpi", "300")
+		output, err := tool.Run(ctx, graymap(picture), program, "stdin", "stdout", "-l", language, "--psm", "6",
+			"--dpi", "300")
 		if err != nil {
 			return "", err
 		}

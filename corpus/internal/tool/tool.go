@@ -61,7 +61,8 @@ func Run(ctx context.Context, input []byte, program string, args ...string) ([]b
 func lastWords(complaint []byte) string {
 	const longest = 400
 	text := strings.ToValidUTF8(string(complaint[max(0, len(complaint)-longest):]), "")
-	return strings.Join(strings.FieldsFunc(text, func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }), " ")
+	isGap := func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }
+	return strings.Join(strings.FieldsFunc(text, isGap), " ")
 }
 
 // TempDir returns the folder for temporary files as an absolute path.

@@ -36,7 +36,8 @@ func documentsIn(text corpus.Text, choice string) (chosen []*segment.Document, e
 			d.Source.Name += partSign + number
 		}
 		_, notNumber := strconv.Atoi(choice)
-		if choice == number || notNumber != nil && strings.Contains(fold.String(d.Company+d.Title), fold.String(choice)) {
+		isNamed := notNumber != nil && strings.Contains(fold.String(d.Company+d.Title), fold.String(choice))
+		if choice == number || isNamed {
 			chosen = append(chosen, d)
 		}
 	}
@@ -73,7 +74,8 @@ func only(name string, items []*Item, err error) (*Item, error) {
 		return nil, err
 	case len(items) > 1:
 		return nil, say.Err("%s：其中有 %d 份制度，此处只需要一份；请在文件名后加 #序号 指明：%s",
-			"%s: holds %d policies, and one is needed here; add #NUMBER to the file's name:%s", name, len(items), Contents(items))
+			"%s: holds %d policies, and one is needed here; add #NUMBER to the file's name:%s", name, len(items),
+			Contents(items))
 	}
 	return items[0], nil
 }
@@ -85,7 +87,8 @@ func checkTogether(name string, items []*Item) error {
 		own := fold.String(item.Document.Company)
 		if company = cmp.Or(company, own); own != "" && own != company {
 			return say.Err("%s：其中有不止一家公司的制度；请在文件名后加 #序号 或 #公司名 指明：%s",
-				"%s: holds the policies of more than one company; add #NUMBER or #COMPANY to the file's name:%s", name, Contents(items))
+				"%s: holds the policies of more than one company; add #NUMBER or #COMPANY to the file's name:%s",
+				name, Contents(items))
 		}
 	}
 	for _, item := range items {

@@ -81,7 +81,7 @@ func checkSyntax(text string) error {
 		return invalidAt(text, at, say.T("最后一个 } 之后不能有其他内容，请删去", "nothing may follow the last }; remove it"))
 	}
 	return invalidAt(text, at, say.T("不符合 JSON 的写法；请检查此处及上一行的逗号、引号和括号（须为半角），并删去注释",
-		"this is not JSON; check the commas, quotation marks and brackets here and on the line before, and remove comments"))
+		"this is not JSON; check the commas, quotes and brackets here and on the line before, and remove comments"))
 }
 
 // placed gives the line of a field that has an unknown name or the wrong kind of value.

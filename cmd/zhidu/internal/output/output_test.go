@@ -59,7 +59,8 @@ func TestCheck(t *testing.T) {
 		folder:                             "is a folder",
 		filepath.Join(folder, "none", "a"): "there is no folder",
 	} {
-		if err := Check(target, []string{"exchange:star", path}, nil); err == nil || !strings.Contains(err.Error(), want) {
+		if err := Check(target, []string{"exchange:star", path}, nil); err == nil ||
+			!strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", target, err, want)
 		}
 	}

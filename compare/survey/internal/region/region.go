@@ -154,7 +154,8 @@ func carve(boxes []box, around []box) []box {
 			}
 		}
 	}
-	return append(kept, slices.DeleteFunc(pieces, func(piece box) bool { return slices.ContainsFunc(kept, piece.within) })...)
+	isNeedless := func(piece box) bool { return slices.ContainsFunc(kept, piece.within) }
+	return append(kept, slices.DeleteFunc(pieces, isNeedless)...)
 }
 
 // Normal returns the region as all of its largest boxes, in order. Axes count as independent.

@@ -135,7 +135,8 @@ func (d *Document) Page(index int) (page Page, err error) {
 	default:
 		d.buffer = d.content(contents, d.buffer)
 	}
-	p := painter{graphics: graphics{transform: identity, scale: 1, opacity: 1, formOpacity: 1}, document: d, page: &page}
+	initial := graphics{transform: identity, scale: 1, opacity: 1, formOpacity: 1}
+	p := painter{graphics: initial, document: d, page: &page}
 	p.run(d.buffer, d.resources(l.resources))
 	annotate(&page.Marks, l.page.Key("Annots"))
 	return page, nil

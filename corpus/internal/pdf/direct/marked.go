@@ -73,7 +73,8 @@ func (p *painter) replace() {
 		shown[i] = g.Rune
 	}
 	first := drawn[0]
-	if a, b := digitsOf(shown), digitsOf(stored); a != "" && b != "" && a != b && !slices.Contains(shown, utf8.RuneError) {
+	if a, b := digitsOf(shown), digitsOf(stored); a != "" && b != "" && a != b &&
+		!slices.Contains(shown, utf8.RuneError) {
 		p.page.Remarks = append(p.page.Remarks, layout.Remark{Mark: flaw.TwoTexts, X: first.X, Y: first.Y})
 		return
 	}

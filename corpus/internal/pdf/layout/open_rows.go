@@ -64,7 +64,8 @@ func (t *openTable) wraps(column int, above, l line, isAlone bool) bool {
 	switch {
 	case l.y-above.y > 2.3*above.size:
 		return false
-	case strings.ContainsRune("，、：且或和", chars.Last(above.text)), isAlone && endsSentence(above.text) && startsWithLabel(l.text):
+	case strings.ContainsRune("，、：且或和", chars.Last(above.text)), isAlone && endsSentence(above.text) &&
+		startsWithLabel(l.text):
 		return true
 	case isAlone && column == 0:
 		return isFull

@@ -29,7 +29,8 @@ func readRow(row []Glyph) line {
 		case isRaised(g, last):
 			raised := raisedFrom(row[i:], last)
 			before := string(text[max(0, len(text)-len("×× 10")):])
-			text = append(text, notemark.Raised(before, strings.ReplaceAll(run{glyphs: raised}.words(), "\ufffd", ""))...)
+			text = append(text, notemark.Raised(before,
+				strings.ReplaceAll(run{glyphs: raised}.words(), "\ufffd", ""))...)
 			i += len(raised) - 1
 			l.right, last.Width = row[i].right(), row[i].right()-last.X
 			continue
@@ -90,7 +91,8 @@ func letterSpacing(row []Glyph) float32 {
 
 func separator(last, g Glyph, spaced bool, stretch float32) string {
 	gap := (g.X - last.X - last.Width - stretch) / max(g.Size, last.Size)
-	inWords := last.Rune < utf8.RuneSelf && g.Rune < utf8.RuneSelf && (unicode.IsLetter(last.Rune) || unicode.IsLetter(g.Rune))
+	inWords := last.Rune < utf8.RuneSelf && g.Rune < utf8.RuneSelf &&
+		(unicode.IsLetter(last.Rune) || unicode.IsLetter(g.Rune))
 	switch {
 	case gap > 1.6:
 		return "\t"

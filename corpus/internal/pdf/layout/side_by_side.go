@@ -167,7 +167,8 @@ func (b block) heading() string {
 	words := ""
 	for _, glyphs := range divide(b.rows[:1], b.columns) {
 		cell := clean.Compact(readRow(glyphs).text)
-		if cell == "" || len(cell) > longestCell || strings.ContainsAny(cell, "，。；0123456789") || startsWithLabel(cell) {
+		if cell == "" || len(cell) > longestCell || strings.ContainsAny(cell, "，。；0123456789") ||
+			startsWithLabel(cell) {
 			return ""
 		}
 		words += cell

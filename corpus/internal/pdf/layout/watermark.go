@@ -113,7 +113,8 @@ func (m *Marks) removeWatermarks() {
 	if !findOverlaps(runs) && !slices.ContainsFunc(runs, func(r run) bool { return r.glyphs[0].Ink.isFaint() }) {
 		return
 	}
-	for _, isWatermark := range []func(*survey, phrase) bool{(*survey).isTranslucent, (*survey).isPale, (*survey).isOutsize} {
+	signs := []func(*survey, phrase) bool{(*survey).isTranslucent, (*survey).isPale, (*survey).isOutsize}
+	for _, isWatermark := range signs {
 		runs = m.without(runs, isWatermark)
 	}
 	// A watermark in the text's own type is a guess, so its places stay in doubt.

@@ -57,7 +57,8 @@ func (d *Document) addAnnotation(marks *layout.Marks, a references.FPDF_ANNOTATI
 
 func (d *Document) corners(a references.FPDF_ANNOTATION) (corners []float32) {
 	for i := uint64(0); ; i++ {
-		found, err := d.instance.FPDFAnnot_GetAttachmentPoints(&requests.FPDFAnnot_GetAttachmentPoints{Annotation: a, Index: i})
+		request := requests.FPDFAnnot_GetAttachmentPoints{Annotation: a, Index: i}
+		found, err := d.instance.FPDFAnnot_GetAttachmentPoints(&request)
 		if err != nil {
 			return corners
 		}

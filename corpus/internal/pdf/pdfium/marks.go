@@ -106,8 +106,9 @@ func (d *Document) glyph(text references.FPDF_TEXTPAGE, i int) (layout.Glyph, er
 	} else if unmapped.HasUnicodeMapError || g.Rune == 0 {
 		g.Rune = utf8.RuneError
 	}
-	if fill, err := d.instance.FPDFText_GetFillColor(&requests.FPDFText_GetFillColor{TextPage: text, Index: i}); err == nil {
-		g.Ink = layout.Ink{Red: uint8(fill.R), Green: uint8(fill.G), Blue: uint8(fill.B), Clearness: 0xff - uint8(fill.A)}
+	fill, err := d.instance.FPDFText_GetFillColor(&requests.FPDFText_GetFillColor{TextPage: text, Index: i})
+	if err == nil {
+		g.Ink = layout.Ink{Red: uint8(fill.R), Green: uint8(fill.G), Blue: uint8(fill.B), Clearness: ^uint8(fill.A)}
 	}
 	// Asking for the font is slow, and only these characters can be another sign in it.
 	if sign := rune(code.Unicode); sign > '9' && sign <= 0xff || sign&^0xff == symbolfont.Private {
@@ -119,9 +120,11 @@ func (d *Document) glyph(text references.FPDF_TEXTPAGE, i int) (layout.Glyph, er
 	return g, nil
 }
 
+// A nesting holds the matrices of the forms that an object is in, outermost first.
+type nesting []structs.FPDF_FS_MATRIX
+
 // addObject notes a page's pictures, its invisible text, and the paths that could rule a table.
-// forms holds the matrices of the forms that the object is in, outermost first.
-func (d *Document) addObject(marks *layout.Marks, object references.FPDF_PAGEOBJECT, forms []structs.FPDF_FS_MATRIX) error {
+func (d *Document) addObject(marks *layout.Marks, object references.FPDF_PAGEOBJECT, forms nesting) error {
 	kind, err := d.instance.FPDFPageObj_GetType(&requests.FPDFPageObj_GetType{PageObject: object})
 	if err != nil {
 		return err
@@ -130,7 +133,8 @@ func (d *Document) addObject(marks *layout.Marks, object references.FPDF_PAGEOBJ
 		return d.addForm(marks, object, forms)
 	}
 	if kind.Type == enums.FPDF_PAGEOBJ_TEXT {
-		mode, err := d.instance.FPDFTextObj_GetTextRenderMode(&requests.FPDFTextObj_GetTextRenderMode{PageObject: object})
+		request := requests.FPDFTextObj_GetTextRenderMode{PageObject: object}
+		mode, err := d.instance.FPDFTextObj_GetTextRenderMode(&request)
 		marks.Invisible = marks.Invisible || err == nil && mode.TextRenderMode == enums.FPDF_TEXTRENDERMODE_INVISIBLE
 		return nil
 	}
@@ -156,7 +160,7 @@ func (d *Document) addObject(marks *layout.Marks, object references.FPDF_PAGEOBJ
 	return nil
 }
 
-func (d *Document) addForm(marks *layout.Marks, form references.FPDF_PAGEOBJECT, outer []structs.FPDF_FS_MATRIX) error {
+func (d *Document) addForm(marks *layout.Marks, form references.FPDF_PAGEOBJECT, outer nesting) error {
 	placed, err1 := d.instance.FPDFPageObj_GetMatrix(&requests.FPDFPageObj_GetMatrix{PageObject: form})
 	objects, err2 := d.instance.FPDFFormObj_CountObjects(&requests.FPDFFormObj_CountObjects{PageObject: form})
 	if err := errors.Join(err1, err2); err != nil {
