@@ -18,6 +18,9 @@ type Report struct {
 	months   int
 	dropOut  model.DropOut
 	states   []state
+	lines    []int32
+	// doubted holds, by a row's place, the doubts that its result hangs on.
+	doubted map[int][]*Doubt
 }
 
 // state is what the audit keeps of a row.
@@ -28,6 +31,7 @@ type state struct {
 	excess    slot
 	allowance *allowance
 	covered   model.Money
+	place     int32
 	// stricter: the cautious reading would send the row to the meeting.
 	stricter, addsUp, unspecified bool
 	status                        Status
@@ -35,6 +39,20 @@ type state struct {
 
 // Audit decides every row of a book. The book must not change while the report is in use.
 func Audit(policy *model.Policy, book *Book) (*Report, error) {
+	r, err := audit(policy, book)
+	if err != nil {
+		return nil, err
+	}
+	r.lines = make([]int32, len(book.Rows))
+	for i := range book.Rows {
+		r.lines[i] = int32(book.Rows[i].Line)
+	}
+	r.weighDoubts()
+	return r, nil
+}
+
+// audit decides the rows as they stand.
+func audit(policy *model.Policy, book *Book) (*Report, error) {
 	if err := book.validate(); err != nil {
 		return nil, err
 	}
@@ -103,7 +121,7 @@ type dated struct {
 
 func (r *Report) auditDay(places []place, day []dated, links *linker) error {
 	for i, p := range places {
-		day[i] = dated{row: r.book.Rows[p.index]}
+		day[i] = dated{row: r.book.Rows[p.index], state: state{place: p.index}}
 	}
 	for i := range day {
 		if err := r.enter(&day[i].row, &day[i].state, links); err != nil {
@@ -137,26 +155,26 @@ func (r *Report) enter(row *Row, s *state, links *linker) (err error) {
 	}
 	for i, p := range links.poolsFor(row, sorted.kind) {
 		if p != nil && err == nil {
-			s.slots[i], err = count(p, row, row.Amount, row.Date.monthsBefore(r.months))
+			s.slots[i], err = s.count(p, row, row.Amount, row.Date.monthsBefore(r.months))
 		}
 	}
 	if s.allowance = links.estimateFor(row, sorted.kind); s.allowance != nil && err == nil {
 		s.covered = min(row.Amount, s.allowance.left)
 		if s.allowance.left -= s.covered; s.covered < row.Amount {
-			s.excess, err = count(&s.allowance.excess, row, row.Amount-s.covered, 0)
+			s.excess, err = s.count(&s.allowance.excess, row, row.Amount-s.covered, 0)
 		}
 	}
 	return err
 }
 
 // count adds a row to a pool whose window begins after a date.
-func count(p *pool, row *Row, amount model.Money, after Date) (slot, error) {
-	s := p.open(row.Date, after)
-	if p.add(everything, row, amount); s.total(everything).Amount > model.MaxMoney {
-		return s, say.Err("第 %d 行：%q 的累计金额超过上限 1000 万亿元，请检查金额单位",
+func (s *state) count(p *pool, row *Row, amount model.Money, after Date) (slot, error) {
+	today := p.open(row.Date, after)
+	if p.add(everything, s.place, amount); today.total(everything).Amount > model.MaxMoney {
+		return today, say.Err("第 %d 行：%q 的累计金额超过上限 1000 万亿元，请检查金额单位",
 			"row %d: the total for %q is past the limit of 10^15 yuan; check the unit", row.Line, p.name)
 	}
-	return s, nil
+	return today, nil
 }
 
 // carry keeps for later totals the part of a row that has not dropped out.
@@ -168,7 +186,7 @@ func (r *Report) carry(row *Row, s *state, deal *model.Deal) {
 		}
 		if a := s.allowance; a != nil {
 			if stays > 0 {
-				a.excess.add(l, row, stays)
+				a.excess.add(l, s.place, stays)
 			}
 			if s.covered > 0 && r.stays(l, a.Approval, r.judge.gravest(deal, a.Amount, nil).approver) {
 				stays += s.covered
@@ -176,7 +194,7 @@ func (r *Report) carry(row *Row, s *state, deal *model.Deal) {
 		}
 		for _, slot := range s.slots {
 			if slot.pool != nil && stays > 0 {
-				slot.add(l, row, stays)
+				slot.add(l, s.place, stays)
 			}
 		}
 	}

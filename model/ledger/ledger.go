@@ -34,12 +34,16 @@ type Book struct {
 	Rows      []Row
 	Estimates []Estimate
 	Figures   []Figures
+	// Doubts are what the book's source left open. The rows whose results hang on one are for [Review].
+	Doubts []Doubt
 }
 
 // Row is one deal.
 type Row struct {
 	// Line is the row's number in its file, by which totals name it.
-	Line         int
+	Line int
+	// Sheet is set where the rows come from several.
+	Sheet        string
 	Date         Date
 	Counterparty string
 	// Group names the parties under common control. Where it is empty, the counterparty's other rows supply it.
@@ -101,7 +105,8 @@ type Total struct {
 	// Decisive marks the total that the decision was made on.
 	Decisive bool
 
-	earlier, sameDay []int32
+	// earlier and sameDay hold places in the book, and lines the line at each place.
+	earlier, sameDay, lines []int32
 }
 
 // Count is the number of rows in the total.
@@ -109,14 +114,24 @@ func (t *Total) Count() int { return len(t.earlier) + len(t.sameDay) }
 
 // AppendLines appends the lines of the total's latest rows, oldest first and no more than limit.
 func (t *Total) AppendLines(lines []int, limit int) []int {
-	for i := max(0, t.Count()-limit); i < t.Count(); i++ {
-		if i < len(t.earlier) {
-			lines = append(lines, int(t.earlier[i]))
-		} else {
-			lines = append(lines, int(t.sameDay[i-len(t.earlier)]))
-		}
+	start := len(lines)
+	lines = t.AppendPlaces(lines, limit)
+	for i := start; i < len(lines); i++ {
+		lines[i] = int(t.lines[lines[i]])
 	}
 	return lines
+}
+
+// AppendPlaces is like [Total.AppendLines], but gives places in [Report.Rows], which tell sheets apart.
+func (t *Total) AppendPlaces(places []int, limit int) []int {
+	for i := max(0, t.Count()-limit); i < t.Count(); i++ {
+		if i < len(t.earlier) {
+			places = append(places, int(t.earlier[i]))
+		} else {
+			places = append(places, int(t.sameDay[i-len(t.earlier)]))
+		}
+	}
+	return places
 }
 
 // Result is the decision on one row.
@@ -145,7 +160,7 @@ const (
 	Breach Status = "breach"
 	// Unrecorded: no approval is recorded for a deal that is prohibited, or needs the board or the meeting.
 	Unrecorded Status = "unrecorded"
-	// Review: the approver is undetermined or not certain.
+	// Review: the approver is undetermined or not certain, or the result hangs on a [Doubt].
 	Review Status = "review"
 	Fine   Status = "fine"
 )

@@ -22,9 +22,10 @@ const (
 type pool struct {
 	basis Basis
 	name  string
-	lines [levels][]int32
-	now   mark
-	days  []day
+	// places holds those of the rows in the book.
+	places [levels][]int32
+	now    mark
+	days   []day
 }
 
 // mark is how many deals each level held at some moment, and their sum. The sums may wrap around; their differences
@@ -65,8 +66,8 @@ func (p *pool) open(date, after Date) slot {
 	return slot{p, last + 1}
 }
 
-func (p *pool) add(l level, row *Row, amount model.Money) {
-	p.lines[l] = append(p.lines[l], int32(row.Line))
+func (p *pool) add(l level, place int32, amount model.Money) {
+	p.places[l] = append(p.places[l], place)
 	p.now.count[l]++
 	p.now.sum[l] += amount
 }
@@ -81,6 +82,7 @@ func (s slot) total(l level) Total {
 	}
 	return Total{
 		Basis: s.basis, Name: s.name, Amount: start.sum[l] - from.sum[l] + end.sum[everything] - start.sum[everything],
-		earlier: s.lines[l][from.count[l]:start.count[l]], sameDay: s.lines[everything][start.count[everything]:end.count[everything]],
+		earlier: s.places[l][from.count[l]:start.count[l]],
+		sameDay: s.places[everything][start.count[everything]:end.count[everything]],
 	}
 }

@@ -26,6 +26,9 @@ func (r *Report) Result(i int, lang model.Lang) Result {
 		result.Deal.SetMoney(model.FactAmount, s.amount)
 	}
 	result.Decision = r.judge.Decide(&result.Deal, lang)
+	for n := range result.Totals {
+		result.Totals[n].lines = r.lines
+	}
 	if s.total >= 0 {
 		result.Totals[s.total].Decisive = true
 	}
@@ -38,6 +41,9 @@ func (r *Report) Result(i int, lang model.Lang) Result {
 		result.cite(r.policy.Aggregation.Sources)
 	}
 	r.annotate(&result, s, lang)
+	for _, doubt := range r.doubted[i] {
+		result.Certain, result.Notes = false, append(result.Notes, doubt.Why(i).In(lang))
+	}
 	return result
 }
 

@@ -1,0 +1,72 @@
+package ledger
+
+import (
+	"slices"
+
+	"github.com/zhidu-go/zhidu/model"
+)
+
+// Doubt is another way in which a book could be read, such as that two names are one party. The book is audited that
+// way too, so that only the rows which come out differently lose their certainty.
+type Doubt struct {
+	// Why words the doubt for the row at a place in the book.
+	Why func(place int) model.Text
+	// Places lists rows that are for review however they come out, such as those that may be no deal.
+	Places []int
+	// Otherwise, unless nil, changes a copy of the rows and estimates to the other reading. It may add rows at the
+	// end, but must leave the others in their places.
+	Otherwise func(*Book)
+}
+
+func (r *Report) weighDoubts() {
+	r.doubted = map[int][]*Doubt{}
+	// unsettled holds the rows whose status is itself in doubt; a breach under every reading stays one.
+	unsettled := map[int]bool{}
+	var readings []*Doubt
+	for i := range r.book.Doubts {
+		doubt := &r.book.Doubts[i]
+		for _, place := range doubt.Places {
+			r.blame(place, doubt)
+			unsettled[place] = true
+		}
+		if doubt.Otherwise != nil {
+			readings = append(readings, doubt)
+			r.tryOtherwise([]*Doubt{doubt}, unsettled)
+		}
+	}
+	if len(readings) > 1 { // two may pass a line together that neither does alone
+		r.tryOtherwise(readings, unsettled)
+	}
+	for place := range r.doubted {
+		if s := &r.states[place]; unsettled[place] || s.status == Fine {
+			s.status = Review
+		}
+	}
+}
+
+func (r *Report) tryOtherwise(doubts []*Doubt, unsettled map[int]bool) {
+	book := Book{Rows: slices.Clone(r.book.Rows), Estimates: slices.Clone(r.book.Estimates), Figures: r.book.Figures}
+	for _, doubt := range doubts {
+		doubt.Otherwise(&book)
+	}
+	other, err := audit(r.policy, &book)
+	for place := range r.states {
+		// A reading that cannot be audited clears no row.
+		sameStatus := err == nil && other.states[place].status == r.states[place].status
+		if sameStatus && other.states[place].approver == r.states[place].approver {
+			continue
+		}
+		if len(doubts) == 1 || len(r.doubted[place]) == 0 {
+			r.blame(place, doubts...)
+		}
+		unsettled[place] = unsettled[place] || !sameStatus
+	}
+}
+
+func (r *Report) blame(place int, doubts ...*Doubt) {
+	for _, doubt := range doubts {
+		if !slices.Contains(r.doubted[place], doubt) {
+			r.doubted[place] = append(r.doubted[place], doubt)
+		}
+	}
+}
