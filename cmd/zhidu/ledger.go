@@ -22,10 +22,12 @@ func init() { register(ledgerCommand) }
 // ledgerRun is one run of ledger.
 type ledgerRun struct {
 	*app
-	deal                              *model.Deal
-	estimates, figures, sheet, output string
-	row                               int
-	template                          bool
+	deal                            *model.Deal
+	estimates, figures, row, output string
+	template                        bool
+	mappingFlags
+	// account says how each file was read.
+	account []ledgerfile.Entry
 }
 
 func ledgerCommand(a *app) *cobra.Command {
@@ -33,14 +35,16 @@ func ledgerCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "ledger POLICY... LEDGER",
 		Short: a.t("核查交易台账：按十二个月累计，找出审批层级不足的交易", "Audit a ledger: add up twelve months, and find deals approved at too low a level"),
-		Long: a.t("LEDGER 是 CSV 或 xlsx，列为：交易日期、交易对方、关联方类型、所属集团、交易类型、交易标的、交易金额、审批机构。\n"+
+		Long: a.t("LEDGER 是 xlsx、xls、et 或 CSV，列为：交易日期、交易对方、关联方类型、所属集团、交易类型、交易标的、交易金额、审批机构。\n"+
 			"日常关联交易的年度预计和各时期的财务数据，可放在同一工作簿的其他工作表中。发现违规时退出码为 1。",
-			"LEDGER is CSV or xlsx, with the columns date, counterparty, party, group, kind, subject, amount and approved_by.\n"+
+			"LEDGER is xlsx, xls, et or CSV, with the columns date, counterparty, party, group, kind, subject, "+
+				"amount and approved_by.\n"+
 				"Annual estimates and dated company figures may stand on other sheets of the workbook. The exit status is 1 where there is a breach."),
 		Example: `zhidu ledger --template -o 台账.xlsx
 zhidu ledger 制度.pdf 台账.xlsx --net-assets 4亿
 zhidu ledger 制度.pdf 台账.csv --estimates 预计.csv --figures 财务数据.csv -o 结果.xlsx
-zhidu ledger 制度.pdf 台账.xlsx --net-assets 4亿 --row 12`,
+zhidu ledger 制度.pdf 台账.xlsx --net-assets 4亿 --row 12
+zhidu ledger 制度.pdf 台账.xls --column 价款=交易金额 --unit 万元 --word 经营例会=管理层 --save-mapping 读法.yaml`,
 		Args: func(cmd *cobra.Command, args []string) error {
 			if run.template {
 				return arguments(0, 0)(cmd, args)
@@ -58,8 +62,8 @@ zhidu ledger 制度.pdf 台账.xlsx --net-assets 4亿 --row 12`,
 	flags := cmd.Flags()
 	flags.StringVar(&run.estimates, "estimates", "", a.t("从 `FILE` 读取日常关联交易的年度预计", "read annual estimates of routine deals from `FILE`"))
 	flags.StringVar(&run.figures, "figures", "", a.t("从 `FILE` 读取各时期的财务数据", "read dated company figures from `FILE`"))
-	flags.StringVar(&run.sheet, "sheet", "", a.t("台账所在工作表的名称 `NAME`", "the `NAME` of the sheet that holds the deals"))
-	flags.IntVar(&run.row, "row", 0, a.t("只详细说明第 `N` 行", "explain only row `N`, in full"))
+	run.mappingFlags.add(a, flags)
+	flags.StringVar(&run.row, "row", "", a.t("只详细说明第 `N` 行；有多张工作表时可写 表名!N", "explain only row `N`, or SHEET!N, in full"))
 	flags.BoolVar(&run.template, "template", false, a.t("生成空白台账", "write a blank ledger"))
 	flags.StringVarP(&run.output, "output", "o", "", a.t("把结果写入 `FILE`：.xlsx、.json 或 .txt", "write the result to `FILE`: .xlsx, .json or .txt"))
 	a.policyFlags(cmd)
@@ -85,11 +89,15 @@ func (r *ledgerRun) audit(ctx context.Context, policies []string, path string) e
 	if !isStdout(r.output) && !slices.Contains([]string{".xlsx", ".json", ".jsonl", ".txt"}, r.extension()) {
 		return usage("%s：输出文件应以 .xlsx、.json 或 .txt 结尾", "%s: the output must end in .xlsx, .json or .txt", r.output)
 	}
-	if r.row != 0 && (r.wantsJSON() || !isStdout(r.output) && r.extension() != ".txt") {
+	if r.row != "" && (r.wantsJSON() || !isStdout(r.output) && r.extension() != ".txt") {
 		return usage("--row 只有文本输出", "--row writes only text")
 	}
 	if isLedgerName(policies[0]) && !isLedgerName(path) {
 		return usage("制度应写在前面，台账写在最后：zhidu ledger %s %s", "the policy goes first and the ledger last: zhidu ledger %s %s", path, policies[0])
+	}
+	mapping, err := r.mapping()
+	if err != nil {
+		return err
 	}
 	policy, err := r.loadTogether(ctx, policies)
 	if err != nil {
@@ -98,13 +106,19 @@ func (r *ledgerRun) audit(ctx context.Context, policies []string, path string) e
 	if !policy.HasRules() {
 		return errReported
 	}
-	book, err := r.readBook(path)
+	book, err := r.readBook(path, mapping)
 	if err != nil {
 		return err
 	}
 	report, err := ledger.Audit(policy, book)
 	if err != nil {
 		return say.Err("%s：%v", "%s: %v", path, err)
+	}
+	if err := r.saveMapping(mapping); err != nil {
+		return err
+	}
+	if !r.showsAccount() {
+		r.tellAccount()
 	}
 	if err := r.writeTo(r.output, func(w io.Writer) error { return r.write(ctx, w, policy, report) }); err != nil {
 		return err
@@ -119,44 +133,64 @@ func (r *ledgerRun) audit(ctx context.Context, policies []string, path string) e
 }
 
 func isLedgerName(path string) bool {
-	return slices.Contains([]string{".csv", ".xlsx", ".xls"}, strings.ToLower(filepath.Ext(path)))
+	return slices.Contains([]string{".csv", ".xlsx", ".xls", ".et"}, strings.ToLower(filepath.Ext(path)))
+}
+
+// showsAccount reports that the account is part of what the user is looking at; otherwise it goes to standard error.
+func (r *ledgerRun) showsAccount() bool { return isStdout(r.output) && !r.wantsJSON() && r.row == "" }
+
+func (r *ledgerRun) tellAccount() {
+	for _, entry := range r.account {
+		if entry.Topic == ledgerfile.Caution {
+			r.warn("%v", "%v", entry.Text)
+		} else {
+			r.note("%v：%v", "%v: %v", entry.Topic.Label(), entry.Text)
+		}
+	}
 }
 
 func (r *ledgerRun) write(ctx context.Context, w io.Writer, policy *model.Policy, report *ledger.Report) error {
 	switch {
 	case r.extension() == ".xlsx":
-		return ledgerview.Workbook(ctx, w, policy, report, r.lang)
+		return ledgerview.Workbook(ctx, w, policy, report, r.account, r.lang)
 	case r.wantsJSON() || strings.HasPrefix(r.extension(), ".json"):
-		return ledgerview.JSON(ctx, w, report, r.lang)
-	case r.row == 0:
-		return ledgerview.Text(w, report, r.lang)
+		return ledgerview.JSON(ctx, w, report, nil, r.lang)
+	case r.row == "":
+		return ledgerview.Text(w, report, r.account, r.lang)
 	}
-	i := slices.IndexFunc(report.Rows(), func(row ledger.Row) bool { return row.Line == r.row })
-	if i < 0 {
-		return usage("台账第 %d 行不是一笔交易", "row %d of the ledger is no deal", r.row)
+	places := ledgerview.Find(report, r.row)
+	if len(places) == 0 {
+		return usage("台账第 %s 行不是一笔交易", "row %s of the ledger is no deal", r.row)
 	}
-	return ledgerview.Row(w, policy, report, i, r.lang)
+	for i, place := range places {
+		if i > 0 {
+			if _, err := io.WriteString(w, "\n"); err != nil {
+				return err
+			}
+		}
+		if err := ledgerview.Row(w, policy, report, place, r.lang); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
-// readBook reads the ledger. --estimates and --figures replace its own sheets, and the figures of flags apply until dated ones do.
-func (r *ledgerRun) readBook(path string) (*ledger.Book, error) {
-	options := ledgerfile.Options{Sheet: r.sheet}
-	if err := options.Defaults.Set(model.FactParty, r.deal.Get(model.FactParty)); err != nil {
-		return nil, err
-	}
-	book, err := r.readPart(path, func(name string, data []byte) (*ledgerfile.File, error) { return ledgerfile.Read(name, data, options) })
+// readBook reads the ledger. --estimates and --figures replace its own sheets, and the figures of flags apply until
+// dated ones do.
+func (r *ledgerRun) readBook(path string, mapping ledgerfile.Mapping) (*ledger.Book, error) {
+	book, err := r.readPart(path, mapping, ledgerfile.Read)
 	if err != nil {
 		return nil, err
 	}
 	if r.estimates != "" {
-		part, err := r.readPart(r.estimates, ledgerfile.ReadEstimates)
+		part, err := r.readReplacement(r.estimates, mapping, ledgerfile.ReadEstimates, len(book.Estimates))
 		if err != nil {
 			return nil, err
 		}
 		book.Estimates = part.Estimates
 	}
 	if r.figures != "" {
-		part, err := r.readPart(r.figures, ledgerfile.ReadFigures)
+		part, err := r.readReplacement(r.figures, mapping, ledgerfile.ReadFigures, len(book.Figures))
 		if err != nil {
 			return nil, err
 		}
@@ -172,17 +206,33 @@ func (r *ledgerRun) readBook(path string) (*ledger.Book, error) {
 	return book, nil
 }
 
-func (r *ledgerRun) readPart(path string, read func(string, []byte) (*ledgerfile.File, error)) (*ledger.Book, error) {
+type partReader func(name string, data []byte, mapping ledgerfile.Mapping) (*ledgerfile.File, error)
+
+func (r *ledgerRun) readPart(path string, mapping ledgerfile.Mapping, read partReader) (*ledger.Book, error) {
 	data, err := r.readFile(path)
 	if err != nil {
 		return nil, err
 	}
-	file, err := read(path, data)
+	file, err := read(path, data, mapping)
 	if err != nil {
 		return nil, err
 	}
-	for _, notice := range file.Notices {
-		r.warn("%v", "%v", notice)
-	}
+	r.account = append(r.account, file.Account...)
 	return &file.Book, nil
+}
+
+// readReplacement reads a file that takes the place of some rows of the ledger's own.
+func (r *ledgerRun) readReplacement(
+	path string, mapping ledgerfile.Mapping, read partReader, replaced int,
+) (*ledger.Book, error) {
+	start := len(r.account)
+	book, err := r.readPart(path, mapping, read)
+	for i := start; i < len(r.account); i++ {
+		r.account[i].Text = say.Both("%s：%v", "%s: %v", path, r.account[i].Text)
+	}
+	if replaced > 0 {
+		text := say.Both("台账中原有的 %d 行已由 %s 取代", "the ledger's own %d rows were replaced by %s", replaced, path)
+		r.account = append(r.account, ledgerfile.Entry{Topic: ledgerfile.LeftOut, Text: text})
+	}
+	return book, err
 }

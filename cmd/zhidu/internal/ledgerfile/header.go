@@ -1,234 +1,193 @@
 package ledgerfile
 
 import (
+	"cmp"
+	"maps"
 	"slices"
+	"sort"
 	"strings"
-	"sync"
-	"unicode"
 
+	"github.com/zhidu-go/zhidu/cmd/zhidu/internal/ledgerfile/internal/grid"
 	"github.com/zhidu-go/zhidu/internal/fold"
-	"github.com/zhidu-go/zhidu/internal/say"
-	"github.com/zhidu-go/zhidu/model"
 )
 
-// headerSearch is how many rows may stand above the header.
-const headerSearch = 50
-
-// The columns that are no field of a deal. The others are named after their fact.
-const (
-	colDate         = "date"
-	colCounterparty = "counterparty"
-	colGroup        = "group"
-	colSubject      = "subject"
-	colApprovedBy   = "approved_by"
-	colYear         = "year"
-	colUnit         = "unit"
-	colCurrency     = "currency"
-	colIgnored      = "ignored"
-
-	colParty  = string(model.FactParty)
-	colKind   = string(model.FactKind)
-	colAmount = string(model.FactAmount)
-)
-
-// CompanyFigures lists the fields that may be given by date.
-func CompanyFigures() []model.Fact {
-	return []model.Fact{model.NetAssets, model.TotalAssets, model.MarketValue, model.Revenue, model.NetProfit}
-}
-
-// synonyms holds each column's headers, the most telling first: of two for one column, the earlier is taken.
-var synonyms = map[string]string{
-	colDate:         "交易日期 发生日期 日期 业务日期 交易时间 发生时间 签约日期 签订日期 合同日期 签署日期 生效日期 起始日期 启用日期 适用日期 披露日期 时间 dealdate transactiondate from",
-	colCounterparty: "交易对方 交易对方名称 关联方名称 关联人名称 关联方 关联人 关联交易方 交易对手 交易对手方 对方名称 对方单位 对方 交易对象 往来单位 单位名称 客户名称 供应商名称",
-	colParty:        "关联方类型 关联人类型 对方类型 交易对方类型 关联方类别 关联人类别 对方类别 关联方性质 关联人性质 对方性质 主体类型 关联类型 法人/自然人 自然人/法人 partytype",
-	colGroup:        "所属集团 集团 同一控制组 同一控制方 同一控制 同一关联人 同一关联方 关联方集团 关联集团 集团名称 控制组 关联方组 关联组 控制方 最终控制方 实际控制人 组别 分组",
-	colKind:         "交易类型 关联交易类型 交易类别 关联交易类别 交易种类 业务类型 类型 类别 type",
-	colSubject:      "交易标的 标的 标的类别 交易标的类别 标的名称 标的物 关联交易内容 交易内容",
-	colAmount:       "交易金额 关联交易金额 成交金额 金额 发生额 发生金额 实际发生金额 实际发生额 合同金额 含税金额 预计金额 年度预计金额 预计额度 获批额度 额度 estimate",
-	colApprovedBy:   "审批机构 实际审批机构 已审批机构 批准机构 审议机构 决策机构 审批层级 审批级别 实际审批 已履行程序 已履行审批 审批程序 审议程序 审批情况 审批人 批准人 审批 approver approval",
-	colYear:         "年度 预计年度 年份 会计年度",
-	colUnit:         "金额单位 单位",
-	colCurrency:     "币种 币别 货币",
-	colIgnored:      "序号 编号 合同编号 凭证号 备注 说明 no id note notes remark remarks comment",
-
-	string(model.NetAssets):   "最近一期经审计净资产 经审计净资产 归母净资产",
-	string(model.TotalAssets): "最近一期经审计总资产 经审计总资产 资产总额",
-}
-
-type meaning struct {
-	column string
-	rank   int
-}
-
-var meanings = sync.OnceValue(func() map[string]meaning {
-	known := map[string]meaning{}
-	for _, field := range model.Fields() {
-		for _, word := range []string{string(field.Name), field.Label.Zh, field.Label.En} {
-			known[headerKey(word)] = meaning{string(field.Name), 0}
-		}
-	}
-	for column, words := range synonyms {
-		for rank, word := range strings.Fields(column + " " + words) {
-			known[headerKey(word)] = meaning{column, rank}
-		}
-	}
-	return known
-})
-
-// headerKey keeps only the letters of a header, less any remark in brackets and any unit.
-func headerKey(cell string) string {
-	text := strings.ToLower(fold.String(cell))
-	if before, _, bracketed := strings.Cut(text, "("); bracketed && before != "" {
-		text = before
-	}
-	text = strings.Map(func(r rune) rune {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) {
-			return r
-		}
-		return -1
-	}, text)
-	for _, u := range units {
-		if rest, cut := strings.CutSuffix(text, u.word); cut && rest != "" {
-			return strings.TrimSuffix(strings.TrimSuffix(rest, "人民币"), "单位")
-		}
-	}
-	return text
-}
-
-// table is one of the three things that a file or sheet may hold.
-type table int
-
-const (
-	deals table = iota
-	estimates
-	figures
-)
-
-func (t table) label() say.Text {
-	return [...]say.Text{say.T("台账", "ledger"), say.T("年度预计", "estimates"), say.T("财务数据", "figures")}[t]
-}
-
-// needs lists what a table must have; any column of one entry will do.
-func (t table) needs() [][]string {
-	switch t {
-	case estimates:
-		return [][]string{{colYear}, {colAmount}}
-	case figures:
-		var any []string
-		for _, fact := range CompanyFigures() {
-			any = append(any, string(fact))
-		}
-		return [][]string{{colDate}, any}
-	default:
-		return [][]string{{colDate}, {colAmount}, {colCounterparty, colGroup}}
-	}
-}
-
-func (t table) takes(column string) bool {
-	switch t {
-	case estimates:
-		return slices.Contains([]string{colYear, colKind, colCounterparty, colGroup, colAmount, colApprovedBy, colUnit, colCurrency}, column)
-	case figures:
-		return column == colDate || column == colUnit || slices.Contains(CompanyFigures(), model.Fact(column))
-	default:
-		return column != colYear
-	}
-}
-
-// header is a row read as the header of a table.
+// header is one to three rows that name the columns under them.
 type header struct {
-	line  int
-	cells []string
-	// columns holds each column's place, from 0.
-	columns map[string]int
-	unused  []string
-	// rivals holds the places of two headers that cannot be told apart or chosen between.
-	rivals []int
-	// above is the text of the rows above, which may state the unit.
-	above string
+	// line is its last row, or 0 where the table has no header.
+	line    int
+	columns []*column
+	// fields is how many a CSV file's header has.
+	fields int
 }
 
-func readHeader(cells []string, t table) header {
-	h := header{cells: slices.Clone(cells), columns: map[string]int{}}
-	ranks := map[string]int{}
-	for i, cell := range cells {
-		cell = tidy(cell)
-		m, known := meanings()[headerKey(cell)]
-		other, taken := h.columns[m.column]
-		switch {
-		case cell == "" || m.column == colIgnored:
-		case !known || !t.takes(m.column):
-			h.unused = append(h.unused, cell)
-		case taken && ranks[m.column] <= m.rank:
-			if h.unused = append(h.unused, cell); ranks[m.column] == m.rank {
-				h.rivals = []int{other, i}
-			}
-		default:
-			if taken {
-				h.unused = append(h.unused, tidy(cells[other]))
-			}
-			h.columns[m.column], ranks[m.column] = i, m.rank
+// known counts the columns whose role is known, and which may go into a book.
+func (h *header) known() (count int) {
+	for _, c := range h.columns {
+		if c.role != "" && c.role != colHarmless && c.role != colRemark {
+			count++
 		}
+	}
+	return count
+}
+
+func (h *header) has(roles ...string) bool {
+	return slices.ContainsFunc(h.columns, func(c *column) bool { return slices.Contains(roles, c.role) })
+}
+
+// rateHeader says how many cells of a row are known headers.
+func rateHeader(cells []string) (count int) {
+	for _, cell := range cells {
+		if meaningOf("", tidy(cell)).role != "" {
+			count++
+		}
+	}
+	return count
+}
+
+// findHeader picks, among rows that hold only words, those that make the best header: rows[from:to].
+func (s *sheetReader) findHeader(rows []*grid.Row) (best header, from, to int) {
+	const tallest = 3
+	score := 0
+	for top := range rows {
+		for end := top + 1; end <= min(top+tallest, len(rows)); end++ {
+			if end > top+1 && !s.continuesHeader(rows[top:end-1], rows[end-1]) {
+				break
+			}
+			h := s.stack(rows[top:end])
+			// A later row wins a tie, but not against a taller header that ends on it.
+			if rate := h.known(); rate > score || rate == score && rate > 0 && end > to {
+				best, from, to, score = h, top, end, rate
+			}
+		}
+	}
+	return best, from, to
+}
+
+var subHeader = pattern(`^(名称|全称|类型|类别|性质|内容|编码|代码|预计|实际|借|贷|含税|不含税|人民币|上期|本期|本年|上年|美元)(数|值)?$`)
+
+// continuesHeader reports that a row is the lower part of a header, and not the header under a title.
+func (s *sheetReader) continuesHeader(above []*grid.Row, row *grid.Row) bool {
+	top := above[0]
+	isTitle := len(top.Cells) < 2 || slices.ContainsFunc(top.Cells, func(c grid.Cell) bool {
+		return strings.HasSuffix(fold.String(c.Text), ":") || strings.Contains(keyOf(c.Text), "单位") && isUnit(c.Text) ||
+			strings.Contains(bracketed().ReplaceAllString(fold.String(c.Text), ""), ":")
+	})
+	if isTitle || row.Line != above[len(above)-1].Line+1 {
+		return false
+	}
+	fitting, repeated := 0, 0
+	for _, cell := range row.Cells {
+		over, found := cellAt(top, cell.Column)
+		switch {
+		case isUnit(cell.Text) && (!found || s.meaningOf("", over.Text).role != colAmount) && strings.Contains(cell.Text, "单位"):
+			return false // it speaks for the whole table
+		case found && over.Text == cell.Text:
+			repeated++
+		case isUnit(cell.Text) || subHeader().MatchString(keyOf(cell.Text)) || s.meaningOf("", cell.Text).role != "":
+			fitting++
+		}
+	}
+	reachesDown := slices.ContainsFunc(s.mergesFrom(top.Line), func(m grid.Range) bool { return m.Bottom >= row.Line })
+	return reachesDown || fitting > 0 && 2*(fitting+repeated) >= len(row.Cells)
+}
+
+func cellAt(row *grid.Row, place int) (grid.Cell, bool) {
+	i, found := slices.BinarySearchFunc(row.Cells, place, func(c grid.Cell, place int) int { return c.Column - place })
+	if !found {
+		return grid.Cell{}, false
+	}
+	return row.Cells[i], true
+}
+
+func (s *sheetReader) mergesFrom(line int) []grid.Range {
+	from := sort.Search(len(s.Merges), func(i int) bool { return s.Merges[i].Top >= line })
+	to := sort.Search(len(s.Merges), func(i int) bool { return s.Merges[i].Top > line })
+	return s.Merges[from:to]
+}
+
+// stack reads rows as one header.
+func (s *sheetReader) stack(rows []*grid.Row) header {
+	h := header{line: rows[len(rows)-1].Line}
+	words := map[int][]string{}
+	for _, row := range slices.Backward(rows) {
+		h.fields = max(h.fields, row.Fields)
+		for place, text := range s.spread(row, words) {
+			if len(words[place]) == 0 || words[place][0] != text {
+				words[place] = slices.Insert(words[place], 0, text)
+			}
+		}
+	}
+	for _, place := range slices.Sorted(maps.Keys(words)) {
+		stacked := words[place]
+		last := len(stacked) - 1
+		if last > 1 && isUnit(stacked[last]) {
+			stacked, last = append(stacked[:last-1:last-1], stacked[last-1]+stacked[last]), last-1
+		}
+		c := &column{place: place, header: strings.Join(stacked, " ")}
+		c.meaning = s.meaningOf(strings.Join(stacked[:last], ""), stacked[last])
+		s.mapping.applyByHeader(c, stacked[last])
+		h.columns = append(h.columns, c)
 	}
 	return h
 }
 
-func (h *header) has(column string) bool {
-	_, found := h.columns[column]
+// spread gives the header over each column: its own, or that of a cell to the left which spans it.
+// A file without merges shows a span only by the lower headers that stand side by side.
+func (s *sheetReader) spread(row *grid.Row, below map[int][]string) map[int]string {
+	reach := map[int]int{}
+	for _, m := range s.mergesFrom(row.Line) {
+		reach[m.Left] = m.Right
+	}
+	over := map[int]string{}
+	for i, cell := range row.Cells {
+		over[cell.Column] = cell.Text
+		right, merged := reach[cell.Column]
+		for place := cell.Column + 1; below[cell.Column] != nil && below[place] != nil; place++ {
+			if merged && place > right || i+1 < len(row.Cells) && place == row.Cells[i+1].Column {
+				break
+			}
+			over[place] = cell.Text
+		}
+	}
+	return over
+}
+
+func (r *reader) meaningOf(upper, lower string) meaning {
+	return r.headers.of(upper+"\x00"+lower, func(string) meaning { return meaningOf(upper, lower) })
+}
+
+// split parts tables that stand side by side under the same headers.
+func (h header) split() (parts []header) {
+	whole := func(h header) bool { return h.has(colDate) && h.has(colAmount) && h.has(colCounterparty, colGroup) }
+	start := 0
+	for i, c := range h.columns {
+		if i == start || c.meaning != h.columns[start].meaning || c.role == "" {
+			continue
+		}
+		left, right := header{h.line, h.columns[start:i:i], h.fields}, header{h.line, h.columns[i:], h.fields}
+		if whole(left) && whole(right) {
+			parts, start = append(parts, left), i
+		}
+	}
+	return append(parts, header{h.line, h.columns[start:], h.fields})
+}
+
+// clone gives a header whose columns can be changed, for a sheet that has none of its own.
+func (h header) clone() header {
+	again := header{fields: h.fields}
+	for _, c := range h.columns {
+		again.columns = append(again.columns, &column{meaning: c.meaning, place: c.place, header: c.header, chosen: c.chosen})
+	}
+	return again
+}
+
+// ranked lists the columns of a role, the best first.
+func (h *header) ranked(role string) (found []*column) {
+	for _, c := range h.columns {
+		if c.role == role {
+			found = append(found, c)
+		}
+	}
+	slices.SortStableFunc(found, func(a, b *column) int { return cmp.Compare(a.rank, b.rank) })
 	return found
-}
-
-// place is a column's place, or -1.
-func (h *header) place(column string) int {
-	if i, found := h.columns[column]; found {
-		return i
-	}
-	return -1
-}
-
-// lacks names the columns that the table needs and the header does not have.
-func (h *header) lacks(t table) []string {
-	var missing []string
-	for _, choices := range t.needs() {
-		if !slices.ContainsFunc(choices, h.has) {
-			missing = append(missing, columnName(choices[0]))
-		}
-	}
-	return missing
-}
-
-func columnName(column string) string {
-	if words := strings.Fields(synonyms[column]); len(words) > 0 && column != string(model.NetAssets) {
-		return words[0] + " (" + column + ")"
-	}
-	return model.Fact(column).Label(say.Zh) + " (" + column + ")"
-}
-
-// findHeader returns the first row that heads one of the tables, or else the row that comes nearest to heading the first.
-func findHeader(src source, tables []table) (h header, t table, found bool, err error) {
-	var above strings.Builder
-	seen := 0
-	err = src.scan(func(line int, cells []string) bool {
-		for _, candidate := range tables {
-			row := readHeader(cells, candidate)
-			row.line, row.above = line, above.String()
-			if found = len(row.lacks(candidate)) == 0 && !passesFor(candidate, cells); found {
-				h, t = row, candidate
-				return false
-			}
-			if candidate == tables[0] && len(row.columns) > len(h.columns) {
-				h, t = row, candidate
-			}
-		}
-		above.WriteString(strings.Join(cells, " ") + " ")
-		seen++
-		return seen < headerSearch
-	})
-	return h, t, found, err
-}
-
-// passesFor keeps a ledger that lacks a column from being taken for one of the lesser tables.
-func passesFor(t table, cells []string) bool {
-	asDeals := readHeader(cells, deals)
-	return t != deals && asDeals.has(colDate) && asDeals.has(colAmount)
 }

@@ -1,11 +1,13 @@
-// Package ledgerfile reads ledgers, annual estimates and dated figures as people type them, in CSV or xlsx.
+// Package ledgerfile reads ledgers, annual estimates and dated figures as finance departments keep them, and accounts
+// for every sheet, column, note and row: each is used, harmless, named, a doubt for the audit, or a fault.
 package ledgerfile
 
 import (
+	"cmp"
 	"slices"
-	"strconv"
 	"strings"
 
+	"github.com/zhidu-go/zhidu/cmd/zhidu/internal/ledgerfile/internal/grid"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/model"
 	"github.com/zhidu-go/zhidu/model/ledger"
@@ -14,293 +16,279 @@ import (
 // File is what one file holds.
 type File struct {
 	Book ledger.Book
-	// Notices tell of what was passed over, where a mistake would otherwise go unseen.
-	Notices []say.Text
+	// Account says what was used and what was left out.
+	Account []Entry
+	// Sheets, Columns and Words are what a [Mapping] may speak of.
+	Sheets         []string
+	Columns, Words []Question
 }
 
-// Options settles what a ledger leaves open.
-type Options struct {
-	// Sheet names the sheet of deals, where a workbook has several.
-	Sheet string
-	// Defaults holds the fields of rows that leave them empty.
-	Defaults model.Deal
+// Read reads a ledger, and any sheets of estimates, figures and parties beside it. Its errors name the file and the
+// cell. The file comes with an error too, so that the user can be asked its questions.
+func Read(name string, data []byte, mapping Mapping) (*File, error) {
+	return read(name, data, mapping, deals)
 }
 
-// Read reads a ledger, and any sheets of estimates and figures beside it. Its errors name the file and the cell.
-func Read(name string, data []byte, options Options) (*File, error) {
-	return read(name, data, options, deals, estimates, figures)
-}
-
-// ReadEstimates reads only annual estimates.
-func ReadEstimates(name string, data []byte) (*File, error) {
-	return read(name, data, Options{}, estimates)
+// ReadEstimates reads only annual estimates. Of the mapping it heeds the words.
+func ReadEstimates(name string, data []byte, mapping Mapping) (*File, error) {
+	return read(name, data, Mapping{Words: mapping.Words}, estimates)
 }
 
 // ReadFigures reads only dated company figures.
-func ReadFigures(name string, data []byte) (*File, error) {
-	return read(name, data, Options{}, figures)
+func ReadFigures(name string, data []byte, _ Mapping) (*File, error) {
+	return read(name, data, Mapping{}, figures)
 }
 
-func read(name string, data []byte, options Options, tables ...table) (*File, error) {
-	file := new(File)
-	if err := file.read(data, options, tables); err != nil {
-		return nil, say.Err("%s：%v", "%s: %v", name, err)
-	}
-	for i, notice := range file.Notices {
-		file.Notices[i] = say.Both("%s：%v", "%s: %v", name, notice)
-	}
-	return file, nil
+// reader reads one file.
+type reader struct {
+	findings
+	wanted   table
+	mapping  *guide
+	defaults model.Deal
+	// sheets holds the last reading of each, in the file's order.
+	sheets     []*sheetReader
+	manySheets bool
+	dealSheets []dealSheet
+	register   register
+	// cover is the unit that a sheet of nothing but words states.
+	cover unit
+	// dropped marks the rows that are left out after all.
+	dropped []bool
+
+	headers      memo[meaning]
+	remarks      memo[remark]
+	formats      memo[unit]
+	figureTexts  memo[bool]
+	yuanTexts    memo[bool]
+	otherKinds   map[kindChange]*model.Deal
+	unknownRoles map[string]bool
 }
 
-func (f *File) read(data []byte, options Options, tables []table) (err error) {
-	defer func() {
-		if cause := recover(); cause != nil { // excelize panics on some damaged workbooks
-			err = say.Err("文件已损坏（%v）", "the file is damaged (%v)", cause)
-		}
-	}()
-	sources, closeAll, err := open(data)
-	if err != nil {
-		return err
-	}
-	defer func() {
-		if closing := closeAll(); err == nil {
-			err = closing
-		}
-	}()
-	readers, err := f.survey(sources, options, tables)
-	if err != nil {
-		return err
-	}
-	for _, r := range readers {
-		if err := r.run(); err != nil {
-			return r.within(err)
-		}
-	}
-	if tables[0] == deals && len(f.Book.Rows) == 0 {
-		return say.Err("表头之下没有任何交易", "there are no deals under the header")
-	}
-	return nil
-}
-
-// survey finds the table that each source holds. The first of tables must be there.
-func (f *File) survey(sources []source, options Options, tables []table) ([]*reader, error) {
-	var readers []*reader
-	var nearest header
-	var main []string
-	for _, src := range sources {
-		h, t, found, err := findHeader(src, tables)
-		r := &reader{source: src, header: h, table: t, file: f, defaults: options.Defaults}
-		switch {
-		case err != nil:
-			return nil, r.within(err)
-		case !found:
-			if len(h.columns) > len(nearest.columns) {
-				nearest = h
-			}
-			if len(h.columns) > 1 && tables[0] == deals {
-				r.notice(say.T("表头不全，整张表未读取", "its header is incomplete, so it was not read"))
-			}
-		case t != deals || options.Sheet == "" || options.Sheet == src.sheet:
-			if readers = append(readers, r); t == tables[0] {
-				main = append(main, strconv.Quote(src.sheet))
-			}
-		}
-	}
-	switch {
-	case len(main) > 1 && tables[0] == deals:
-		return nil, say.Err("有多张台账工作表（%s）；请合并为一张以便累计，或用 --sheet 指定一张",
-			"several sheets hold deals (%s); merge them so that they add up, or name one with --sheet", strings.Join(main, ", "))
-	case len(main) > 0:
-		return readers, nil
-	case options.Sheet != "":
-		return nil, say.Err("没有名为 %q 的台账工作表", "no sheet of deals is named %q", options.Sheet)
-	}
-	return nil, missingHeader(nearest, tables[0])
-}
-
-func missingHeader(nearest header, t table) error {
-	lacking := strings.Join(nearest.lacks(t), ", ")
-	if len(nearest.columns) == 0 || lacking == "" {
-		return say.Err("前 %d 行中没有%v的表头，应有这些列：%s。可用 zhidu ledger --template 生成空白模板",
-			"the first %d rows hold no header of a %v table, which needs: %s. zhidu ledger --template writes a blank one",
-			headerSearch, t.label(), strings.Join(new(header).lacks(t), ", "))
-	}
-	return say.Err("第 %d 行的表头缺少列：%s", "the header on row %d lacks a column: %s", nearest.line, lacking)
+// findings only grow, so that an earlier copy undoes the reading of a sheet.
+type findings struct {
+	rows      []ledger.Row
+	estimates []ledger.Estimate
+	figures   []ledger.Figures
+	blocks    []*block
+	lastDeals *block
+	suspects  []suspect
+	sided     []sided
+	reversals []reversal
+	account   []Entry
+	words     []Question
+	// faults holds the first of faultCount.
+	faults     []error
+	faultCount int
+	// unitApplied: some amounts took the user's unit. unitOverruled is another that the file stated.
+	unitApplied   bool
+	unitOverruled unit
 }
 
 // maxFaults is how many bad cells are named at once.
 const maxFaults = 20
 
-// reader reads the rows under one header.
-type reader struct {
-	source
-	header
-	table    table
-	file     *File
-	defaults model.Deal
-
-	// row is the row in hand, tidied, and at its number.
-	row []string
-	at  int
-	// shifts holds the unit of each column.
-	shifts   []int32
-	merges   map[int][]merge
-	spanning map[int]span
-	faults   []error
-	skipped  []string
-	sum      model.Money
-	// begun: a row of data has been read.
-	begun bool
-	dealReader
-}
-
-// span is the value of a merged range, down to its last line.
-type span struct {
-	value  string
-	bottom int
-}
-
-func (r *reader) run() error {
-	if err := r.prepare(); err != nil {
-		return err
-	}
-	take := [...]func(){r.takeDeal, r.takeEstimate, r.takeFigures}[r.table]
-	err := r.scan(func(line int, cells []string) bool {
-		if line > maxRows {
-			r.faults = append(r.faults, say.Err("超过 %d 行的上限", "more than the limit of %d rows", maxRows))
-			return false
-		}
-		switch r.load(line, cells); {
-		case line <= r.line:
-		case r.passOver():
-			r.heedUnit()
-		case r.fits():
-			r.begun = true
-			take()
-		}
-		return len(r.faults) < maxFaults
-	})
-	if len(r.skipped) > 0 {
-		r.notice(say.Both("这些行不是数据，已跳过：%s", "these rows hold no data and were skipped: %s", strings.Join(r.skipped, ", ")))
-	}
-	if len(r.faults) >= maxFaults {
-		r.faults = append(r.faults, say.Err("（其后各行未再检查）", "(later rows were not checked)"))
-	}
-	if err != nil {
+func (r *reader) fault(err error) {
+	if r.faultCount++; len(r.faults) < maxFaults {
 		r.faults = append(r.faults, err)
 	}
-	return oneALine(r.faults)
 }
 
-func oneALine(faults []error) error {
-	if len(faults) == 0 {
-		return nil
+func read(name string, data []byte, mapping Mapping, wanted table) (*File, error) {
+	r := &reader{
+		wanted: wanted, mapping: newGuide(mapping),
+		register: register{types: map[string]string{}, groups: map[string]string{}, keys: memo[string]{}},
+		headers:  memo[meaning]{}, remarks: memo[remark]{}, formats: memo[unit]{}, figureTexts: memo[bool]{},
+		yuanTexts: memo[bool]{}, otherKinds: map[kindChange]*model.Deal{}, unknownRoles: map[string]bool{},
 	}
-	args := make([]any, len(faults))
-	for i, fault := range faults {
-		args[i] = fault
+	file := new(File)
+	err := r.read(data, file)
+	if file.Columns, file.Words = r.questions(); err != nil {
+		return file, say.Err("%s：%v", "%s: %v", name, err)
 	}
-	format := strings.Repeat("\n%v", len(faults))[1:]
-	return say.Err(format, format, args...)
+	file.Account = r.finalAccount()
+	return file, nil
 }
 
-func (r *reader) prepare() error {
-	if r.rivals != nil {
-		return say.Err("第 %d 行有两列都是“%s”（%s 列和 %s 列），请删去或改名其一", "row %d has two columns for %q (%s and %s); rename or remove one",
-			r.line, tidy(r.cells[r.rivals[0]]), letters(r.rivals[0]), letters(r.rivals[1]))
-	}
-	if len(r.unused) > 0 {
-		r.notice(say.Both("未使用的列：%s", "columns not used: %s", strings.Join(r.unused, ", ")))
-	}
-	if err := r.readUnits(); err != nil {
+func (r *reader) read(data []byte, file *File) error {
+	if err := r.defaults.Set(model.FactParty, partyIn(r.mapping.Party)); err != nil {
 		return err
 	}
-	if r.merged != nil {
-		merges, err := r.merged()
-		if err != nil {
+	sheets, err := grid.Open(data, rateHeader)
+	if err != nil {
+		return err
+	}
+	for _, sheet := range sheets {
+		if sheet.Name != "" {
+			file.Sheets = append(file.Sheets, sheet.Name)
+		}
+	}
+	for _, name := range r.mapping.Sheets {
+		if !hasSheet(file.Sheets, name) {
+			return say.Err("没有名为 %q 的工作表；现有：%s", "no sheet is named %q; there are: %s", name, strings.Join(file.Sheets, ", "))
+		}
+	}
+	if err := r.readSheets(sheets); err != nil {
+		return err
+	}
+	if r.faultCount == 0 {
+		r.checkFound()
+	}
+	if r.faultCount == 0 {
+		file.Book = r.finish()
+	}
+	return r.allFaults()
+}
+
+// readSheets reads first the sheets without deals, as a cover or a list of parties speaks for the others.
+func (r *reader) readSheets(sheets []*grid.Sheet) (err error) {
+	r.manySheets = len(sheets) > 1
+	r.sheets = make([]*sheetReader, len(sheets))
+	for i, sheet := range sheets {
+		if r.sheets[i] = r.newSheetReader(sheet); !r.mapping.reads(sheet.Name) {
+			continue
+		}
+		if r.sheets[i], err = r.readSheet(sheet, r.manySheets); err != nil {
 			return err
 		}
-		r.merges, r.spanning = map[int][]merge{}, map[int]span{}
-		for _, m := range merges {
-			r.merges[m.top] = append(r.merges[m.top], m)
+	}
+	for _, s := range r.sheets {
+		if onlyWords := len(s.open) == 0 || s.open[0].table == unknown && s.open[0].known() < 2; onlyWords && !s.deferred && !s.Hidden {
+			r.cover.join(s.coverUnit())
 		}
 	}
-	return r.prepareDeals()
-}
-
-// load tidies a row, and fills in the cells that a merged one above stands for. An amount is never repeated so.
-func (r *reader) load(line int, cells []string) {
-	r.at, r.row = line, r.row[:0]
-	for _, cell := range cells {
-		r.row = append(r.row, tidy(cell))
-	}
-	for len(r.row) < len(r.cells) {
-		r.row = append(r.row, "")
-	}
-	for _, m := range r.merges[line] {
-		if m.column < len(r.cells) && (m.column != r.place(colAmount) || line <= r.line) {
-			r.spanning[m.column] = span{r.row[m.column], m.bottom}
+	for i, s := range r.sheets {
+		if s.deferred {
+			if r.sheets[i], err = r.readSheet(s.Sheet, false); err != nil {
+				return err
+			}
 		}
 	}
-	for column, s := range r.spanning {
-		if line <= s.bottom {
-			r.row[column] = s.value
+	return nil
+}
+
+// readSheet reads a sheet, and reads it again where a note under a table tells its unit.
+func (r *reader) readSheet(sheet *grid.Sheet, preview bool) (*sheetReader, error) {
+	before := r.findings
+	s := r.newSheetReader(sheet)
+	s.preview = preview
+	err := s.run()
+	if late := s.late; err == nil && !s.deferred && (late.stated || late.foreign != "" || late.mentioned != "") {
+		r.findings = before
+		s = r.newSheetReader(sheet)
+		s.late = late
+		err = s.run()
+	}
+	failed := r.faultCount > before.faultCount
+	switch {
+	case err != nil:
+		return s, s.within(err)
+	case s.deferred:
+		r.findings = before
+	case failed && !preview && s.isSecondary() && r.hasPlainDeals():
+		r.findings, s.notes = before, []grid.Note{{}}
+	case failed && r.manySheets && sheet.Hidden:
+		r.fault(s.within(say.Err("这张表是隐藏的；可以不读它（--skip-sheet %s）", "the sheet is hidden; --skip-sheet %s leaves it out", sheet.Name)))
+	case len(r.rows) > len(before.rows):
+		r.dealSheets = append(r.dealSheets, dealSheet{s, len(before.rows), len(r.rows)})
+	}
+	return s, nil
+}
+
+// hasPlainDeals reports that some sheet holds deals and does not call itself a summary.
+func (r *reader) hasPlainDeals() bool {
+	return slices.ContainsFunc(r.dealSheets, func(s dealSheet) bool { return !s.isSecondary() }) ||
+		r.manySheets && slices.ContainsFunc(r.sheets, func(s *sheetReader) bool { return s.deferred && !s.isSecondary() })
+}
+
+// checkFound finds fault with a file that lacks the table that is wanted.
+func (r *reader) checkFound() {
+	var nearest *block
+	for _, b := range r.blocks {
+		if b.table == r.wanted && (r.wanted != deals || len(r.rows) > 0) {
+			return
+		}
+		if nearest == nil || b.nearness() > nearest.nearness() {
+			nearest = b
 		}
 	}
-}
-
-// fits refuses a CSV row that is longer than its header, as its cells have slipped.
-func (r *reader) fits() bool {
-	if r.sheet != "" || !slices.ContainsFunc(r.row[len(r.cells):], func(cell string) bool { return cell != "" }) {
-		return true
-	}
-	r.faults = append(r.faults, say.Err("第 %d 行的列数多于表头；含逗号的金额或文字须加英文双引号",
-		"row %d has more cells than the header; put double quotes around an amount or text that holds a comma", r.at))
-	return false
-}
-
-// cell returns the row's cell at a place, which may be -1.
-func (r *reader) cell(place int) string {
-	if place < 0 {
-		return ""
-	}
-	return r.row[place]
-}
-
-// name returns a cell that holds a name, or "" for a placeholder.
-func (r *reader) name(place int) string {
-	if cell := r.cell(place); !isPlaceholder(cell) {
-		return cell
-	}
-	return ""
-}
-
-// check records an error, if there is one, against a cell.
-func (r *reader) check(place int, err error) {
-	if err != nil {
-		r.faults = append(r.faults, say.Err("%s%d（%s）：%v", "%s%d (%s): %v", letters(place), r.at, tidy(r.cells[place]), err))
+	switch {
+	case nearest != nil && nearest.table == r.wanted:
+		r.fault(say.Err("表头之下没有任何交易", "there are no deals under the header"))
+	case nearest != nil && !nearest.broken:
+		r.fault(nearest.sheet.within(nearest.incomplete(r.wanted)))
+	default:
+		r.fault(say.Err("没有找到%v的表头，应有这些列：%v。可用 zhidu ledger --template 生成空白模板",
+			"there is no header of a %v table, which needs: %v. zhidu ledger --template writes a blank one",
+			r.wanted.label(), listOf(new(block).lacks(r.wanted))))
 	}
 }
 
-var errEmpty = say.Err("不能为空", "cannot be empty")
-
-func letters(place int) string {
-	if place < 26 {
-		return string(rune('A' + place))
+// nearness says how near a block comes to being the table that is wanted.
+func (b *block) nearness() int {
+	switch {
+	case b.table == b.sheet.wanted:
+		return 1 << 20
+	case b.stray > 0:
+		return 1<<10 + b.known()
 	}
-	return letters(place/26-1) + letters(place%26)
+	return b.known()
 }
 
-func (r *reader) within(err error) error {
-	if r.sheet == "" {
-		return err
+// finish does what needs all the rows.
+func (r *reader) finish() ledger.Book {
+	if r.unitOverruled.stated && !r.unitApplied {
+		r.fault(say.Err("指定的金额单位是%v，但%v写的是%v；请更正其一", "the unit was given as %v, but %v says %v; correct one of them",
+			unitNames[r.mapping.unit().shift], r.unitOverruled.where, unitNames[r.unitOverruled.shift]))
 	}
-	return say.Err("工作表“%s”：%v", "sheet %q: %v", r.sheet, err)
+	r.dropped = make([]bool, len(r.rows))
+	r.linkNames()
+	hidden := r.weighSheets()
+	r.net()
+	r.weighUnknown()
+	r.doubtUnits()
+	r.doubtSides()
+	rows, moved := r.keptRows()
+	return ledger.Book{Rows: rows, Estimates: r.estimates, Figures: r.figures, Doubts: append(r.bookDoubts(rows, moved), hidden...)}
 }
 
-func (r *reader) notice(text say.Text) {
-	if r.sheet != "" {
-		text = say.Both("工作表“%s”：%v", "sheet %q: %v", r.sheet, text)
+// keptRows gives the book's rows, and the place there of each that was read, or -1. The rows of several sheets are
+// put in order of date; those of one do not name it.
+func (r *reader) keptRows() (rows []ledger.Row, moved []int) {
+	order, several := make([]int, 0, len(r.rows)), false
+	for place := range r.rows {
+		if !r.dropped[place] {
+			order = append(order, place)
+			several = several || r.rows[place].Sheet != r.rows[order[0]].Sheet
+		}
 	}
-	r.file.Notices = append(r.file.Notices, text)
+	if rows = r.rows[:0]; several {
+		slices.SortFunc(order, func(a, b int) int { return cmp.Or(cmp.Compare(r.rows[a].Date, r.rows[b].Date), a-b) })
+		rows = make([]ledger.Row, 0, len(order))
+	}
+	moved = slices.Repeat([]int{-1}, len(r.rows))
+	for i, place := range order {
+		if rows, moved[place] = append(rows, r.rows[place]), i; !several {
+			rows[i].Sheet = ""
+		}
+	}
+	return rows, moved
+}
+
+// allFaults gives them one to a line.
+func (r *reader) allFaults() error {
+	if r.faultCount == 0 {
+		return nil
+	}
+	var lines []any
+	for _, fault := range r.faults {
+		lines = append(lines, fault)
+	}
+	if more := r.faultCount - len(r.faults); more > 0 {
+		lines = append(lines, say.Err("（另有 %d 处）", "(and %d more)", more))
+	}
+	for _, advice := range r.wordAdvice() {
+		lines = append(lines, advice)
+	}
+	format := strings.Repeat("\n%v", len(lines))[1:]
+	return say.Err(format, format, lines...)
 }

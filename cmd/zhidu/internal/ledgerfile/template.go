@@ -10,6 +10,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/zhidu-go/zhidu/cmd/zhidu/internal/ledgerfile/internal/grid"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/internal/sheet"
 	"github.com/zhidu-go/zhidu/model"
@@ -41,14 +42,14 @@ func blanks(lang say.Lang) [3][]blank {
 		{say.T("交易类型", colKind), say.T("留空视为购买或出售资产。", "Empty means asset_trade."), choices(model.FactKind)},
 		{say.T("交易标的", colSubject), say.T("内容相同的各行跨关联人累计；制度按类别累计的，填类别。",
 			"Rows with the same value add up across parties. Give the category where the policy adds up by category."), nil},
-		{say.T("交易金额（元）", colAmount), say.T("必填。可写 350万，或把表头改为“交易金额（万元）”；协议未约定金额的填“未约定”。",
+		{say.T("交易金额（元）", "amount (yuan)"), say.T("必填。可写 350万，或把表头改为“交易金额（万元）”；协议未约定金额的填“未约定”。",
 			"Required, in yuan. Write unspecified where the agreement names none."), nil},
 		{say.T("审批机构", colApprovedBy), say.T("实际批准的最高一级；尚未审批的留空。", "The highest body that approved it; empty if none has yet."), approvers},
 	}, estimates: {
 		{say.T("年度", colYear), say.T("日常关联交易的预计年度，如 2025。没有年度预计则整表留空。", "The year of an estimate of routine deals. The sheet may stay empty."), nil},
 		{say.T("交易类型", colKind), say.T("留空表示全部日常关联交易。", "Empty means all routine kinds."), choices(model.FactKind)},
 		{say.T("交易对方", colCounterparty), say.T("交易对方或集团；留空表示全部关联人。", "A counterparty or a group; empty means all."), nil},
-		{say.T("预计金额（元）", "estimate"), say.T("只有超出的部分需要另行审批。", "Only what exceeds it needs a further approval."), nil},
+		{say.T("预计金额（元）", "estimate (yuan)"), say.T("只有超出的部分需要另行审批。", "Only what exceeds it needs a further approval."), nil},
 		{say.T("审批机构", colApprovedBy), say.T("批准该预计的最高一级。", "The highest body that approved the estimate."), approvers},
 	}, figures: append([]blank{
 		{say.T("启用日期", colDate), say.T("这组数据从哪天起是“最近一期经审计”的数，通常是年报披露日，不是资产负债表日。",
@@ -104,7 +105,7 @@ func addDropDowns(file *excelize.File, name string, columns []blank) error {
 			continue
 		}
 		list := excelize.NewDataValidation(true)
-		list.Sqref = fmt.Sprintf("%[1]s2:%[1]s%[2]d", letters(i), excelize.TotalRows)
+		list.Sqref = fmt.Sprintf("%[1]s2:%[1]s%[2]d", grid.Letters(i), excelize.TotalRows)
 		if err := list.SetDropList(column.choices); err != nil {
 			return err
 		}

@@ -1,107 +1,158 @@
 package ledgerfile
 
 import (
-	"slices"
+	"cmp"
 	"strings"
 
-	"github.com/zhidu-go/zhidu/internal/chars"
 	"github.com/zhidu-go/zhidu/internal/fold"
 	"github.com/zhidu-go/zhidu/internal/say"
-	"github.com/zhidu-go/zhidu/model"
 )
 
-// unit is a word for money, and the power of ten that takes it to yuan.
+// unit is what a text says of the money under it.
 type unit struct {
-	word  string
-	shift int32
+	// shift is the power of ten that takes it to yuan.
+	shift  int32
+	stated bool
+	// torn: the text names two.
+	torn bool
+	// foreign is the currency that the text declares, and mentioned one that it only speaks of.
+	foreign, mentioned string
+	// where says who stated it.
+	where say.Text
 }
 
-var units = []unit{{"亿元", 8}, {"千万元", 7}, {"百万元", 6}, {"万元", 4}, {"千元", 3}, {"亿", 8}, {"百万", 6}, {"万", 4}, {"元", 0}}
+var unitNames = map[int32]say.Text{
+	0: say.T("元", "yuan"), 2: say.T("百元", "100 yuan"), 3: say.T("千元", "1,000 yuan"), 4: say.T("万元", "10,000 yuan"),
+	5: say.T("十万元", "100,000 yuan"), 6: say.T("百万元", "million yuan"), 7: say.T("千万元", "10 million yuan"),
+	8: say.T("亿元", "100 million yuan"), 9: say.T("十亿元", "billion yuan"),
+}
 
-// unitIn finds the unit that a header or a remark states.
-func unitIn(text string) (shift int32, stated bool, err error) {
-	text = strings.ToLower(fold.String(text))
-	if chars.ContainsAny(text, "美元", "港元", "港币", "欧元", "日元", "英镑", "usd", "hkd", "eur", "$") {
-		return 0, false, say.Err("金额为外币，请折算为人民币", "the amounts are in a foreign currency; convert them to yuan")
-	}
-	for _, u := range slices.Concat(units, []unit{{"million", 6}, {"thousand", 3}, {"'000", 3}, {"yuan", 0}}) {
-		if strings.Contains(text, u.word) {
-			return u.shift, true, nil
+// shiftOf reads the multiple with which a word starts.
+func shiftOf(word string) int32 {
+	for _, multiple := range []struct {
+		word  string
+		shift int32
+	}{
+		{"十亿", 9}, {"billion", 9}, {"亿", 8}, {"千万", 7}, {"百万", 6}, {"million", 6}, {"十万", 5}, {"万", 4}, {"w", 4},
+		{"tenthousand", 4}, {"10,000", 4}, {"10000", 4}, {"10k", 4}, {"'0000", 4},
+		{"千", 3}, {"仟", 3}, {"thousand", 3}, {"'000", 3}, {"000", 3}, {"1,000", 3}, {"k", 3}, {"百", 2},
+	} {
+		if strings.HasPrefix(word, multiple.word) {
+			return multiple.shift
 		}
 	}
-	return 0, false, nil
+	return 0
 }
 
 var (
-	remarkBreaks = strings.NewReplacer("：", " ", ":", " ", "（", " ", "）", " ", "(", " ", ")", " ", "，", " ", ",", " ")
-	aroundUnit   = strings.NewReplacer("金额", "", "单位", "", "人民币", "", "为", "", "美", "", "港", "", "欧", "", "日", "", "。", "")
+	unitWord = pattern(`(?:[十百千]?万|十?亿|[千仟百])(?:人民币|rmb|cny)?[元圆]?|[元圆]`,
+		`|(?:tenthousand|thousand|million|billion)s?(?:of)?(?:yuan)?|'0000?|yuan`)
+	// englishMultiple finds "(10,000 yuan)" and "(RMB 000)", which elsewhere would be amounts.
+	englishMultiple = pattern(`[(:](?:in)?(?:rmb|cny)?(10,?000|1,000|10k|000|k|w)(?:yuan|rmb|cny|元)?(?:\)|$)`)
+	afterNumeral    = pattern(`[\d零一二两三四五六七八九十壹贰叁肆伍陆柒捌玖拾佰几数多余]\|?$`)
+	unitOpens       = pattern(`(^|[^\p{Han}]|单位|金额|额|[为以按是]|人民币|均|表|账)$`)
+	unitCloses      = pattern(`^($|[^\p{Han}]|人民币|为|计|列|表示|填|含|不含|币种|单位|编制|制表|日期)`)
+	perQuantity     = pattern(`^/[^年月季人r]`)
+	// otherFigure finds words after which a unit is not the deals'.
+	otherFigure = pattern(`净资产|总资产|资产总额|市值|营业收入|净利润|注册资本|单价|数量|余额|合计|总计|小计|汇率|标准|限额`)
+	ownFigure   = pattern(`(^|[|(:])(金额|货币|计量)?单位|交易金额|发生额|本表|其余|其他`)
 )
 
-// unitRemark picks the words that state a unit out of a title: 单位：万元 and （万元）, but not 编制单位：万达公司.
-func unitRemark(title string) string {
-	for word := range strings.FieldsSeq(remarkBreaks.Replace(title)) {
-		bare := aroundUnit.Replace(fold.String(word))
-		if slices.ContainsFunc(units, func(u unit) bool { return u.word == bare }) {
-			return word
-		}
+// unitIn finds the unit that a title, a note or a header states: 单位：万元 and （万元）, but not 编制单位：万达公司,
+// 超过300万元 or 净资产（万元）. Cells are parted by |. With anyFigure, a unit counts whatever figure it is for.
+func unitIn(text string, anyFigure bool) (found unit) {
+	text = fold.Lower(strings.NewReplacer("\n", "|", "’", "'", "‘", "'").Replace(text))
+	text = strings.NewReplacer("万|元", "万元", "千|元", "千元", "亿|元", "亿元").Replace(text)
+	found.readCurrency(text)
+	if multiple := englishMultiple().FindStringSubmatch(text); multiple != nil {
+		found.state(shiftOf(multiple[1]))
+		return found
 	}
-	return ""
-}
-
-// readUnits takes each money column's unit from its header, or else from a remark above such as 单位：万元.
-func (r *reader) readUnits() error {
-	general, _, err := unitIn(unitRemark(r.above + " " + strings.Join(r.unused, " ")))
-	if err != nil {
-		return err
-	}
-	r.shifts = make([]int32, len(r.cells))
-	for i, cell := range r.cells {
-		column := meanings()[headerKey(cell)].column
-		if r.place(column) != i || model.Fact(column).Field().Type != model.MoneyField {
+	from := 0
+	for _, at := range unitWord().FindAllStringIndex(text, -1) {
+		before, word, after := text[from:at[0]], text[at[0]:at[1]], text[at[1]:]
+		plain := len(word) > len("万") && strings.HasSuffix(word, "元") || word[0] < 0x80
+		standsAlone := unitCloses().MatchString(after) && (plain || unitOpens().MatchString(before))
+		// In 2025-01-05|万元 the digit ends another cell, but in 40000|万元 it is the figure that the unit is for.
+		isAmount := afterNumeral().MatchString(before) && !strings.HasSuffix(before, "|")
+		if !standsAlone && !isAmount {
 			continue
 		}
-		shift, stated, err := unitIn(cell)
-		if err != nil {
-			return say.Err("%s%d：%v", "%s%d: %v", letters(i), r.line, err)
-		}
-		if r.shifts[i] = general; stated {
-			r.shifts[i] = shift
+		if from = at[1]; !isAmount && !perQuantity().MatchString(after) && (anyFigure || !isForAnother(before)) {
+			found.state(shiftOf(word))
 		}
 	}
-	return nil
+	return found
 }
 
-// heedUnit keeps a unit from being skipped with its row. Right under the header it is taken; further down,
-// one that differs is a fault, as there is no telling which rows it is for.
-func (r *reader) heedUnit() {
-	for place, cell := range r.row[:len(r.cells)] {
-		if cell == "" {
-			continue
-		}
-		shift, stated, err := unitIn(unitRemark(cell))
-		if r.check(place, err); !stated {
-			continue
-		}
-		for _, column := range r.moneyPlaces(place) {
-			if r.begun && r.shifts[column] != shift {
-				r.check(place, say.Err("%q 与表头的金额单位不一致；请把单位写在表头中", "%q disagrees with the header's unit; state the unit in the header", cell))
-				return
-			}
-			r.shifts[column] = shift
-		}
+// isForAnother reports that the words before a unit give it to some other figure.
+func isForAnother(before string) bool {
+	if at := strings.LastIndexAny(before, ";。"); at >= 0 {
+		before = before[at:]
+	}
+	others := otherFigure().FindAllStringIndex(before, -1)
+	if others == nil {
+		return false
+	}
+	rest := before[others[len(others)-1][1]:]
+	if label := strings.TrimLeft(rest, "(:"); strings.HasPrefix(label, "单位") || strings.HasPrefix(label, "金额单位") {
+		return true // 净资产（单位：万元）
+	}
+	return !ownFigure().MatchString(rest) && !strings.Contains(rest, ",") && !strings.Contains(rest, "元单位")
+}
+
+func (u *unit) state(shift int32) {
+	u.torn = u.torn || u.stated && u.shift != shift
+	u.shift, u.stated = shift, true
+}
+
+// join takes in what another text says of the same money.
+func (u *unit) join(other unit) {
+	if other.foreign != "" && u.foreign == "" || other.stated && u.foreign == "" || u.where == (say.Text{}) && other.mentioned != "" {
+		u.where = other.where
+	}
+	if other.stated {
+		u.state(other.shift)
+	}
+	u.torn = u.torn || other.torn
+	u.foreign, u.mentioned = cmp.Or(u.foreign, other.foreign), cmp.Or(u.mentioned, other.mentioned)
+}
+
+var (
+	foreignWord = pattern(`美元|美金|港元|港币|欧元|日币|英镑|韩币|台币|新加坡[元币]|澳门[元币]|加拿大元|澳大利亚元|新西兰元|卢布|卢比|泰铢`,
+		`|越南盾|印尼盾|林吉特|法郎|比索|雷亚尔|迪拉姆|外币|[$€£₩₫฿₽₹]|dollar|euros?\b`,
+		`|(日元|日圆|韩元|新元|新币|加元|加币|澳元|澳币|纽币|里拉|兰特|克朗)(?:$|[^\p{Han}]|[计为结列折支交合])`,
+		`|(?:^|[^a-z]|in)(usd|hkd|eur|jpy|gbp|sgd|aud|chf|krw|twd|ntd|mop|nzd|thb|vnd|myr|idr|inr|rub|brl|mxn|aed)(?:$|[^a-z])`,
+		`|(?:^|[(:\d])(cad)(?:$|[)\d])`)
+	currencyLabel = pattern(`(?:币种|币别|货币|本位币|currency):\|?([^|,;。():]+)`)
+	yuanWord      = pattern(`人民币|rmb|cny|cnh|¥|^元$|本位币|本币|yuan`)
+	converted     = pattern(`折(算|合|成)?[为成]?人民币|已折算|折算后|converted`)
+	declaration   = pattern(`单位|币种|金额|计价|列示|unit|amount|^[^\p{Han}]*\p{Han}{0,6}[^\p{Han}]*$|\(\p{Han}{2,6}\)`)
+)
+
+// foreignIn gives the foreign currency that a text names, or "".
+func foreignIn(text string) string {
+	found := foreignWord().FindStringSubmatch(fold.Lower(text))
+	if found == nil {
+		return ""
+	}
+	return strings.ToUpper(cmp.Or(found[1], found[2], found[3], found[0]))
+}
+
+func (u *unit) readCurrency(text string) {
+	name := foreignIn(text)
+	switch label := currencyLabel().FindStringSubmatch(text); {
+	case label != nil && !yuanWord().MatchString(label[1]) && !unitWord().MatchString(label[1]):
+		u.foreign = cmp.Or(name, label[1])
+	case name == "" || converted().MatchString(text):
+	case declaration().MatchString(text) && !strings.Contains(text, "汇率"):
+		u.foreign = name
+	default:
+		u.mentioned = name
 	}
 }
 
-// moneyPlaces lists the columns that a unit in one place speaks for: that one if it holds money, and otherwise all that do.
-func (r *reader) moneyPlaces(place int) []int {
-	var places []int
-	for column, at := range r.columns {
-		if model.Fact(column).Field().Type == model.MoneyField {
-			places = append(places, at)
-		}
-	}
-	if slices.Contains(places, place) {
-		return []int{place}
-	}
-	return places
-}
+var onlyUnit = pattern(`^\(?((金额)?单位:?)?(人民币|rmb)?([十百千]?[万亿]元?|[百千]?元)(人民币)?\)?$`)
+
+// isUnit finds a cell that holds a unit and nothing else.
+func isUnit(cell string) bool { return onlyUnit().MatchString(fold.Lower(cell)) }

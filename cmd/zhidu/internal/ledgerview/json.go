@@ -12,15 +12,17 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/zhidu-go/zhidu/cmd/zhidu/internal/ledgerfile"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/model"
 	"github.com/zhidu-go/zhidu/model/ledger"
 )
 
 // JSON writes one decision a line, in the ledger's order. The lines are put together by hand, and a decision that
-// repeats is encoded once.
-func JSON(ctx context.Context, w io.Writer, report *ledger.Report, lang say.Lang) error {
-	encoders := make([]lineEncoder, runtime.GOMAXPROCS(0))
+// repeats is encoded once. An account, if one is given, goes on the first line.
+func JSON(ctx context.Context, w io.Writer, report *ledger.Report, account []ledgerfile.Entry, lang say.Lang) error {
+	encoders := slices.Repeat([]lineEncoder{{rows: report.Rows()}}, runtime.GOMAXPROCS(0))
+	encoders[0].account(account, lang)
 	for start, rows := 0, len(report.Rows()); start < rows; start += len(encoders) * chunkRows {
 		var group errgroup.Group
 		for n := range encoders {
@@ -54,7 +56,25 @@ func (e *lineEncoder) encodeRows(report *ledger.Report, from, to int, lang say.L
 	return nil
 }
 
+// account words a member for the next line alone.
+func (e *lineEncoder) account(entries []ledgerfile.Entry, lang say.Lang) {
+	if len(entries) == 0 {
+		return
+	}
+	e.raw(`,"account":[`)
+	for i, entry := range entries {
+		e.comma(i)
+		e.text(`{"topic":`, string(entry.Topic))
+		e.text(`,"text":`, entry.Text.In(lang))
+		e.raw("}")
+	}
+	e.raw("]")
+	e.once, e.out = string(e.out), nil
+}
+
 type lineEncoder struct {
+	rows  []ledger.Row
+	once  string
 	out   []byte
 	lines []int
 	known []encoded
@@ -74,6 +94,11 @@ func (e *lineEncoder) encode(row *ledger.Row, result *ledger.Result, status ledg
 		return err
 	}
 	e.number(`{"row":`, row.Line)
+	if row.Sheet != "" {
+		e.text(`,"sheet":`, row.Sheet)
+	}
+	e.raw(e.once)
+	e.once = ""
 	e.text(`,"date":`, row.Date.String())
 	e.text(`,"counterparty":`, partyName(row))
 	if isUnspecified(row) {
@@ -116,6 +141,13 @@ func (e *lineEncoder) total(total *ledger.Total) {
 	for i, line := range e.lines {
 		e.comma(i)
 		e.number("", line)
+	}
+	if e.rows[0].Sheet != "" {
+		e.raw(`],"sheets":[`)
+		for i, place := range total.AppendPlaces(e.lines[:0], listedRows) {
+			e.comma(i)
+			e.text("", e.rows[place].Sheet)
+		}
 	}
 	e.raw("]}")
 }

@@ -7,7 +7,7 @@ import (
 
 // Line is one audited row in words, for a page to lay out.
 type Line struct {
-	Number                      int
+	Number                      string
 	Date, Party, Amount, Tested string
 	Needs, Had                  string
 	Status                      ledger.Status
@@ -22,13 +22,13 @@ func Lines(report *ledger.Report, lang say.Lang) (lines []Line) {
 		row, result := &report.Rows()[i], report.Result(i, lang)
 		_, status := report.Outcome(i)
 		line := Line{
-			Number: row.Line, Date: row.Date.String(), Party: partyName(row),
+			Number: rowLabel(row), Date: row.Date.String(), Party: partyName(row),
 			Amount: amountLabel(row, row.Amount, lang), Tested: amountLabel(row, result.Tested, lang),
 			Needs: result.Approver.LabelWith(result.Delegate, lang), Had: approvalLabel(result.Approval, lang),
 			Status: status, StatusLabel: statusLabels[status].In(lang),
 		}
 		if status != ledger.Fine {
-			line.Reasons = append([]string{finding(&result, status, lang)}, arithmetic(row, &result, listedRows, lang)...)
+			line.Reasons = append([]string{finding(&result, status, lang)}, arithmetic(report, i, &result, listedRows, lang)...)
 			if !result.Certain {
 				line.Reasons = append(line.Reasons, result.Notes...)
 			}

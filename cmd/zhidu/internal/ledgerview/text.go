@@ -4,7 +4,9 @@ import (
 	"io"
 	"slices"
 	"strconv"
+	"strings"
 
+	"github.com/zhidu-go/zhidu/cmd/zhidu/internal/ledgerfile"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/internal/terminal"
 	"github.com/zhidu-go/zhidu/internal/view"
@@ -18,7 +20,7 @@ const shownRows = 100
 var styles = map[ledger.Status]terminal.Style{ledger.Breach: terminal.Bad, ledger.Unrecorded: terminal.Warning, ledger.Review: terminal.Warning}
 
 // Text writes the audit for the terminal. Of a long ledger it shows only the gravest rows.
-func Text(w io.Writer, report *ledger.Report, lang say.Lang) error {
+func Text(w io.Writer, report *ledger.Report, account []ledgerfile.Entry, lang say.Lang) error {
 	p := terminal.New(w)
 	shown := chooseRows(report)
 	table := &terminal.Table{Right: []int{0, 3, 4}, Header: []string{
@@ -28,12 +30,13 @@ func Text(w io.Writer, report *ledger.Report, lang say.Lang) error {
 	for _, i := range shown {
 		row, result := &report.Rows()[i], report.Result(i, lang)
 		_, status := report.Outcome(i)
-		table.AddStyled(styles[status], strconv.Itoa(row.Line), row.Date.String(), partyName(row), amountLabel(row, row.Amount, lang),
+		table.AddStyled(styles[status], rowLabel(row), row.Date.String(), partyName(row), amountLabel(row, row.Amount, lang),
 			amountLabel(row, result.Tested, lang), result.Approver.LabelWith(result.Delegate, lang), approvalLabel(result.Approval, lang),
 			statusLabels[status].In(lang))
 	}
 	p.Table(table)
 	printFindings(p, report, shown, lang)
+	printAccount(p, account, lang)
 	p.Heading(lang.Pick("累计方法", "How deals were added up"))
 	for _, line := range report.Method() {
 		p.Item(terminal.Plain, "  - ", line.In(lang))
@@ -46,6 +49,19 @@ func Text(w io.Writer, report *ledger.Report, lang say.Lang) error {
 	p.Text(lang.Pick("用 --row 行号 查看某一行的测算和条文。", "--row N shows one row's arithmetic and articles."))
 	return p.Err()
 }
+
+func printAccount(p *terminal.Printer, account []ledgerfile.Entry, lang say.Lang) {
+	p.Heading(accountTitle.In(lang))
+	for _, entry := range account {
+		style := terminal.Plain
+		if entry.Topic == ledgerfile.Caution {
+			style = terminal.Warning
+		}
+		p.Item(style, "  - ", lang.F("%v：%v", "%v: %v", entry.Topic.Label(), entry.Text))
+	}
+}
+
+var accountTitle = say.T("台账读法", "How the ledger was read")
 
 func chooseRows(report *ledger.Report) (shown []int) {
 	for _, wanted := range statuses {
@@ -74,8 +90,9 @@ func printFindings(p *terminal.Printer, report *ledger.Report, shown []int, lang
 			headed = true
 		}
 		row, result := &report.Rows()[i], report.Result(i, lang)
-		p.Item(styles[status], "  ", lang.F("第 %d 行 %s：%s", "Row %d, %s: %s", row.Line, partyName(row), finding(&result, status, lang)))
-		lines := arithmetic(row, &result, listedRows, lang)
+		p.Item(styles[status], "  ", lang.F("第 %s 行 %s：%s", "Row %s, %s: %s",
+			rowLabel(row), partyName(row), finding(&result, status, lang)))
+		lines := arithmetic(report, i, &result, listedRows, lang)
 		if !result.Certain {
 			lines = append(lines, result.Notes...)
 		}
@@ -100,7 +117,7 @@ func finding(result *ledger.Result, status ledger.Status, lang say.Lang) string 
 		return lang.Pick("制度禁止此交易", "the policy prohibits this deal") + doubt
 	case result.Approver == model.Undetermined:
 		return lang.F("无法判定，还需%s", "undetermined without %s", answer.Needs)
-	case status == ledger.Breach:
+	case status == ledger.Breach || result.Approval.By != "" && result.Approval.By.Rank() < result.Approver.Rank():
 		return lang.F("应由%s审批，实际为%s%s", "needs the %s, but had %s%s", answer.Approver, approvalLabel(result.Approval, lang), doubt)
 	case status == ledger.Unrecorded:
 		return lang.F("应由%s审批，台账未填审批机构%s", "needs the %s, and no approval is recorded%s", answer.Approver, doubt)
@@ -113,9 +130,10 @@ func Row(w io.Writer, policy *model.Policy, report *ledger.Report, i int, lang s
 	row, result := &report.Rows()[i], report.Result(i, lang)
 	_, status := report.Outcome(i)
 	p := terminal.New(w)
-	p.Item(terminal.Bold, "", lang.F("第 %d 行 %s %s %s", "Row %d, %s, %s, %s", row.Line, row.Date.String(), partyName(row), amountLabel(row, row.Amount, lang)))
+	p.Item(terminal.Bold, "", lang.F("第 %s 行 %s %s %s", "Row %s, %s, %s, %s",
+		rowLabel(row), row.Date.String(), partyName(row), amountLabel(row, row.Amount, lang)))
 	p.Item(styles[status], "", lang.F("%v：%s", "%v: %s", statusLabels[status], finding(&result, status, lang)))
-	for _, line := range arithmetic(row, &result, len(report.Rows()), lang) {
+	for _, line := range arithmetic(report, i, &result, len(report.Rows()), lang) {
 		p.Item(terminal.Plain, "  - ", line)
 	}
 	p.Blank()
@@ -123,4 +141,17 @@ func Row(w io.Writer, policy *model.Policy, report *ledger.Report, i int, lang s
 		return err
 	}
 	return view.PrintDecision(w, &result.Deal, &result.Decision, policy.Compile().Explain(&result.Deal, lang), lang)
+}
+
+// Find gives the places of the deals on a row, which is named as 12 or as 子公司!12.
+func Find(report *ledger.Report, name string) (places []int) {
+	name = strings.ReplaceAll(name, "！", "!")
+	line, _ := strconv.Atoi(name[strings.LastIndex(name, "!")+1:]) // no deal is on row 0
+	for i := range report.Rows() {
+		row := &report.Rows()[i]
+		if row.Line == line && (row.Sheet == "" || !strings.Contains(name, "!") || rowLabel(row) == name) {
+			places = append(places, i)
+		}
+	}
+	return places
 }

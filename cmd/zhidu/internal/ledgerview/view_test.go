@@ -21,7 +21,7 @@ import (
 	"github.com/zhidu-go/zhidu/segment"
 )
 
-const header = "date,counterparty,party,group,kind,subject,amount,approved_by\n"
+const header = "date,counterparty,party,group,kind,subject,amount (yuan),approved_by\n"
 
 func must[T any](value T, err error) T {
 	if err != nil {
@@ -35,7 +35,7 @@ func samplePolicy() *model.Policy {
 }
 
 func audited(policy *model.Policy, data []byte) *ledger.Report {
-	book := must(ledgerfile.Read("f", data, ledgerfile.Options{})).Book
+	book := must(ledgerfile.Read("f", data, ledgerfile.Mapping{})).Book
 	book.Figures = []ledger.Figures{{Values: map[model.Fact]model.Money{model.NetAssets: 40_000 * model.Wan}}}
 	return must(ledger.Audit(policy, &book))
 }
@@ -53,7 +53,7 @@ func oneGroup(rows int) []byte {
 func TestJSONSaysWhatTheResultsSay(t *testing.T) {
 	report := audited(samplePolicy(), append(oneGroup(300), "2026-12-31,\"a\"\"\\\x1b<\",法人,甲集团,,,5000万,\n"...))
 	var out bytes.Buffer
-	if err := JSON(t.Context(), &out, report, "en"); err != nil {
+	if err := JSON(t.Context(), &out, report, nil, "en"); err != nil {
 		t.Fatal(err)
 	}
 	decoder := json.NewDecoder(&out)
@@ -81,10 +81,10 @@ func TestUsersTextStaysText(t *testing.T) {
 	policy := samplePolicy()
 	report := audited(policy, []byte(header+"2025-01-01,=1+1\x1b,法人,,,,3500000.05,总经理\n"))
 	var text, workbook bytes.Buffer
-	if err := Text(&text, report, "zh"); err != nil || strings.Contains(text.String(), "\x1b") {
+	if err := Text(&text, report, nil, "zh"); err != nil || strings.Contains(text.String(), "\x1b") {
 		t.Errorf("%v: %q", err, text.String())
 	}
-	if err := Workbook(t.Context(), &workbook, policy, report, "zh"); err != nil {
+	if err := Workbook(t.Context(), &workbook, policy, report, nil, "zh"); err != nil {
 		t.Fatal(err)
 	}
 	file := must(excelize.OpenReader(&workbook))
@@ -98,8 +98,8 @@ func TestUsersTextStaysText(t *testing.T) {
 func BenchmarkMillionRows(b *testing.B) {
 	policy, data := samplePolicy(), oneGroup(1_000_000)
 	for name, write := range map[string]func(*ledger.Report) error{
-		"text": func(r *ledger.Report) error { return Text(io.Discard, r, "zh") },
-		"json": func(r *ledger.Report) error { return JSON(b.Context(), io.Discard, r, "zh") },
+		"text": func(r *ledger.Report) error { return Text(io.Discard, r, nil, "zh") },
+		"json": func(r *ledger.Report) error { return JSON(b.Context(), io.Discard, r, nil, "zh") },
 	} {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {

@@ -91,33 +91,52 @@ func totalName(total *ledger.Total, lang say.Lang) string {
 	return name
 }
 
+// rowLabel is a row's number, after its sheet where the ledger has several: 子公司!12.
+func rowLabel(row *ledger.Row) string {
+	if row.Sheet == "" {
+		return strconv.Itoa(row.Line)
+	}
+	return row.Sheet + "!" + strconv.Itoa(row.Line)
+}
+
 // lineList names a total's latest rows, and says how many there are in all.
-func lineList(total *ledger.Total, limit int, lang say.Lang) string {
-	lines := total.AppendLines(nil, limit)
-	slices.Sort(lines)
+func lineList(rows []ledger.Row, total *ledger.Total, limit int, lang say.Lang) string {
 	var list []byte
-	for i, line := range lines {
-		if i > 0 {
-			list = append(list, lang.Pick("、", ", ")...)
-		}
-		list = strconv.AppendInt(list, int64(line), 10)
+	var places, lines []int
+	if rows[0].Sheet == "" {
+		lines = total.AppendLines(make([]int, 0, listedRows), limit)
+		slices.Sort(lines)
+	} else {
+		places = total.AppendPlaces(nil, limit)
+		slices.Sort(places)
 	}
-	if len(lines) < total.Count() {
-		return lang.F("第 %s 行等 %d 行", "rows %s, the latest of %d", list, total.Count())
+	comma := lang.Pick("、", ", ")
+	for _, line := range lines {
+		list = append(strconv.AppendInt(list, int64(line), 10), comma...)
 	}
-	return lang.Pick("第 "+string(list)+" 行", "rows "+string(list))
+	for _, place := range places {
+		list = append(append(list, rowLabel(&rows[place])...), comma...)
+	}
+	named := strings.TrimSuffix(string(list), comma)
+	if count := strconv.Itoa(total.Count()); limit < total.Count() && lang == say.En {
+		return "rows " + named + ", the latest of " + count
+	} else if limit < total.Count() {
+		return "第 " + named + " 行等 " + count + " 行"
+	}
+	return lang.Pick("第 ", "rows ") + named + lang.Pick(" 行", "")
 }
 
 // arithmetic words each total that holds more than the row itself, and the use of an estimate.
-func arithmetic(row *ledger.Row, result *ledger.Result, limit int, lang say.Lang) []string {
-	var lines []string
+func arithmetic(report *ledger.Report, place int, result *ledger.Result, limit int, lang say.Lang) (lines []string) {
+	row := &report.Rows()[place]
 	if e := result.Estimate; e != nil {
 		lines = append(lines, lang.F("年度预计（第 %d 行）%s：本笔 %s在预计内，%s超出", "estimate on row %d, %s: %s of this deal is within it, %s over",
 			e.Line, e.Amount.Label(lang), result.Covered.Label(lang), (row.Amount-result.Covered).Label(lang)))
 	}
 	for i := range result.Totals {
 		if total := &result.Totals[i]; total.Count() > 1 {
-			lines = append(lines, totalName(total, lang)+lang.Pick("累计 ", ": ")+total.Amount.Label(lang)+lang.Pick("，", ", ")+lineList(total, limit, lang))
+			lines = append(lines, totalName(total, lang)+lang.Pick("累计 ", ": ")+total.Amount.Label(lang)+
+				lang.Pick("，", ", ")+lineList(report.Rows(), total, limit, lang))
 		}
 	}
 	return lines

@@ -70,7 +70,7 @@ function show() {
   shown.set(name, { key, file: asked?.file, controller });
   if (asked && fragment) showFragment(name, fragment, asked, controller.signal);
   else if (asked && api) showReport(result, address(api, [...asked.query, ["format", "html"]]));
-  else result.replaceChildren();
+  else showInstead(result);
 }
 
 /**
@@ -83,17 +83,52 @@ function show() {
 async function showFragment(name, route, { query, file }, signal) {
   const section = sectionOf(name), result = one(".result", section);
   // The answer to the last question must not stand under this one for long.
-  const slow = setTimeout(() => result.replaceChildren(copyOf("#waiting")), 300);
+  const slow = setTimeout(() => showInstead(result, copyOf("#waiting")), 300);
   try {
-    result.innerHTML = await (await request(route, query, { file, signal })).text();
+    const html = await (await request(route, query, { file, signal })).text();
+    const focused = all(".mapping [name]", result).indexOf(document.activeElement);
+    result.innerHTML = html;
+    all(".mapping [name]", result)[focused]?.focus({ preventScroll: true });
     markWanted(section);
   } catch (/** @type {any} */ error) {
     if (signal.aborted) return;
     shown.delete(name);
-    result.replaceChildren(Object.assign(document.createElement("p"), { className: "notice bad", textContent: error.message }));
+    showInstead(result, Object.assign(document.createElement("p"), { className: "notice bad", textContent: error.message }));
   } finally {
     clearTimeout(slow);
   }
+}
+
+/**
+ * Takes an answer away, but for the fields of a ledger's mapping, which hold what the user has said.
+ * @param {HTMLElement} result
+ * @param {...HTMLElement} others
+ * @returns {void}
+ */
+function showInstead(result, ...others) {
+  const mapping = one(".mapping", result);
+  for (const child of [...result.childNodes]) if (child !== mapping) child.remove();
+  result.append(...others);
+}
+
+/**
+ * Puts a kept mapping in the place of the fields. The server's next answer spells it out in fields again.
+ * @param {any} event
+ * @returns {Promise<void>}
+ */
+async function loadMapping({ target }) {
+  const [file] = target.files, result = one(".result", sectionOf("ledger"));
+  if (!file) return;
+  const value = await file.slice(0, 2 ** 16).text();
+  await request("/api/ledger", [["format", "mapping"], ["mapping", value]], { method: "POST" }).then(() => {
+    const field = Object.assign(document.createElement("input"), { type: "hidden", name: "mapping", value });
+    field.setAttribute("form", "ledger-form");
+    const holder = Object.assign(document.createElement("p"), { className: "mapping muted" });
+    holder.append(fill(target.dataset.text, file.name), field);
+    result.replaceChildren(holder);
+    shown.delete("ledger");
+    show();
+  }, complainOf);
 }
 
 /**
@@ -127,7 +162,7 @@ function showReport(result, src) {
  */
 function markWanted(section) {
   const wanted = one("[data-wanted]", section)?.dataset.wanted.split(" ") ?? [];
-  for (const field of all(".fields [name]", section)) {
+  for (const field of all("form .fields [name]", section)) {
     if (field.classList.toggle("wanted", wanted.includes(field.name))) field.closest("details")?.setAttribute("open", "");
   }
 }
@@ -213,7 +248,8 @@ function jump(event) {
 function listenToForm(name, form) {
   let typing = 0;
   form.onsubmit = (event) => event.preventDefault();
-  form.oninput = (/** @type {any} */ { target, isComposing }) => {
+  // A ledger's mapping has fields outside the form, in the answer.
+  sectionOf(name).oninput = (/** @type {any} */ { target, isComposing }) => {
     if (target.dataset.policies === "current") return library.open(target.value);
     clearTimeout(typing);
     // Half-typed pinyin is no amount yet.
@@ -226,6 +262,8 @@ function listenToForm(name, form) {
 }
 
 for (const form of all("[data-view] form")) listenToForm(form.parentElement.dataset.view, form);
+one("#load-mapping").onclick = () => one("#kept-mapping").click();
+one("#kept-mapping").onchange = loadMapping;
 for (const type of ["mouseover", "focusin"]) sectionOf("reading").addEventListener(type, light);
 sectionOf("reading").onclick = jump;
 one("#language").onclick = (/** @type {any} */ { target }) => void (target.hash = location.hash);

@@ -232,7 +232,9 @@ func (b *biff) readCell(r *record, line, column int) Cell {
 }
 
 // numberText spells a stored number as xlsx would. No sum is done on it in binary.
-func numberText(bits uint64) string { return strconv.FormatFloat(math.Float64frombits(bits), 'f', -1, 64) }
+func numberText(bits uint64) string {
+	return strconv.FormatFloat(math.Float64frombits(bits), 'f', -1, 64)
+}
 
 // packedNumber reads an RK value: an integer or the top of a double, perhaps in hundredths.
 func packedNumber(packed uint32) string {
