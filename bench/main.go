@@ -38,7 +38,7 @@ func main() {
 	flag.StringVar(&b.folder, "keep", "", "generate the policies in this folder and leave them there, for profiling")
 	flag.IntVar(&b.policies, "policies", 5400, "how many policies to compare")
 	flag.IntVar(&b.runs, "runs", 3, "how often to repeat each measurement; the median counts")
-	only := flag.String("only", "compare,pdf,decision,eval", "the measurements to make")
+	only := flag.String("only", "compare,pdf,decision,eval,ledger", "the measurements to make")
 	flag.Parse()
 	if b.policies < 20 || b.runs < 1 {
 		log.Fatal("-policies must be 20 or more, and -runs 1 or more")
@@ -55,7 +55,9 @@ func (b *bench) run(names []string) (err error) {
 		}
 		defer os.RemoveAll(b.folder)
 	}
-	measurements := map[string]func() ([]figure, error){"compare": b.compare, "pdf": b.pdf, "decision": b.decision, "eval": b.eval}
+	measurements := map[string]func() ([]figure, error){
+		"compare": b.compare, "pdf": b.pdf, "decision": b.decision, "eval": b.eval, "ledger": b.ledger,
+	}
 	if i := slices.IndexFunc(names, func(name string) bool { return measurements[name] == nil }); i >= 0 {
 		return fmt.Errorf("unknown measurement %q", names[i])
 	}

@@ -1,11 +1,15 @@
 package sheet
 
 import (
+	"fmt"
+	"strconv"
 	"strings"
 	"time"
 	"unicode"
 	"unicode/utf16"
+	"unicode/utf8"
 
+	"github.com/shopspring/decimal"
 	"github.com/xuri/excelize/v2"
 
 	"github.com/zhidu-go/zhidu/model"
@@ -29,35 +33,62 @@ const (
 	header Tone = "1D4E89"
 )
 
+// look is a cell's style.
 type look struct {
-	format string
+	format format
 	tone   Tone
 	text   bool
 }
 
-const textFormat = "@"
+// format is the number of a number format: one that is built in, or one that [book.styles] declares.
+type format int
 
-// convert gives what excelize stores. A spreadsheet has only floats, so exact figures become those here, last of all.
-func convert(cell any) (any, look) {
+const (
+	moneyFormat   format = 4
+	textFormat    format = 49
+	percentFormat format = 164
+	dateFormat    format = 165
+)
+
+// stored is a cell as a sheet has it: text, or the digits of a number or a flag.
+type stored struct {
+	look
+	value string
+	flag  bool
+}
+
+// convert writes figures in decimal, so that they stay exact until a spreadsheet reads them.
+func convert(cell any) stored {
 	switch value := cell.(type) {
+	case nil:
+		return stored{}
 	case Toned:
-		inner, look := convert(value.Value)
-		look.tone = value.Tone
-		return inner, look
+		inner := convert(value.Value)
+		inner.tone = value.Tone
+		return inner
 	case string:
-		// The text format keeps "=1" from becoming a formula when it is edited, but old Excel shows long text in it as ####.
+		// The text format keeps "=1" from becoming a formula when it is edited, but old Excel shows long text in it
+		// as ####.
 		if len(value) > 255 {
-			return Clip(value), look{text: true}
+			return stored{look: look{text: true}, value: value}
 		}
-		return Clip(value), look{format: textFormat, text: true}
+		return stored{look: look{format: textFormat, text: true}, value: value}
+	case int:
+		return stored{value: strconv.Itoa(value)}
+	case bool:
+		return stored{value: map[bool]string{true: "1", false: "0"}[value], flag: true}
 	case model.Money:
-		return float64(value) / float64(model.Yuan), look{format: "#,##0.00"}
+		return stored{look: look{format: moneyFormat}, value: value.String()}
 	case model.Ratio:
-		return float64(value.Num) / float64(value.Den), look{format: "0.00##%"}
+		const places = 20
+		share := decimal.NewFromInt(value.Num).DivRound(decimal.NewFromInt(max(value.Den, 1)), places)
+		return stored{look: look{format: percentFormat}, value: share.String()}
 	case time.Time:
-		return value, look{format: "yyyy-mm-dd"}
+		const unixEpoch, daySeconds = 25569, 24 * 60 * 60
+		day := time.Date(value.Year(), value.Month(), value.Day(), 0, 0, 0, 0, time.UTC)
+		return stored{look: look{format: dateFormat}, value: strconv.FormatInt(day.Unix()/daySeconds+unixEpoch, 10)}
 	}
-	return cell, look{}
+	return convert(fmt.Sprint(cell))
 }
 
 // Clip drops control characters, and cuts text to what a cell holds, marking the cut.
@@ -80,27 +111,38 @@ func Clip(text string) string {
 	return text
 }
 
-func (b *book) style(l look) (int, error) {
-	if id, ok := b.styles[l]; ok {
-		return id, nil
+// appendText writes text as XML, less what XML or a cell cannot hold.
+func appendText(out []byte, text string) []byte {
+	if len(text) >= excelize.TotalCellChars || !utf8.ValidString(text) {
+		text = Clip(text)
 	}
-	style := &excelize.Style{
-		Alignment: &excelize.Alignment{Vertical: "center", WrapText: true, Indent: 1},
-		Border:    []excelize.Border{{Type: "bottom", Color: "DDE2E9", Style: 1}, {Type: "right", Color: "DDE2E9", Style: 1}},
+	start := 0
+	for i := range len(text) {
+		if !needsCare[text[i]] {
+			continue
+		}
+		r, size := utf8.DecodeRuneInString(text[i:])
+		escape, escaped := escapes[r]
+		if r == '_' && !strings.HasPrefix(text[i:], "_x") || !escaped && !unicode.IsControl(r) {
+			continue
+		}
+		out, start = append(append(out, text[start:i]...), escape...), i+size
 	}
-	if l.format != "" {
-		style.CustomNumFmt = &l.format
-	}
-	if style.Alignment.Horizontal = "right"; l.text {
-		style.Alignment.Horizontal = "left"
-	}
-	if l.tone != Plain {
-		style.Fill = excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{string(l.tone)}}
-	}
-	if l.tone == header {
-		style.Font = &excelize.Font{Bold: true, Color: "FFFFFF", Size: 11}
-	}
-	id, err := b.file.NewStyle(style)
-	b.styles[l] = id
-	return id, err
+	return append(out, text[start:]...)
 }
+
+// escapes has an underscore, since a spreadsheet reads _x000D_ as a character.
+var escapes = map[rune]string{
+	'&': "&amp;", '<': "&lt;", '>': "&gt;", '"': "&quot;", '_': "_x005F_", '\uFFFE': "", '\uFFFF': "",
+}
+
+// needsCare marks the first bytes of control characters and of escapes.
+var needsCare = func() (marks [256]bool) {
+	for b := range byte(' ') {
+		marks[b] = b != '\n' && b != '\t'
+	}
+	for _, b := range []byte("&<>\"_\x7F\xC2\xEF") {
+		marks[b] = true
+	}
+	return marks
+}()

@@ -5,7 +5,7 @@ import (
 	"archive/zip"
 	"bytes"
 	"cmp"
-	"errors"
+	"compress/flate"
 	"fmt"
 	"io"
 	"iter"
@@ -14,8 +14,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/xuri/excelize/v2"
-
-	"github.com/zhidu-go/zhidu/internal/say"
 )
 
 // Table is one sheet. Its header row is frozen and has filters.
@@ -51,19 +49,22 @@ func (c Column) lines(text string) (count int) {
 	return count
 }
 
-// Write writes the tables, at least one, as a workbook. The same tables give the same bytes.
-func Write(w io.Writer, tables ...Table) (err error) {
-	b := book{file: excelize.NewFile(), styles: map[look]int{}}
-	defer func() { err = errors.Join(err, b.file.Close()) }()
+// Write writes the tables, at least one, as a workbook. The same tables give the same bytes. Rows go straight into
+// the archive, as excelize takes several times as long and keeps a long sheet in a temporary file.
+func Write(w io.Writer, tables ...Table) error {
+	b := &book{archive: zip.NewWriter(w), shared: map[string]int{}}
+	b.archive.RegisterCompressor(zip.Deflate, func(w io.Writer) (io.WriteCloser, error) {
+		return flate.NewWriter(w, flate.BestSpeed)
+	})
 	for _, table := range tables {
 		if err := b.add(table); err != nil {
 			return err
 		}
 	}
-	if err := b.file.SetDocProps(&excelize.DocProperties{Creator: "zhidu"}); err != nil {
+	if err := b.addParts(); err != nil {
 		return err
 	}
-	return Save(w, b.file)
+	return b.archive.Close()
 }
 
 // Save writes a workbook with its parts in a fixed order, which excelize does not keep for streamed sheets.
@@ -87,75 +88,13 @@ func Save(w io.Writer, file *excelize.File) error {
 }
 
 type book struct {
-	file   *excelize.File
-	styles map[look]int
-	names  []string
-}
-
-func (b *book) add(table Table) error {
-	stream, err := b.open(table)
-	if err != nil {
-		return err
-	}
-	headers := make([]any, len(table.Columns))
-	for i, column := range table.Columns {
-		headers[i] = Toned{column.Header, header}
-	}
-	count := 1
-	if err := b.setRow(stream, table.Columns, count, headers); err != nil {
-		return err
-	}
-	for row := range table.Rows {
-		if count++; count > excelize.TotalRows {
-			return say.Err("工作表“%s”超过 Excel 的 %d 行上限；请改用 JSON 输出",
-				"sheet %q is past Excel's limit of %d rows; write JSON instead", table.Name, excelize.TotalRows)
-		}
-		if err := b.setRow(stream, table.Columns, count, row); err != nil {
-			return err
-		}
-	}
-	return stream.Flush()
-}
-
-func (b *book) open(table Table) (*excelize.StreamWriter, error) {
-	name := b.claim(table.Name)
-	if len(b.names) == 1 {
-		if err := b.file.SetSheetName(b.file.GetSheetName(0), name); err != nil {
-			return nil, err
-		}
-	} else if _, err := b.file.NewSheet(name); err != nil {
-		return nil, err
-	}
-	// A stream keeps the filter only if it is set first, when the last row is not yet known.
-	last, err := excelize.CoordinatesToCellName(len(table.Columns), excelize.TotalRows)
-	if err != nil {
-		return nil, err
-	}
-	if err := b.file.AutoFilter(name, "A1:"+last, nil); err != nil {
-		return nil, err
-	}
-	stream, err := b.file.NewStreamWriter(name)
-	if err != nil {
-		return nil, err
-	}
-	for i, column := range slices.Backward(table.Columns) {
-		if err := stream.SetColWidth(i+1, i+1, float64(column.width())); err != nil {
-			return nil, err
-		}
-	}
-	return stream, freeze(stream, table.Frozen)
-}
-
-func freeze(stream *excelize.StreamWriter, columns int) error {
-	corner, err := excelize.CoordinatesToCellName(columns+1, 2)
-	if err != nil {
-		return err
-	}
-	pane := "bottomLeft"
-	if columns > 0 {
-		pane = "bottomRight"
-	}
-	return stream.SetPanes(&excelize.Panes{Freeze: true, XSplit: columns, YSplit: 1, TopLeftCell: corner, ActivePane: pane})
+	archive *zip.Writer
+	// names and filters hold each sheet's name and filtered range.
+	names, filters []string
+	looks          []look
+	// texts holds the shared strings, and shared their places.
+	texts  []string
+	shared map[string]int
 }
 
 // claim returns a legal name that no other sheet has.
@@ -173,22 +112,4 @@ func (b *book) claim(wanted string) string {
 			return name
 		}
 	}
-}
-
-func (b *book) setRow(stream *excelize.StreamWriter, columns []Column, number int, row []any) error {
-	cells, lines := make([]any, len(row)), 1
-	for i, cell := range row {
-		value, look := convert(cell)
-		style, err := b.style(look)
-		if err != nil {
-			return err
-		}
-		cells[i] = excelize.Cell{StyleID: style, Value: value}
-		if text, ok := value.(string); ok && i < len(columns) {
-			lines = max(lines, columns[i].lines(text))
-		}
-	}
-	// Not every program fits a row to its wrapped text on opening.
-	height := min(lines*lineHeight+4, excelize.MaxRowHeight)
-	return stream.SetRow(fmt.Sprintf("A%d", number), cells, excelize.RowOpts{Height: float64(height)})
 }
