@@ -2,7 +2,9 @@ package sheet
 
 import (
 	"bytes"
+	"math/rand/v2"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -42,5 +44,31 @@ func TestCellsKeepTheirKindAndOutputIsRepeatable(t *testing.T) {
 	}
 	if panes, _ := file.GetPanes("a b"); !panes.Freeze || panes.XSplit != 1 || panes.YSplit != 1 {
 		t.Errorf("panes: %+v", panes)
+	}
+}
+
+func TestAnyTextComesBackAsItWasWritten(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	parts := []string{"甲", "<", "&amp;", `"`, "]]>", " ", "\n", "_x0041_", "_", "（", "·", "\x07", "\u0085", "😀"}
+	var rows [][]any
+	for i := range 20_000 { // more than are shared
+		rows = append(rows, []any{parts[random.IntN(len(parts))] + strconv.Itoa(i) + parts[random.IntN(len(parts))]})
+	}
+	var out bytes.Buffer
+	if err := Write(&out, Table{Name: `<&">`, Columns: make([]Column, 1), Rows: slices.Values(rows)}); err != nil {
+		t.Fatal(err)
+	}
+	file, err := excelize.OpenReader(&out)
+	if err != nil {
+		t.Fatal(err)
+	}
+	got, err := file.GetRows(`<&">`)
+	if err != nil || len(got) != len(rows)+1 {
+		t.Fatalf("%d rows, %v", len(got), err)
+	}
+	for i, row := range rows {
+		if want := Clip(row[0].(string)); got[i+1][0] != want {
+			t.Fatalf("got %q, want %q", got[i+1][0], want)
+		}
 	}
 }

@@ -21,6 +21,8 @@ type Report struct {
 	lines    []int32
 	// doubted holds, by a row's place, the doubts that its result hangs on.
 	doubted map[int][]*Doubt
+	// otherwise holds, for such a row, the highest approver that it may need instead.
+	otherwise map[int]model.Approver
 }
 
 // state is what the audit keeps of a row.

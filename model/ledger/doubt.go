@@ -1,6 +1,7 @@
 package ledger
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/zhidu-go/zhidu/model"
@@ -19,7 +20,7 @@ type Doubt struct {
 }
 
 func (r *Report) weighDoubts() {
-	r.doubted = map[int][]*Doubt{}
+	r.doubted, r.otherwise = map[int][]*Doubt{}, map[int]model.Approver{}
 	// unsettled holds the rows whose status is itself in doubt; a breach under every reading stays one.
 	unsettled := map[int]bool{}
 	var readings []*Doubt
@@ -58,6 +59,9 @@ func (r *Report) tryOtherwise(doubts []*Doubt, unsettled map[int]bool) {
 		}
 		if len(doubts) == 1 || len(r.doubted[place]) == 0 {
 			r.blame(place, doubts...)
+		}
+		if err == nil && gravity(other.states[place].approver) > gravity(cmp.Or(r.otherwise[place], r.states[place].approver)) {
+			r.otherwise[place] = other.states[place].approver
 		}
 		unsettled[place] = unsettled[place] || !sameStatus
 	}

@@ -43,8 +43,9 @@ var (
 	delegating   = pattern(`(股东大?会|董事会|董事长)(已)?授权`)
 	clauseStart  = pattern(`(已|并|再|同时|且)?(上报|呈报|报送|报请|报|抄送|抄报|知会|告知|向|尚需|尚须|尚待|还需|仍需|无需|无须|不需|毋须|未达|未经|未提交|拟|待)`)
 	clauseBreaks = pattern(`[,;。()\n+→>]|[后但]`)
+	verbEnds     = strings.NewReplacer("审批", "审批;", "批准", "批准;", "通过", "通过;", "签批", "签批;", "、", ";", "/", ";")
 	onlyTold     = pattern(`备案|报备|报告|汇报|通报|抄送|抄报|知会|告知|知悉|列席|审阅|inform|notif|report`)
-	notDone      = pattern(`[未待拟尚需须不无免将]|否决|驳回|撤回|(审议|审批)中|not|pending|propos|reject`)
+	notDone      = pattern(`[未待拟尚需须不无免将应]|闭会|否决|驳回|撤回|(审议|审批)中|not|pending|propos|reject`)
 	onlySent     = pattern(`^(已|并|再|同时|且)?(上?报|呈报|报送|报请|提交|提请)`)
 	decided      = pattern(`通过|批准|审批|审议|同意|决议|决定`)
 	refused      = pattern(`未通过|未获|不通过|不同意|否决|驳回|reject`)
@@ -60,15 +61,16 @@ func parseApproval(cell string) (ledger.Approval, error) {
 	case isOneOf(text, "未审批", "未审议", "未经审批", "未经审议", "未履行", "未履行审批程序", "none", "unassigned"):
 		return ledger.Approval{By: model.Unassigned}, nil
 	}
-	best := len(approvers)
+	best, understood := len(approvers), true
 	if !anotherFirms().MatchString(text) && !refused().MatchString(text) {
 		for _, clause := range approvalClauses(text) {
 			if approves(clause) {
 				best = min(best, highestIn(clause))
+				understood = understood && isPlain(clause)
 			}
 		}
 	}
-	if best == len(approvers) {
+	if best == len(approvers) || !understood {
 		return ledger.Approval{}, say.Err("无法确定 %q 是哪一级审批；请填 股东会、董事会、董事长、总经理、管理层、未审批，或留空",
 			"cannot tell what level %q is; write shareholders, board, chairman, general_manager, management or none, "+
 				"or leave it empty", cell)
@@ -81,7 +83,7 @@ func parseApproval(cell string) (ledger.Approval, error) {
 func approvalClauses(text string) (clauses []string) {
 	text = deputy().ReplaceAllString(notTheBody().ReplaceAllString(text, ""), "管理层")
 	text = clauseStart().ReplaceAllString(delegating().ReplaceAllString(text, ""), ";$0")
-	text = strings.NewReplacer("审批", "审批;", "批准", "批准;", "通过", "通过;", "签批", "签批;", "、", ";", "/", ";").Replace(text)
+	text = verbEnds.Replace(text)
 	waiting := ""
 	for _, clause := range clauseBreaks().Split(text, -1) {
 		switch last := len(clauses) - 1; {
@@ -105,6 +107,16 @@ func approvalClauses(text string) (clauses []string) {
 func approves(clause string) bool {
 	sentOnly := onlySent().MatchString(clause) && !decided().MatchString(clause)
 	return !sentOnly && !onlyTold().MatchString(clause) && !notDone().MatchString(clause)
+}
+
+var plainWords = pattern(`股东大?会|董事会|董事长|总经理|总裁|办公会|管理层|独立董事|监事会|党委会?|本?公司|第?[\d一二三四五六七八九十〇零]+`,
+	`|[年月日届次号度]|临时|定期|会议|审[议批核查]|批准|通过|同意|决[议定]|表决|一致|全票|召开|追认|[已经由并再及和与于的]|提[交请]|上?报请?|披露`)
+
+// isPlain reports that a clause which names the board or the meeting has no word that could mean it did not approve.
+// To credit either wrongly would hide a breach.
+func isPlain(clause string) bool {
+	return approvers[min(highestIn(clause), len(approvers)-1)].By.Rank() <= model.Management.Rank() ||
+		!strings.ContainsFunc(plainWords().ReplaceAllString(clause, ""), isHan)
 }
 
 // highestIn gives a place in approvers, or their number.

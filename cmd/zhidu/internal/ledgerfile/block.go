@@ -35,6 +35,8 @@ type block struct {
 	// amounts holds several where each row uses one, such as 借方 and 贷方. rival is one that may be meant instead.
 	amounts, bodies, facts []*column
 	rival                  *column
+	// unconverted holds the amounts of deals in yuan, where the converted column is filled only for the others.
+	unconverted *column
 	// likeGroup and likeSubject are unknown columns that may have those roles.
 	likeGroup, likeSubject *column
 	scale

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/shopspring/decimal"
 
@@ -19,7 +20,7 @@ var kindWords = []struct {
 	words func() *regexp.Regexp
 }{
 	// These leave open who pays whom, and so which rules apply.
-	{"", pattern(`(接受|获得|取得|被|反).*(担保|资助)|为(本|上市)?公司.*担保|担保(费|服务)|(资金)?拆借$|^借款$|资金往来|资金占用|代垫`)},
+	{"", pattern(`(接受|获得|取得|被|反).*(担保|资助)|为(本|上市)?公司.*担保|(担保|资助).*(接受|被)|担保(费|服务)|(资金)?拆借$|^借款$|资金往来|资金占用|代垫`)},
 	{model.Guarantee, pattern(`担保$|担保方$`)},
 	{model.FinancialAssistance, pattern(`财务资助|委托贷款|拆出|借出|出借|(提供|发放)(借款|贷款|资金)$`)},
 	{model.DepositLoan, pattern(`存款|贷款|存贷|拆入|借入|金融服务|利息(收入|支出)`)},
@@ -56,9 +57,13 @@ func kindsIn(cell string) (kinds []model.Kind) {
 	}
 	for _, part := range kindBreaks().Split(text, -1) {
 		kind, matched := model.Kind(choiceIn(field, part)), false
-		for i := 0; kind == "" && !matched && i < len(kindWords); i++ {
-			if matched = kindWords[i].words().MatchString(keyOf(part)); matched {
-				kind = kindWords[i].kind
+		// A remark in brackets counts first: 资金拆借（拆出）.
+		for _, key := range []string{lettersOf(part), keyOf(part)} {
+			key = strings.TrimSuffix(key, "情况")
+			for i := 0; kind == "" && !matched && i < len(kindWords); i++ {
+				if matched = kindWords[i].words().MatchString(key); matched {
+					kind = kindWords[i].kind
+				}
 			}
 		}
 		if matched && kind == "" {
@@ -83,15 +88,21 @@ func choiceIn(field model.Field, text string) string {
 	if turnsAround().MatchString(fold.String(text)) {
 		return ""
 	}
-	bare := fillers.Replace(keyOf(text))
-	same := func(word string) bool { return fillers.Replace(keyOf(word)) == bare }
-	for _, c := range field.Choices {
-		if same(c.Value) || same(c.Label.Zh) || same(c.Label.En) || slices.ContainsFunc(c.Aliases, same) {
-			return c.Value
+	return choices()[[2]string{string(field.Name), fillers.Replace(keyOf(text))}]
+}
+
+// choices holds each value by its field and each bare word for it.
+var choices = sync.OnceValue(func() map[[2]string]string {
+	values := map[[2]string]string{}
+	for _, field := range model.Fields() {
+		for _, c := range field.Choices {
+			for _, word := range append([]string{c.Value, c.Label.Zh, c.Label.En}, c.Aliases...) {
+				values[[2]string{string(field.Name), fillers.Replace(keyOf(word))}] = c.Value
+			}
 		}
 	}
-	return ""
-}
+	return values
+})
 
 var (
 	entityWords = pattern(`^(关联|境内|境外)?(公司|单位|机构|组织|企业|法人)(单位|企业|股东|组织)?$`,

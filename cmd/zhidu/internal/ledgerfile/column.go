@@ -51,7 +51,7 @@ var synonyms = map[string]string{
 	colDate: `交易日期 发生日期 交易发生日期 日期 业务日期 交易日 交易时间 发生时间 签约日期 签订日期 合同日期 合同签订日期 合同签署日期
 		协议签署日期 签署日期 签订时间 签约时间 记账日期 凭证日期 入账日期 过账日期 单据日期 制单日期 开票日期 生效日期 起始日期 起始日
 		担保起始日 启用日期 适用日期 年报披露日 年报披露日期 披露日期 披露日 审计报告日 时间 dealdate transactiondate postingdate from`,
-	colCounterparty: `交易对方 交易对方名称 关联方名称 关联人名称 关联方全称 关联方 关联人 关联交易方 关联交易对方 关联单位 关联单位名称
+	colCounterparty: `交易对方 交易对方名称 关联方名称 关联人名称 关联方全称 关联方名称/姓名 关联方姓名/名称 关联人姓名 关联方 关联人 关联交易方 关联交易对方 关联单位 关联单位名称
 		交易对手 交易对手方 交易对手名称 对方名称 对方单位 对方单位名称 对方户名 对方 交易对象 交易方 合同对方 合同相对方 往来单位
 		往来单位名称 被担保方 被担保人 客商名称 客商 客户供应商 客户供应商名称 供应商客户 单位名称 客户名称 供应商名称 客户 供应商
 		核算项目 核算项目名称 relatedparty counterpartyname`,
@@ -189,13 +189,13 @@ func plainMeaning(header, whole string) meaning {
 }
 
 var (
-	amountNoun = pattern(`金额|发生[额数]|(交易|成交|合同|采购|销售)额|价款|价税合计|总额|总价|额度|对价|交易价格|租金|预计数|实际数`,
+	amountNoun = pattern(`金额|发生[额数]|(交易|成交|合同|采购|销售|含税)额|价款|价税合计|总额|总价|额度|对价|交易价格|租金|预计数|实际数`,
 		`|折.*人民币|本位币|本币|原币|借方|贷方|amount|debit|credit|estimate`)
-	amountParts = pattern(`^(\d+年度?|本[期年月次]度?|当[期年月]|年度|全年|报告期内?|日常|关联|实际|已|交易|成交|合同|协议|签约|发生|开票|发票|结算`,
+	amountParts = pattern(`^(\d+年度?|\d+月份?|[上下]半年|第?[一二三四]季度|合计|本[期年月次]度?|当[期年月]|年度|全年|报告期内?|日常|关联|实际|已|交易|成交|合同|协议|签约|发生|开票|发票|结算`,
 		`|入账|记账|含税|不含税|未税|无税|价税合计|预计|预算|获批的?|批准|借方?|贷方?|采购|销售|收入|支出|收款|付款|担保|租赁|借款|投资`,
 		`|折合?|折算后?|为|综合|人民币|本位币|本币|原币|外币|美元?|港[元币]?|欧元?|金额|总?额度?|总|数|总价|价款|对价|价格|租金`,
 		`|amount|deal|transaction|actual|contract|debit|credit|estimated?|in|rmb|cny|usd|yuan)+$`)
-	notAnAmount = pattern(`累计|上[期年月]|去年|同期|期初|期末|年初|余额|单价|[^含]税额|^税额|占|比例|差[额异]|剩余|超出|数量|balance`)
+	notAnAmount = pattern(`累计|上[期年月]|去年|同期|期初|期末|年初|余额|单价|[^含]税额|^税额|占|比例|差[额异]|剩余|超出|数量|balance|[/每][年月季吨]`)
 	sideWord    = pattern(`借方|贷方|采购|销售|收入|支出|收款|付款|debit|credit|[借贷]\)?$`)
 )
 
@@ -231,7 +231,7 @@ func amountMeaning(key, whole string) meaning {
 	switch {
 	case has("不含税", "未税", "无税"):
 		m.rank = rankWithoutTax
-	case has("合同", "协议", "签约", "contract"):
+	case has("合同", "协议", "签约", "价格", "contract"):
 		m.rank = rankContract
 	case m.side != "":
 		m.rank = rankSide

@@ -15,7 +15,7 @@ type dealSheet struct {
 	from, to int
 }
 
-var copyWords = pattern(`副本|备份|旧|作废|copy|backup|old|\(\d\)$`)
+var copyWords = pattern(`副本|备份|旧|作废|copy|backup|^old|old$|\(\d\)$`)
 
 // isSecondary reports that a sheet says, by its name, that it repeats others.
 func (s *sheetReader) isSecondary() bool {
@@ -165,10 +165,14 @@ func (r *reader) weighUnknown() {
 			continue
 		}
 		planned, actual := b.amountKinds()
-		isSummary := b.sheet.isSecondary() || b.stray == 0 &&
-			(summaryWords().MatchString(fold.Lower(b.title)) || b.running.all == total || planned && actual)
+		saysSummary := b.sheet.isSecondary() || summaryWords().MatchString(fold.Lower(b.title)) || planned && actual
 		switch {
-		case isSummary || b.taken == 0:
+		case b.taken == 0 || b.running.all == total:
+		case saysSummary && b.stray == 0:
+			if actual && b.running.all > total {
+				r.say(Caution, b.sheet.sayWithin(say.Both("汇总数 %v 大于各笔交易之和 %v，台账可能不全",
+					"its sum of %v is more than the deals' %v, so the ledger may lack some", moneyText(b.running.all), moneyText(total))))
+			}
 		case b.hasCompanyFigure() && !b.has(colAmount, colCounterparty):
 			if b.taken > 1 {
 				r.fault(b.sheet.within(b.incomplete(figures)))

@@ -29,7 +29,7 @@ var (
 		`|^(\d{4})(?:[-./]|\.\d{1,2}-|/\d{1,2}-)?(\d\d?)$`)
 	quarter = pattern(`^(?:(\d{4})[-年]?)?(?:第?([1-4一二三四])季度?|[Qq]([1-4]))$`)
 	// span finds 1-3月, 1-5日 and the like, whose numbers would pass for a day's.
-	span = pattern(`[至到]|[\d月][-、,]\d+[月日号]$|\d[-、,]\d+月|^\d{4}[./]\d+-\d+$`)
+	span = pattern(`[至到]|[\d月][-、,]\d+[月日号]$|\d[-、,]\d+月|^\d{4}[./年]\d+-\d+$`)
 )
 
 // parse reads a day however it is written, but refuses one that can be read in two ways.

@@ -15,6 +15,10 @@ import (
 
 func (b *block) takeDeal(cells []grid.Cell, mayBeTotal bool) {
 	s := b.sheet
+	if b.taken == 0 {
+		b.findUnitColumn(cells)
+		b.findLinks()
+	}
 	amount := b.amountColumn()
 	if amount == nil {
 		b.skip(skippedOtherSide)
@@ -79,6 +83,9 @@ func (b *block) amountColumn() *column {
 		return text != "" && !isPlaceholder(text) && (!plain || fen != 0)
 	}
 	first := b.amounts[0]
+	if b.unconverted != nil && !isFilled(first) && b.sheet.isYuan(b.peek(b.col[colCurrency]).Text) {
+		return b.unconverted
+	}
 	if first.side == "" && len(b.amounts) == 1 {
 		return first
 	}
@@ -125,17 +132,14 @@ func (b *block) dealAmount(c *column) model.Money {
 func (b *block) amount(c *column) reading {
 	s := b.sheet
 	if currency := b.word(b.col[colCurrency]); currency != "" {
-		isYuan := s.yuanTexts.of(currency, func(text string) bool {
-			return yuanWord().MatchString(fold.Lower(s.mapping.meantOrSame(text))) && foreignIn(text) == ""
-		})
-		if !isYuan && !b.amountsConverted() {
+		if !s.isYuan(currency) && !b.amountsConverted() {
 			b.check(b.col[colCurrency], errForeign(currency))
 		}
 	} else if c.original && b.col[colCurrency] != nil && !s.mapping.inYuan() {
 		b.check(b.col[colCurrency], errEmpty)
 	}
 	switch text := b.text(c); {
-	case text == "" && s.row.Line <= s.spans[c.place].bottom:
+	case text == "" && s.isSpanned(c.place):
 		b.check(c, say.Err("与上一行合并为一个金额；请分别填写每笔交易的金额",
 			"is merged with the amount above; give each deal its own"))
 	case text == "":
@@ -145,6 +149,12 @@ func (b *block) amount(c *column) reading {
 		return b.money(c)
 	}
 	return reading{}
+}
+
+func (r *reader) isYuan(currency string) bool {
+	return r.yuanTexts.of(currency, func(text string) bool {
+		return yuanWord().MatchString(fold.Lower(r.mapping.meantOrSame(text))) && foreignIn(text) == ""
+	})
 }
 
 func (b *block) money(c *column) reading {
@@ -285,7 +295,7 @@ func (b *block) doubtDeal(row *ledger.Row, facts sharedFacts, said rowRemarks) {
 		b.suspect(maybeOtherKind, s.asKind(facts.deal, hinted), "没有填交易类型，但从文字看可能是%v",
 			"gives no kind, but its words suggest %v", kindText(hinted))
 	} else if facts.otherKind != "" {
-		b.suspect(maybeOtherKind, s.asKind(facts.deal, facts.otherKind), "的“%s”是按%v读的，也可能是%v",
+		b.suspect(maybeSecondKind, s.asKind(facts.deal, facts.otherKind), "的“%s”是按%v读的，也可能是%v",
 			"has %q, which was read as %v but may be %v", excerpt(kindCell),
 			kindText(model.Kind(facts.deal.Get(model.FactKind))), kindText(facts.otherKind))
 	}
@@ -313,9 +323,6 @@ func (b *block) doubtDeal(row *ledger.Row, facts sharedFacts, said rowRemarks) {
 
 // doubtLinks tries, as the group or the subject, an unknown column whose header sounds like one.
 func (b *block) doubtLinks(row *ledger.Row) {
-	if b.taken == 0 {
-		b.findLinks()
-	}
 	if name := b.peek(b.likeGroup).Text; name != "" && row.Group == "" && !b.sheet.remarkIn(name).linksNone {
 		b.suspect(maybeLinked, func(row *ledger.Row) { row.Group = name }, "的 %s 可能是所属集团；可指定这一列（--column）",
 			"may have its group in %s; --column says so", b.likeGroup.label())

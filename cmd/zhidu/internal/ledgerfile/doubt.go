@@ -18,6 +18,7 @@ const (
 	maybeOtherUnit
 	maybeOtherAmount
 	maybeOtherKind
+	maybeSecondKind
 	maybeUnapproved
 	maybeLinked
 	maybeOneParty
@@ -164,20 +165,23 @@ func pending(why say.Text) say.Text {
 	return say.Both("台账待核实：%v。", "To check in the ledger: %v.", why)
 }
 
-// accountFor names the first few reasons for a doubt.
+// accountFor gives an example of a doubt, and says how many there are. Each row that hangs on one has its own.
 func (r *reader) accountFor(suspects []suspect, d doubt) {
-	const most = 3
-	if d == maybeSecondSide { // it has the reasons of the first
-		return
-	}
+	var reasons []say.Text
 	seen := map[say.Text]bool{}
 	for _, s := range suspects {
-		if !seen[*s.why] && len(seen) < most {
-			r.say(Caution, *s.why)
+		if !seen[*s.why] {
+			reasons, seen[*s.why] = append(reasons, *s.why), true
 		}
-		seen[*s.why] = true
 	}
-	if len(seen) > most {
-		r.say(Caution, say.Both("另有 %d 处同类情形", "and %d more of the same kind", len(seen)-most))
+	topic, text := Caution, reasons[0]
+	if d == maybeSecondKind { // annual reports word their kinds so
+		topic = Used
+	}
+	if len(reasons) > 1 {
+		text = say.Both("%v（另有 %d 处同类情形）", "%v (and %d more like it)", text, len(reasons)-1)
+	}
+	if d != maybeSecondSide { // it has the reasons of the first
+		r.say(topic, text)
 	}
 }

@@ -68,11 +68,7 @@ var subHeader = pattern(`^(名称|全称|类型|类别|性质|内容|编码|代�
 // continuesHeader reports that a row is the lower part of a header, and not the header under a title.
 func (s *sheetReader) continuesHeader(above []*grid.Row, row *grid.Row) bool {
 	top := above[0]
-	isTitle := len(top.Cells) < 2 || slices.ContainsFunc(top.Cells, func(c grid.Cell) bool {
-		return strings.HasSuffix(fold.String(c.Text), ":") || strings.Contains(keyOf(c.Text), "单位") && isUnit(c.Text) ||
-			strings.Contains(bracketed().ReplaceAllString(fold.String(c.Text), ""), ":")
-	})
-	if isTitle || row.Line != above[len(above)-1].Line+1 {
+	if isTitle(top) || row.Line != above[len(above)-1].Line+1 {
 		return false
 	}
 	fitting, repeated := 0, 0
@@ -89,6 +85,13 @@ func (s *sheetReader) continuesHeader(above []*grid.Row, row *grid.Row) bool {
 	}
 	reachesDown := slices.ContainsFunc(s.mergesFrom(top.Line), func(m grid.Range) bool { return m.Bottom >= row.Line })
 	return reachesDown || fitting > 0 && 2*(fitting+repeated) >= len(row.Cells)
+}
+
+// isTitle finds a lone cell, or labels with their values: 编制单位：….
+func isTitle(row *grid.Row) bool {
+	return len(row.Cells) < 2 || slices.ContainsFunc(row.Cells, func(cell grid.Cell) bool {
+		return strings.Contains(bracketed().ReplaceAllString(fold.String(cell.Text), ""), ":") || isUnit(cell.Text)
+	})
 }
 
 func cellAt(row *grid.Row, place int) (grid.Cell, bool) {

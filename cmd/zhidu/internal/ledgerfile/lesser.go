@@ -120,7 +120,11 @@ func (b *block) takeUnknown(cells []grid.Cell) {
 	}
 }
 
-var companyWords = pattern(`公司|集团|企业|中心|厂|(?i)ltd|inc\b`)
+var (
+	companyWords = pattern(`公司|集团|企业|中心|厂|(?i)ltd|inc\b`)
+	// titleWords finds a line of a title, which may have a date and a number too.
+	titleWords = pattern(`[:：]$|日期$|期间$|净资产|总资产|^(编制|填报|制表)`)
+)
 
 // looksLikeDeal reports that the row in hand has a date, a number and somebody's name. b may be nil.
 func (s *sheetReader) looksLikeDeal(b *block) bool {
@@ -133,14 +137,14 @@ func (s *sheetReader) looksLikeDeal(b *block) bool {
 		switch {
 		case role == colHarmless || role == colIgnored:
 		case !s.isFigure(cell):
-			if b == nil && (strings.ContainsAny(cell.Text, ":：") || strings.HasSuffix(cell.Text, "日期")) {
-				return false // a line of a title
+			if (b == nil || b.known() == 0) && titleWords().MatchString(cell.Text) {
+				return false
 			}
 			named = named || b == nil || b.known() == 0 || b.has(colAmount, colCounterparty) || companyWords().MatchString(cell.Text)
 		case !dated && (role == colDate || looksLikeDate(cell)):
 			dated = true
 		default:
-			numbered = true
+			numbered = numbered || cell.Kind == grid.Number && (cell.Style == nil || !cell.Style.Date) || !looksLikeDate(cell)
 		}
 	}
 	return dated && numbered && named

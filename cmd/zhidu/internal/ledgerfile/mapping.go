@@ -29,11 +29,6 @@ type Mapping struct {
 	SkipSheets []string `yaml:"skip_sheets,omitempty"`
 }
 
-// IsEmpty reports that the mapping says nothing.
-func (m Mapping) IsEmpty() bool {
-	return m.Unit+m.Party == "" && !m.PeriodEnd && len(m.Columns)+len(m.Words)+len(m.Sheets)+len(m.SkipSheets) == 0
-}
-
 // Answers are a mapping's parts as flags and forms give them. Columns and Words hold pairs such as 价款=交易金额.
 type Answers struct {
 	Unit, Party                        string

@@ -25,7 +25,7 @@ func parseMoney(cell string, shift int32, binary bool) (typedMoney, error) {
 	if fen, ok := plainMoney(cell, shift); ok {
 		return typedMoney{Money: fen}, nil
 	}
-	text := fold.String(commaGrouped(cell))
+	text := strings.TrimSuffix(fold.String(commaGrouped(cell)), "(含税)")
 	if inner, ok := strings.CutPrefix(text, "("); ok && strings.HasSuffix(inner, ")") {
 		text = "-" + inner[:len(inner)-1]
 	} else if inner, ok := strings.CutSuffix(text, "-"); ok && inner != "" { // as SAP writes it

@@ -105,8 +105,10 @@ func (r *reader) questions() (columns, words []Question) {
 		choices = append(choices, Choice{role.label.Zh, role.label})
 	}
 	listed := map[string]bool{}
-	for _, b := range r.blocks {
-		if b.table == unknown && b.stray == 0 && b.known() < 2 {
+	blocks := slices.Clone(r.blocks)
+	slices.SortStableFunc(blocks, func(a, b *block) int { return int(a.table - b.table) })
+	for _, b := range blocks {
+		if b.table == unknown && r.faultCount == 0 {
 			continue
 		}
 		for _, c := range b.columns[:min(len(b.columns), mostQuestions)] {

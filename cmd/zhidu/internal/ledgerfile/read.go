@@ -84,8 +84,8 @@ type findings struct {
 	unitOverruled unit
 }
 
-// maxFaults is how many bad cells are named at once.
-const maxFaults = 20
+// maxFaults is how many bad cells are named at once. After mostCounted the reading stops.
+const maxFaults, mostCounted = 20, 2000
 
 func (r *reader) fault(err error) {
 	if r.faultCount++; len(r.faults) < maxFaults {
@@ -179,12 +179,13 @@ func (r *reader) readSheet(sheet *grid.Sheet, preview bool) (*sheetReader, error
 		err = s.run()
 	}
 	failed := r.faultCount > before.faultCount
+	undated := !slices.ContainsFunc(r.rows[len(before.rows):], func(row ledger.Row) bool { return row.Date != 0 })
 	switch {
 	case err != nil:
 		return s, s.within(err)
 	case s.deferred:
 		r.findings = before
-	case failed && !preview && s.isSecondary() && r.hasPlainDeals():
+	case failed && !preview && undated && s.isSecondary() && r.hasPlainDeals(): // sums by month or by quarter
 		r.findings, s.notes = before, []grid.Note{{}}
 	case failed && r.manySheets && sheet.Hidden:
 		r.fault(s.within(say.Err("这张表是隐藏的；可以不读它（--skip-sheet %s）", "the sheet is hidden; --skip-sheet %s leaves it out", sheet.Name)))
@@ -283,7 +284,9 @@ func (r *reader) allFaults() error {
 	for _, fault := range r.faults {
 		lines = append(lines, fault)
 	}
-	if more := r.faultCount - len(r.faults); more > 0 {
+	if more := r.faultCount - len(r.faults); r.faultCount >= mostCounted {
+		lines = append(lines, say.Err("（另有 %d 处以上，其后各行未再检查）", "(and %d more; later rows were not checked)", more))
+	} else if more > 0 {
 		lines = append(lines, say.Err("（另有 %d 处）", "(and %d more)", more))
 	}
 	for _, advice := range r.wordAdvice() {

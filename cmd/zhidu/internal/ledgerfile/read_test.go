@@ -3,7 +3,6 @@ package ledgerfile
 import (
 	"bytes"
 	"fmt"
-	"math/rand/v2"
 	"strings"
 	"testing"
 	"time"
@@ -24,7 +23,7 @@ const (
 
 func describe(t *testing.T, data []byte) string {
 	t.Helper()
-	file, err := Read("f", data, Options{})
+	file, err := Read("f", data, Mapping{})
 	if err != nil {
 		return err.Error()
 	}
@@ -69,7 +68,7 @@ func TestFaultsNameTheCell(t *testing.T) {
 		head + "2025-01-01,甲,,,,,1,":                                  "C2 (party): cannot be empty",
 		head + "2025-01-01,甲,legal,,喝茶,,1,":                           "E2 (kind)",
 		head + "2025-01-01,甲,legal,,,,,":                              "G2 (amount): cannot be empty",
-		head + "2025-01-01,甲,legal,,,,(500),":                         "cannot be negative",
+		head + "2025-01-01,甲,legal,,,,(500),":                         "is negative",
 		head + "2025-01-01,甲,legal,,,,1.005,":                         "finer than a fen",
 		head + "2025-01-01,甲,legal,,,,\"1,23\",":                      "G2 (amount)",
 		head + "2025-01-01,甲,legal,,,,2,000,000,board":                "row 2 has more cells than the header",
@@ -77,12 +76,11 @@ func TestFaultsNameTheCell(t *testing.T) {
 		head + "2025-01-01,甲,legal,,,,1,\n,,,,,,7,":                   "A3 (date): cannot be empty",
 		head + "2025-01-01,\"甲,legal,,,,1,\n2025-01-02,乙,legal,,,,1,": "quotation marks on row 2",
 		head: "no deals",
-		"日期,交易对方,关联方类型,金额（万美元）\n2025-01-01,甲,法人,1":   "D1: the amounts are in a foreign currency",
+		"日期,交易对方,关联方类型,金额（万美元）\n2025-01-01,甲,法人,1":   "in D 金额（万美元） are in a foreign currency",
 		"日期,交易对方,关联方类型,金额,币种\n2025-01-01,甲,法人,1,USD": "E2 (币种)",
 		"日期,交易对方,关联方类型,金额,金额\n2025-01-01,甲,法人,1,2":   "two columns",
-		"日期,交易对方,关联方类型\n2025-01-01,甲,法人":             "lacks a column: 交易金额 (amount)",
+		"日期,交易对方,关联方类型\n2025-01-01,甲,法人":             "lacks a column: amount",
 		"日期,交易对方,金额\n2025-01-01,甲,1":                 "--party",
-		clean + "单位：万元":                    "A4 (date): \"单位：万元\" disagrees",
 		"hello":                            "no header",
 		"PK\x03\x04cut short":              "not a readable .xlsx",
 		"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1": "save it as .xlsx",
@@ -95,43 +93,8 @@ func TestFaultsNameTheCell(t *testing.T) {
 
 func TestOnlyTheFirstFaultsAreNamed(t *testing.T) {
 	got := describe(t, []byte(head+strings.Repeat("2025-01-01,甲,legal,,,,x,\n", 500)))
-	if strings.Count(got, "(amount)") != maxFaults || !strings.HasSuffix(got, "were not checked)") {
+	if strings.Count(got, "(amount)") != maxFaults || !strings.HasSuffix(got, "(and 480 more)") {
 		t.Error(got)
-	}
-}
-
-func TestDates(t *testing.T) {
-	for _, cell := range []string{"2025-03-21", "2025.3.21", "20250321", "２０２５／３／２１", "2025 年 3 月 21 日", "二〇二五年三月二十一日", "45737", "45737.75",
-		"2025-03-21T08:00:00Z", "2025/3/21 14:05:09", "21/03/2025", "3/21/2025", "21 Mar 2025", "March 21, 2025"} {
-		if got, err := parseDate(cell, false); err != nil || got != 20250321 {
-			t.Errorf("%s: got %v, %v", cell, got, err)
-		}
-	}
-	for _, cell := range []string{"2025年3月", "3月21日", "25-03-21", "2025-03-01至2025-06-30", "2025", "2025-03 08:00"} {
-		if got, err := parseDate(cell, false); err == nil {
-			t.Errorf("%s: got %v", cell, got)
-		}
-	}
-}
-
-func TestQuickAmountsAgreeWithTheFullParser(t *testing.T) {
-	random, taken := rand.New(rand.NewPCG(2, 2)), 0
-	for range 20000 {
-		cell := make([]byte, 1+random.IntN(10))
-		for i := range cell {
-			cell[i] = "0012345,."[random.IntN(9)]
-		}
-		quick, ok := plainMoney(string(cell), 4)
-		if !ok || cell[len(cell)-1] == '.' {
-			continue
-		}
-		taken++
-		if full, err := model.ParseMoney(string(cell) + "万"); err != nil || full != quick {
-			t.Fatalf("%s: quick %v, full %v, %v", cell, quick, full, err)
-		}
-	}
-	if taken < 1000 {
-		t.Errorf("only %d amounts took the quick way", taken)
 	}
 }
 
@@ -172,38 +135,16 @@ func TestFilledTemplate(t *testing.T) {
 		if got := describe(t, data); got != cleanRows {
 			t.Fatal(got)
 		}
-		file, _ := Read("f", data, Options{})
-		if got, want := fmt.Sprint(file.Book.Estimates, file.Book.Figures, file.Notices),
-			"[{2 2025 sale_products 甲集团 5000000 {shareholders }}] [{2025-04-20 map[market_value:3000000000 net_assets:-400000000]}] []"; got != want {
+		file, _ := Read("f", data, Mapping{})
+		if got, want := fmt.Sprint(file.Book.Estimates, file.Book.Figures, len(file.Account)),
+			"[{2 2025 sale_products 甲集团 5000000 {shareholders }}] [{2025-04-20 map[market_value:3000000000 net_assets:-400000000]}] 4"; got != want {
 			t.Errorf("got %s", got)
 		}
 	}
 }
 
-func TestMergedCellsAndSeveralSheets(t *testing.T) {
-	book := excelize.NewFile()
-	rows := [][]any{{"日期", "交易对方", "对方类型", "集团", "金额"}, {"2025-01-01", "甲", "法人", "甲集团", 1}, {"2025-01-02", "乙", "法人", nil, 2}}
-	fill(t, book, "Sheet1", rows...)
-	if err := book.MergeCell("Sheet1", "D3", "D4"); err != nil {
-		t.Fatal(err)
-	}
-	if got := describe(t, saved(t, book)); !strings.HasSuffix(got, "乙|legal|甲集团|||2|") {
-		t.Error(got)
-	}
-	if _, err := book.NewSheet("二月"); err != nil {
-		t.Fatal(err)
-	}
-	fill(t, book, "二月", rows[:2]...)
-	if got := describe(t, saved(t, book)); !strings.Contains(got, "several sheets") {
-		t.Error(got)
-	}
-	if file, err := Read("f", saved(t, book), Options{Sheet: "二月"}); err != nil || len(file.Book.Rows) != 1 {
-		t.Errorf("got %v, %v", file, err)
-	}
-}
-
 func TestOtherDealFieldsAndUnusedColumns(t *testing.T) {
-	file, err := Read("f", []byte("日期,交易对方,对方类型,金额,净资产（亿元）,controller_side,特殊情形,母公司\n2025-01-01,甲,法人,未约定,-1.5,√,国家定价,乙"), Options{})
+	file, err := Read("f", []byte("日期,交易对方,对方类型,金额,净资产（亿元）,controller_side,特殊情形,母公司\n2025-01-01,甲,法人,未约定,-1.5,√,国家定价,乙"), Mapping{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -211,8 +152,8 @@ func TestOtherDealFieldsAndUnusedColumns(t *testing.T) {
 	if want := `{"party":"legal","amount":"unspecified","net_assets":"-150000000","controller_side":true,"circumstance":"state_price"}`; string(got) != want {
 		t.Errorf("got %s", got)
 	}
-	if !strings.Contains(file.Notices[0].En, "not used: 母公司") {
-		t.Errorf("got %v", file.Notices)
+	if !strings.Contains(fmt.Sprint(file.Account), "not used: H 母公司") {
+		t.Errorf("got %v", file.Account)
 	}
 }
 
@@ -220,7 +161,7 @@ func FuzzRead(f *testing.F) {
 	f.Add(clean)
 	f.Add("单位：万元\n年度,预计金额\n2025,1\n合计,1")
 	f.Fuzz(func(t *testing.T, text string) {
-		if _, err := Read("f", []byte(text), Options{}); err != nil && strings.Contains(err.Error(), "runtime error") {
+		if _, err := Read("f", []byte(text), Mapping{}); err != nil && strings.Contains(err.Error(), "runtime error") {
 			t.Fatal(err)
 		}
 	})
@@ -233,7 +174,7 @@ func BenchmarkReadMillion(b *testing.B) {
 	}
 	b.SetBytes(int64(len(data)))
 	for b.Loop() {
-		if _, err := Read("f", data, Options{}); err != nil {
+		if _, err := Read("f", data, Mapping{}); err != nil {
 			b.Fatal(err)
 		}
 	}

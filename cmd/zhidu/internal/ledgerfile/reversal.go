@@ -54,60 +54,77 @@ func (r *reader) net() {
 	var netted []say.Text
 	for _, d := range order {
 		places := open[d]
-		slices.SortStableFunc(places, func(a, b int) int { // within a day, deals come before reversals
-			return cmp.Or(cmp.Compare(r.rows[a].Date, r.rows[b].Date), cmp.Compare(min(r.rows[b].Amount>>63, 0), min(r.rows[a].Amount>>63, 0)))
-		})
-		netted = append(append(netted, r.cancel(places)...), r.reduce(places, reversals)...)
-	}
-	if len(netted) > 0 {
-		r.say(LeftOut, say.Both("负数行已与原交易相抵：%v", "negative rows were netted against their deals: %v", listOf(netted)))
-	}
-}
-
-// cancel drops each reversal together with the latest deal of the same amount.
-func (r *reader) cancel(places []int) (netted []say.Text) {
-	byAmount := map[model.Money][]int{}
-	for _, place := range places {
-		amount := r.rows[place].Amount
-		if same := byAmount[-amount]; amount < 0 && len(same) > 0 {
-			deal := same[len(same)-1]
-			byAmount[-amount], r.dropped[place], r.dropped[deal] = same[:len(same)-1], true, true
-			netted = append(netted, say.Both("%v全额冲销%v", "%v cancels %v", r.nameOf(place), r.nameOf(deal)))
-		} else if amount > 0 {
-			byAmount[amount] = append(byAmount[amount], place)
-		}
-	}
-	return netted
-}
-
-// reduce takes the other reversals off the latest deals before them.
-func (r *reader) reduce(places []int, reversals map[int]reversal) (netted []say.Text) {
-	var earlier []int
-	for _, place := range places {
-		left := -r.rows[place].Amount
-		if r.dropped[place] || left == 0 {
-			continue
-		}
-		if left < 0 {
-			earlier = append(earlier, place)
-			continue
-		}
-		for r.dropped[place] = true; left > 0 && len(earlier) > 0; {
-			deal := earlier[len(earlier)-1]
-			taken := min(left, r.rows[deal].Amount)
-			r.doubtReversal(reversals[place], deal, earlier[0], taken)
-			if left, r.rows[deal].Amount = left-taken, r.rows[deal].Amount-taken; r.rows[deal].Amount == 0 {
-				earlier = earlier[:len(earlier)-1]
+		lateness := func(place int) int { // within a day, deals come before reversals
+			if r.rows[place].Amount < 0 {
+				return 2*int(r.rows[place].Date) + 1
 			}
-			netted = append(netted, say.Both("%v冲减%v %v", "%v reduces %v by %v", r.nameOf(place), r.nameOf(deal), moneyText(taken)))
+			return 2 * int(r.rows[place].Date)
 		}
-		if rev := reversals[place]; left > 0 {
-			r.fault(rev.block.sheet.within(say.Err("%s（%s）：是负数，但此前与该关联方的同类交易不够冲销；请并入原交易，或删去此行",
-				"%s (%s): is negative, but earlier deals of its party and kind do not cover it; net it against its deal",
-				grid.Address(r.rows[place].Line, rev.column.place), excerpt(rev.column.header))))
+		slices.SortStableFunc(places, func(a, b int) int { return cmp.Compare(lateness(a), lateness(b)) })
+		n := netting{reader: r, byAmount: map[model.Money][]int{}}
+		for _, place := range places {
+			if rev, reverses := reversals[place]; !reverses {
+				n.enter(place)
+			} else if r.dropped[place] = true; !n.cancel(place) {
+				n.reduce(rev)
+			}
+		}
+		netted = append(netted, n.netted...)
+	}
+	r.say(LeftOut, say.Both("负数行已与原交易相抵：%v", "negative rows were netted against their deals: %v", listOf(netted)))
+}
+
+// netting goes through the rows of one party and kind in order of date.
+type netting struct {
+	*reader
+	// earlier lists the deals so far, and byAmount those that had each amount.
+	earlier  []int
+	byAmount map[model.Money][]int
+	netted   []say.Text
+}
+
+func (n *netting) enter(place int) {
+	amount := n.rows[place].Amount
+	n.earlier, n.byAmount[amount] = append(n.earlier, place), append(n.byAmount[amount], place)
+}
+
+// cancel drops the latest deal that has the whole amount of a reversal, if there is one.
+func (n *netting) cancel(place int) bool {
+	amount := -n.rows[place].Amount
+	for same := n.byAmount[amount]; len(same) > 0; same = n.byAmount[amount] {
+		deal := same[len(same)-1]
+		if n.byAmount[amount] = same[:len(same)-1]; n.rows[deal].Amount == amount {
+			n.dropped[deal], n.rows[deal].Amount = true, 0
+			n.netted = append(n.netted, say.Both("%v全额冲销%v", "%v cancels %v", n.nameOf(place), n.nameOf(deal)))
+			return true
 		}
 	}
-	return netted
+	return false
+}
+
+// reduce takes a reversal off the latest deals before it.
+func (n *netting) reduce(rev reversal) {
+	for left := -n.rows[rev.place].Amount; left > 0; {
+		for len(n.earlier) > 0 && n.rows[n.earlier[0]].Amount == 0 {
+			n.earlier = n.earlier[1:]
+		}
+		if len(n.earlier) == 0 {
+			n.fault(rev.block.sheet.within(say.Err("%s（%s）：是负数，但此前与该关联方的同类交易不够冲销；请并入原交易，或删去此行",
+				"%s (%s): is negative, but earlier deals of its party and kind do not cover it; net it against its deal",
+				grid.Address(n.rows[rev.place].Line, rev.column.place), excerpt(rev.column.header))))
+			return
+		}
+		deal := n.earlier[len(n.earlier)-1]
+		taken := min(left, n.rows[deal].Amount)
+		if taken > 0 {
+			n.doubtReversal(rev, deal, n.earlier[0], taken)
+			n.netted = append(n.netted, say.Both("%v冲减%v %v", "%v reduces %v by %v",
+				n.nameOf(rev.place), n.nameOf(deal), moneyText(taken)))
+		}
+		if left, n.rows[deal].Amount = left-taken, n.rows[deal].Amount-taken; n.rows[deal].Amount == 0 {
+			n.earlier = n.earlier[:len(n.earlier)-1]
+		}
+	}
 }
 
 // doubtReversal allows that a part was taken off the wrong deal, or that the minus only means money going out.

@@ -99,8 +99,8 @@ func (b *block) settleUnit(c *column, nearestFirst ...unit) {
 	case applies:
 		s.unitOverruled = cmp.Or(s.unitOverruled, c.unit)
 	case c.unit.torn:
-		b.refuse(say.Err("%s 的金额单位有两种说法（见%v）；请把单位写在表头中，或指定单位（--unit 万元）",
-			"two units are stated for %s (see %v); put the unit in the header, or give it with --unit", c.label(), c.unit.where))
+		b.refuse(say.Err("%s 的金额单位有两种说法，或无法确定（见%v）；请把单位写在表头中，或指定单位（--unit 万元）",
+			"the unit of %s is unclear, or two are stated (see %v); put the unit in the header, or give it with --unit", c.label(), c.unit.where))
 	}
 	b.checkCurrency(c, nearestFirst)
 }
@@ -248,6 +248,25 @@ func (b *block) rowUnit(general unit) (unit, error) {
 	return own, nil
 }
 
+// findUnitColumn takes for the column of units one that has a unit alone in the first row, whatever its header.
+func (b *block) findUnitColumn(cells []grid.Cell) {
+	for _, cell := range cells {
+		if b.col[colUnit] != nil || !b.sheet.remarkIn(cell.Text).isUnit {
+			continue
+		}
+		c, before := b.at[cell.Column], b.at[cell.Column-1]
+		if c == nil {
+			c = &column{place: cell.Column}
+		}
+		isFree := c.role == "" && !otherFigure().MatchString(c.header) || keyOf(c.header) == "计量单位"
+		if isFree && before != nil && before.used {
+			if c.role, c.used, b.col[colUnit] = colUnit, true, c; b.at[c.place] == nil {
+				b.at[c.place], b.columns = c, append(b.columns, c)
+			}
+		}
+	}
+}
+
 // isMoneyUnit keeps the unit of a price or a quantity beside it from the amounts.
 func (b *block) isMoneyUnit(c *column) bool {
 	before := b.at[c.place-1]
@@ -274,14 +293,16 @@ const (
 // them are in 万元.
 func (r *reader) doubtUnits() {
 	var beside int32
+	var largest model.Money
 	for _, b := range r.blocks {
 		if b.table == deals {
-			beside = max(beside, b.col[colAmount].unit.shift)
+			beside, largest = max(beside, b.col[colAmount].unit.shift), max(largest, b.largest)
 		}
 	}
 	for _, b := range r.blocks {
 		shift := cmp.Or(b.cellShift, beside)
-		allSmall := b.largest < leastLikelyDeal
+		const tooFewToTell = 2
+		allSmall := b.largest < leastLikelyDeal && (len(b.small) > tooFewToTell || largest < leastLikelyDeal)
 		if len(b.small) == 0 || !allSmall && (shift == 0 || b.largest >= leastLikelyBeside) {
 			continue
 		}

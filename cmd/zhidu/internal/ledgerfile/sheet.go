@@ -71,7 +71,7 @@ func (s *sheetReader) run() error {
 			kept.Cells = slices.Clone(row.Cells)
 			s.wordy = append(s.wordy, &kept)
 		}
-		return !s.deferred
+		return !s.deferred && s.faultCount < mostCounted
 	})
 	s.settle(nil)
 	for _, line := range slices.Sorted(maps.Keys(s.comments)) {
@@ -131,7 +131,7 @@ func (s *sheetReader) settle(next *grid.Row) {
 	underTable := len(s.open) > 0 && s.open[0].table != unknown
 	switch enough := h.known() >= 3 || h.known() == 2 && (!underTable || next != nil && h.has(colAmount, colDate, colYear)); {
 	case enough:
-	case !underTable && next != nil && len(rows[len(rows)-1].Cells) >= max(2, (len(next.Cells)+1)/2):
+	case !underTable && next != nil && mayHead(rows[len(rows)-1], next):
 		// Nothing is known of these words, but they stand where a header would.
 		from, to = len(rows)-1, len(rows)
 		h = s.stack(rows[from:])
@@ -141,12 +141,29 @@ func (s *sheetReader) settle(next *grid.Row) {
 	for _, row := range rows[:from] {
 		s.dispatch(row)
 	}
-	if from < to {
+	if from < to && !s.repeats(h) {
 		s.begin(h, rows[from].Line)
 	}
 	for _, row := range rows[to:] {
 		s.dispatch(row)
 	}
+}
+
+// mayHead reports that a row of unknown words is as wide as the figures under it, and is no line of a title.
+func mayHead(row, next *grid.Row) bool {
+	return len(row.Cells) >= max(2, (len(next.Cells)+1)/2) && !isTitle(row)
+}
+
+// repeats reports that a header is only the open table's again, as at the top of each printed page.
+func (s *sheetReader) repeats(h header) bool {
+	if len(s.open) != 1 || s.open[0].party != "" {
+		return false
+	}
+	b, noted := s.open[0], unitOfAll(s.loose, false)
+	sameUnit := !noted.stated || b.col[colAmount] != nil && noted.shift == b.col[colAmount].unit.shift && b.col[colAmount].unit.stated
+	otherYear := slices.ContainsFunc(s.loose, func(n grid.Note) bool { return !slices.Contains([]int{0, b.dates.year}, onlyYear(n.Text)) })
+	sameColumn := func(a, b *column) bool { return a.place == b.place && a.header == b.header }
+	return b.table == deals && sameUnit && noted.foreign == "" && !otherYear && slices.EqualFunc(h.columns, b.columns, sameColumn)
 }
 
 // begin opens the tables under a header, whose first row is top.
@@ -242,6 +259,11 @@ func (s *sheetReader) own(place int) grid.Cell {
 		return grid.Cell{}
 	}
 	return s.cells[place]
+}
+
+// isSpanned reports that a merged cell reaches down into the row in hand.
+func (s *sheetReader) isSpanned(place int) bool {
+	return len(s.spans) > 0 && s.row.Line <= s.spans[place].bottom && s.own(place).Text == ""
 }
 
 // note keeps cells of the row in hand that are no data.

@@ -155,6 +155,14 @@ func (b *block) chooseColumns() {
 
 func (b *block) chooseAmounts() {
 	all := b.ranked(colAmount)
+	if len(all) > 1 && b.has(colCurrency) {
+		for _, c := range all {
+			if isPlain := c.rank >= rankDeal && c.rank <= rankPlain; isPlain && yuanWord().MatchString(fold.Lower(c.header)) {
+				c.converted, c.rank = true, rankConverted
+			}
+		}
+		all = b.ranked(colAmount)
+	}
 	if i := slices.IndexFunc(all, func(c *column) bool { return c.planned }); b.table == estimates && i > 0 && !all[0].chosen {
 		all = all[i:]
 	}
@@ -170,10 +178,16 @@ func (b *block) chooseAmounts() {
 			b.clash(best, c)
 		case c.rank == best.rank && c.converted:
 			b.preferConverted(c)
+		case b.unconverted == nil && best.converted && b.has(colCurrency) && isBeforeConversion(c):
+			b.unconverted, c.used = c, true
 		case b.rival == nil && b.table == deals && mayBeMeant(c, best):
 			b.rival = c
 		}
 	}
+}
+
+func isBeforeConversion(c *column) bool {
+	return c.side == "" && c.rank%rankOriginal <= rankPlain && !c.planned && foreignIn(c.header) == ""
 }
 
 // preferConverted puts a column in yuan in the place of the same side's plain one.

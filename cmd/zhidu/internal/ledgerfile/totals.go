@@ -119,6 +119,8 @@ func (b *block) sortRow(cells []grid.Cell) rowSort {
 		return emptyRow
 	case sh.words == 0 && sh.figures > 0 && b.addsUp(sh) && (!dated || sh.sums || b.running.rows > 1):
 		return totalRow
+	case sh.words > 0 && len(b.amounts) > 0 && b.sheet.isSpanned(b.amounts[0].place):
+		return dataRow
 	case dated && sh.sums:
 		return doubtfulRow
 	case dated && (sh.figures > 0 || sh.words > 1 || b.table == parties):
@@ -131,11 +133,13 @@ func (b *block) sortRow(cells []grid.Cell) rowSort {
 	return dataRow
 }
 
+var labelled = pattern(`^\D+[:：]`)
+
 // isSigned finds a footer whose cells happen to stand in used columns.
 func isSigned(cells []grid.Cell) bool {
 	return signature().MatchString(fold.Lower(cells[0].Text)) ||
 		slices.ContainsFunc(cells, func(cell grid.Cell) bool { return isUnit(cell.Text) }) && len(cells) <= 3 ||
-		!slices.ContainsFunc(cells, func(cell grid.Cell) bool { return !strings.ContainsAny(cell.Text, ":：") })
+		labelled().MatchString(cells[0].Text)
 }
 
 // isDated reports that a row has what its table's rows start from.

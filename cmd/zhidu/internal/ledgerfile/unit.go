@@ -44,35 +44,43 @@ func shiftOf(word string) int32 {
 	return 0
 }
 
+const multiples = `(10,?000|1,000|10k|000|k|w)`
+
 var (
+	// Folding drops white space, so that which ends a unit is kept as a bar. That inside one goes again.
+	parted   = strings.NewReplacer("\n", "|", "’", "'", "‘", "'", "元 ", "元|", "元　", "元|", "万 ", "万|", "万　", "万|")
+	rejoined = strings.NewReplacer("万|元", "万元", "千|元", "千元", "亿|元", "亿元", "万|美", "万美", "万|港", "万港")
+
 	unitWord = pattern(`(?:[十百千]?万|十?亿|[千仟百])(?:人民币|rmb|cny)?[元圆]?|[元圆]`,
 		`|(?:tenthousand|thousand|million|billion)s?(?:of)?(?:yuan)?|'0000?|yuan`)
 	// englishMultiple finds "(10,000 yuan)" and "(RMB 000)", which elsewhere would be amounts.
-	englishMultiple = pattern(`[(:](?:in)?(?:rmb|cny)?(10,?000|1,000|10k|000|k|w)(?:yuan|rmb|cny|元)?(?:\)|$)`)
-	afterNumeral    = pattern(`[\d零一二两三四五六七八九十壹贰叁肆伍陆柒捌玖拾佰几数多余]\|?$`)
-	unitOpens       = pattern(`(^|[^\p{Han}]|单位|金额|额|[为以按是]|人民币|均|表|账)$`)
-	unitCloses      = pattern(`^($|[^\p{Han}]|人民币|为|计|列|表示|填|含|不含|币种|单位|编制|制表|日期)`)
-	perQuantity     = pattern(`^/[^年月季人r]`)
+	englishMultiple = pattern(`(?:(?:\(|unit:|单位:)(?:in)?(?:(?:rmb|cny)`, multiples, `|`, multiples, `(?:yuan|rmb|cny))`,
+		`|(?:unit|单位):`, multiples, `元?)(?:[)|;]|$)`)
+	afterNumeral = pattern(`[\d零一二两三四五六七八九十壹贰叁肆伍陆柒捌玖拾佰几数多余]\|?$`)
+	unitOpens    = pattern(`(^|[^\p{Han}]|单位|金额|额|[为以按是]|人民币|均|表|账)$`)
+	unitCloses   = pattern(`^($|[^\p{Han}]|人民币|为|计|列|表示|填|含|不含|币种|单位|编制|制表|日期)`)
+	perQuantity  = pattern(`^/[^年月季人r]`)
 	// otherFigure finds words after which a unit is not the deals'.
 	otherFigure = pattern(`净资产|总资产|资产总额|市值|营业收入|净利润|注册资本|单价|数量|余额|合计|总计|小计|汇率|标准|限额`)
-	ownFigure   = pattern(`(^|[|(:])(金额|货币|计量)?单位|交易金额|发生额|本表|其余|其他`)
+	ownFigure   = pattern(`(^|[|(:])(金额|货币|计量)?单位|(金额|货币)单位|交易金额|发生额|本表|其余|其他`)
 )
 
 // unitIn finds the unit that a title, a note or a header states: 单位：万元 and （万元）, but not 编制单位：万达公司,
 // 超过300万元 or 净资产（万元）. Cells are parted by |. With anyFigure, a unit counts whatever figure it is for.
 func unitIn(text string, anyFigure bool) (found unit) {
-	text = fold.Lower(strings.NewReplacer("\n", "|", "’", "'", "‘", "'").Replace(text))
-	text = strings.NewReplacer("万|元", "万元", "千|元", "千元", "亿|元", "亿元").Replace(text)
+	text = rejoined.Replace(fold.Lower(parted.Replace(text)))
 	found.readCurrency(text)
 	if multiple := englishMultiple().FindStringSubmatch(text); multiple != nil {
-		found.state(shiftOf(multiple[1]))
+		found.state(shiftOf(multiple[1] + multiple[2] + multiple[3]))
 		return found
 	}
 	from := 0
 	for _, at := range unitWord().FindAllStringIndex(text, -1) {
 		before, word, after := text[from:at[0]], text[at[0]:at[1]], text[at[1]:]
 		plain := len(word) > len("万") && strings.HasSuffix(word, "元") || word[0] < 0x80
-		standsAlone := unitCloses().MatchString(after) && (plain || unitOpens().MatchString(before))
+		opens, closes := unitOpens().MatchString(before), unitCloses().MatchString(after)
+		inName := word[0] < 0x80 && after != "" && after[0] >= 'a' && after[0] <= 'z' && !yuanWord().MatchString(after)
+		standsAlone := (opens && closes || plain && (opens || closes)) && !inName
 		// In 2025-01-05|万元 the digit ends another cell, but in 40000|万元 it is the figure that the unit is for.
 		isAmount := afterNumeral().MatchString(before) && !strings.HasSuffix(before, "|")
 		if !standsAlone && !isAmount {
@@ -82,8 +90,16 @@ func unitIn(text string, anyFigure bool) (found unit) {
 			found.state(shiftOf(word))
 		}
 	}
+	if odd := oddUnit().FindStringSubmatch(text); odd != nil && found == (unit{}) && !isUnit(odd[2]) &&
+		!yuanWord().MatchString(odd[0]) {
+		// Neither may pass for yuan: 单位：10万元, 金额（缅甸元）.
+		found.stated, found.torn, found.foreign = odd[1] != "", odd[1] != "", odd[2]
+	}
 	return found
 }
+
+var oddUnit = pattern(`(?:^|[|;(]|金额|货币)单位:\|?(\d+万?元)`,
+	`|(?:(?:^|[|;(]|金额|货币)单位:\|?|额\()(\p{Han}{1,5}[元币])(?:$|[^\p{Han}/])`)
 
 // isForAnother reports that the words before a unit give it to some other figure.
 func isForAnother(before string) bool {
@@ -126,7 +142,7 @@ var (
 		`|(?:^|[(:\d])(cad)(?:$|[)\d])`)
 	currencyLabel = pattern(`(?:币种|币别|货币|本位币|currency):\|?([^|,;。():]+)`)
 	yuanWord      = pattern(`人民币|rmb|cny|cnh|¥|^元$|本位币|本币|yuan`)
-	converted     = pattern(`折(算|合|成)?[为成]?人民币|已折算|折算后|converted`)
+	converted     = pattern(`折(算|合|成)?[为成]?人民币|已折算|外币折算|折算后|converted`)
 	declaration   = pattern(`单位|币种|金额|计价|列示|unit|amount|^[^\p{Han}]*\p{Han}{0,6}[^\p{Han}]*$|\(\p{Han}{2,6}\)`)
 )
 
@@ -142,6 +158,8 @@ func foreignIn(text string) string {
 func (u *unit) readCurrency(text string) {
 	name := foreignIn(text)
 	switch label := currencyLabel().FindStringSubmatch(text); {
+	case label != nil && foreignIn(label[1]) != "" && !converted().MatchString(text):
+		u.foreign = name
 	case label != nil && !yuanWord().MatchString(label[1]) && !unitWord().MatchString(label[1]):
 		u.foreign = cmp.Or(name, label[1])
 	case name == "" || converted().MatchString(text):

@@ -90,8 +90,8 @@ func printFindings(p *terminal.Printer, report *ledger.Report, shown []int, lang
 			headed = true
 		}
 		row, result := &report.Rows()[i], report.Result(i, lang)
-		p.Item(styles[status], "  ", lang.F("第 %s 行 %s：%s", "Row %s, %s: %s",
-			rowLabel(row), partyName(row), finding(&result, status, lang)))
+		p.Item(styles[status], "  ", lang.F("%v %s：%s", "%v, %s: %s",
+			rowTitle(row), partyName(row), finding(&result, status, lang)))
 		lines := arithmetic(report, i, &result, listedRows, lang)
 		if !result.Certain {
 			lines = append(lines, result.Notes...)
@@ -130,8 +130,8 @@ func Row(w io.Writer, policy *model.Policy, report *ledger.Report, i int, lang s
 	row, result := &report.Rows()[i], report.Result(i, lang)
 	_, status := report.Outcome(i)
 	p := terminal.New(w)
-	p.Item(terminal.Bold, "", lang.F("第 %s 行 %s %s %s", "Row %s, %s, %s, %s",
-		rowLabel(row), row.Date.String(), partyName(row), amountLabel(row, row.Amount, lang)))
+	p.Item(terminal.Bold, "", lang.F("%v %s %s %s", "%v, %s, %s, %s",
+		rowTitle(row), row.Date.String(), partyName(row), amountLabel(row, row.Amount, lang)))
 	p.Item(styles[status], "", lang.F("%v：%s", "%v: %s", statusLabels[status], finding(&result, status, lang)))
 	for _, line := range arithmetic(report, i, &result, len(report.Rows()), lang) {
 		p.Item(terminal.Plain, "  - ", line)

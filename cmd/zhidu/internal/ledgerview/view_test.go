@@ -16,6 +16,7 @@ import (
 	"github.com/zhidu-go/zhidu/corpus"
 	"github.com/zhidu-go/zhidu/corpus/samples"
 	"github.com/zhidu-go/zhidu/extract"
+	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/model"
 	"github.com/zhidu-go/zhidu/model/ledger"
 	"github.com/zhidu-go/zhidu/segment"
@@ -81,16 +82,20 @@ func TestUsersTextStaysText(t *testing.T) {
 	policy := samplePolicy()
 	report := audited(policy, []byte(header+"2025-01-01,=1+1\x1b,法人,,,,3500000.05,总经理\n"))
 	var text, workbook bytes.Buffer
-	if err := Text(&text, report, nil, "zh"); err != nil || strings.Contains(text.String(), "\x1b") {
+	account := []ledgerfile.Entry{{Topic: ledgerfile.Caution, Text: say.T("=A1\x1b", "")}}
+	if err := Text(&text, report, account, "zh"); err != nil || strings.Contains(text.String(), "\x1b") {
 		t.Errorf("%v: %q", err, text.String())
 	}
-	if err := Workbook(t.Context(), &workbook, policy, report, nil, "zh"); err != nil {
+	if err := Workbook(t.Context(), &workbook, policy, report, account, "zh"); err != nil {
 		t.Fatal(err)
 	}
 	file := must(excelize.OpenReader(&workbook))
 	row := must(file.GetRows("核查结果"))[1]
 	if row[1] != "违规" || row[3] != "=1+1" || row[7] != "3,500,000.05" || must(file.GetCellFormula("核查结果", "D2")) != "" {
 		t.Errorf("got %q", row)
+	}
+	if entry := must(file.GetRows("概要"))[3]; entry[0] != "注意" || entry[1] != "=A1" || !strings.Contains(text.String(), "注意：=A1") {
+		t.Errorf("the account is %q", entry)
 	}
 }
 

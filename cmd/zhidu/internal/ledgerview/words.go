@@ -99,6 +99,13 @@ func rowLabel(row *ledger.Row) string {
 	return row.Sheet + "!" + strconv.Itoa(row.Line)
 }
 
+func rowTitle(row *ledger.Row) say.Text {
+	if row.Sheet == "" {
+		return say.Both("第 %d 行", "Row %d", row.Line)
+	}
+	return say.Both("“%s”第 %d 行", "Row %[2]d of %[1]q", row.Sheet, row.Line)
+}
+
 // lineList names a total's latest rows, and says how many there are in all.
 func lineList(rows []ledger.Row, total *ledger.Total, limit int, lang say.Lang) string {
 	var list []byte

@@ -119,6 +119,7 @@ func TestPageInABrowser(t *testing.T) {
 	v.clicks(`.tabs [href="#ledger"]`)
 	v.chooses("[name=ledger]", map[string]string{"台账.csv": ledgerCSV})
 	v.sees(".ledger .breach", "应由董事会审批")
+	v.sees(".account", "D 金额")
 
 	v.clicks("#paste")
 	v.types("dialog textarea", "关联交易金额占资本净额1%以上的，由董事会审议。")

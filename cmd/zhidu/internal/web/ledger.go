@@ -107,6 +107,8 @@ type auditPage struct {
 	*audit
 	Fault, Summary string
 	Lines          []ledgerview.Line
+	// Cautions and Plain part the account: the first stand above the table.
+	Cautions, Plain []ledgerfile.Entry
 }
 
 func (s *server) ledgerPage(c *call) error {
@@ -123,8 +125,12 @@ func (s *server) ledgerPage(c *call) error {
 			page.Lines[i].Reasons[n] = withoutFlags(reason)
 		}
 	}
-	for i := range a.Account {
-		a.Account[i].Text.Zh = withoutFlags(a.Account[i].Text.Zh)
+	for _, entry := range a.Account {
+		if entry.Text.Zh = withoutFlags(entry.Text.Zh); entry.Topic == ledgerfile.Caution {
+			page.Cautions = append(page.Cautions, entry)
+		} else {
+			page.Plain = append(page.Plain, entry)
+		}
 	}
 	return c.render("ledger", page)
 }
@@ -135,12 +141,6 @@ var flagHint = sync.OnceValue(func() *regexp.Regexp {
 
 // withoutFlags drops the flags that Chinese messages give in brackets, as the page has a form for each.
 func withoutFlags(message string) string { return flagHint().ReplaceAllString(message, "") }
-
-// Asks reports that the form should be open: something failed, was not understood, or has been answered.
-func (p auditPage) Asks() bool {
-	cautions := slices.ContainsFunc(p.Account, func(e ledgerfile.Entry) bool { return e.Topic == ledgerfile.Caution })
-	return p.Fault != "" || cautions || !p.Mapping.IsEmpty()
-}
 
 // Units lists the choices of unit, with the mapping's own.
 func (p auditPage) Units() []string {

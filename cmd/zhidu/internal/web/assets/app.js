@@ -87,7 +87,9 @@ async function showFragment(name, route, { query, file }, signal) {
   try {
     const html = await (await request(route, query, { file, signal })).text();
     const focused = all(".mapping [name]", result).indexOf(document.activeElement);
+    const wasOpen = one(".mapping", result)?.open;
     result.innerHTML = html;
+    if (wasOpen) one(".mapping", result).open = true;
     all(".mapping [name]", result)[focused]?.focus({ preventScroll: true });
     markWanted(section);
   } catch (/** @type {any} */ error) {
