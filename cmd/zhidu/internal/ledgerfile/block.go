@@ -33,8 +33,8 @@ type block struct {
 	col map[string]*column
 	at  map[int]*column
 	// amounts holds several where each row uses one, such as 借方 and 贷方. rival is one that may be meant instead.
-	amounts, bodies, facts []*column
-	rival                  *column
+	amounts, bodies, facts, used []*column
+	rival                        *column
 	// unconverted holds the amounts of deals in yuan, where the converted column is filled only for the others.
 	unconverted *column
 	// likeGroup and likeSubject are unknown columns that may have those roles.
@@ -240,10 +240,11 @@ func (b *block) take() {
 	case parties:
 		b.takeParty()
 	}
-	for _, c := range b.columns {
-		if c.used {
-			c.last = b.peek(c)
-		}
+	if b.taken == 0 {
+		b.used = slices.DeleteFunc(slices.Clone(b.columns), func(c *column) bool { return !c.used })
+	}
+	for _, c := range b.used {
+		c.last = b.peek(c)
 	}
 	b.taken, b.firstLine, b.lastLine = b.taken+1, cmp.Or(b.firstLine, s.row.Line), s.row.Line
 }
@@ -265,14 +266,21 @@ func (b *block) skip(why skipping) {
 	}
 }
 
-// knowsDateIn is the quick way to tell a row of data: its date has been seen before.
-func (b *block) knowsDateIn(row *grid.Row) bool {
-	c := b.col[colDate]
+// hasDateIn is the quick way to tell a row of data.
+func (b *block) hasDateIn(row *grid.Row) bool {
+	c := cmp.Or(b.col[colDate], b.col[colDay])
 	if c == nil {
 		return false
 	}
-	cell, _ := cellAt(row, c.place)
-	return b.dateOf[cell.Text].value != 0
+	cell, found := cellAt(row, c.place)
+	return found && (b.parseDate(cell.Text).err == nil || c.role == colDay && isDigit(cell.Text[0]))
+}
+
+func (b *block) parseDate(text string) parsed[ledger.Date] {
+	return b.dateOf.of(withoutTime(text), func(text string) (p parsed[ledger.Date]) {
+		p.value, p.err = b.dates.parse(text)
+		return p
+	})
 }
 
 // date reads the row's date, which may stand in columns for the year, the month and the day.
@@ -294,10 +302,7 @@ func (b *block) date() (ledger.Date, error) {
 	if year := b.peek(b.col[colYear]).Text; year != "" && strings.Contains(text, "月") && !strings.Contains(text, "年") {
 		text = strings.TrimRight(year, "年度") + "年" + text
 	}
-	found := b.dateOf.of(text, func(text string) (p parsed[ledger.Date]) {
-		p.value, p.err = b.dates.parse(text)
-		return p
-	})
+	found := b.parseDate(text)
 	return found.value, found.err
 }
 

@@ -154,6 +154,9 @@ func (r *reader) leaveOut(s dealSheet, fresh int) {
 
 // weighUnknown refuses a table that was not read and could change a result.
 func (r *reader) weighUnknown() {
+	if r.wanted != deals {
+		return
+	}
 	var total model.Money
 	for place := range r.rows {
 		if !r.dropped[place] {
@@ -161,7 +164,7 @@ func (r *reader) weighUnknown() {
 		}
 	}
 	for _, b := range r.blocks {
-		if b.table != unknown || b.broken || b.sheet.Hidden || r.wanted != deals {
+		if unwanted := b.sheet.Hidden || !r.mapping.takesDeals(b.sheet.Name); b.table != unknown || unwanted {
 			continue
 		}
 		planned, actual := b.amountKinds()

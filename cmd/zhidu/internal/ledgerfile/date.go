@@ -42,7 +42,9 @@ func (c calendar) parse(cell string) (ledger.Date, error) {
 		}
 		return dateOf(cell, time.Date(1899, time.December, 30+days, 0, 0, 0, 0, time.UTC))
 	}
-	if year, month, isPeriod := c.period(compact); isPeriod && c.periodEnd {
+	if year, month, isPeriod := c.period(compact); isPeriod && strings.HasSuffix(compact, ".1") {
+		return 0, say.Err("%q 分不清是 1 月还是 10 月", "%q could be January or October", cell)
+	} else if isPeriod && c.periodEnd {
 		return dateOf(cell, time.Date(year, time.Month(month+1), 0, 0, 0, 0, 0, time.UTC))
 	} else if isPeriod {
 		return 0, say.Err("%q 是期间而不是某一天；请填日期，或选择“月份、季度按最后一天计”（--period-end）",
@@ -62,6 +64,18 @@ func (c calendar) parse(cell string) (ledger.Date, error) {
 		return parseDay(cell, "20"+compact)
 	}
 	return parseDay(cell, fold.String(strings.Join(strings.Fields(cell), "/")))
+}
+
+// withoutTime takes the time of day off the usual forms, so that a day's rows have one text.
+func withoutTime(cell string) string {
+	const digits = "0123456789"
+	if day, clock, found := strings.Cut(cell, " "); found && strings.Contains(clock, ":") && strings.Trim(clock, digits+":.") == "" {
+		return day
+	}
+	if serial := len("45000"); len(cell) > serial && cell[serial] == '.' && strings.Trim(cell, digits+".") == "" && strings.Count(cell, ".") == 1 {
+		return cell[:serial]
+	}
+	return cell
 }
 
 func number(text string) int {

@@ -100,8 +100,8 @@ func (b *block) amountColumn() *column {
 				"%s has an amount too; make two rows, or say which to use, as in --column %s=amount", found.label(), b.keyFor(c)))
 		}
 	}
-	hasOtherSide := slices.ContainsFunc(b.columns, func(c *column) bool { return c.side != "" && !c.used && isFilled(c) })
-	if found == nil && !hasOtherSide {
+	isOtherSide := func(c *column) bool { return c.side != "" && !c.used && isFilled(c) }
+	if found == nil && !slices.ContainsFunc(b.columns, isOtherSide) {
 		return first
 	}
 	return found
@@ -124,6 +124,9 @@ func (b *block) dealAmount(c *column) model.Money {
 		size := max(money.Money, -money.Money)
 		if b.largest = max(b.largest, size); b.largest < leastLikelyBeside {
 			b.small = append(b.small, len(b.sheet.rows))
+		}
+		if size < leastLikelyDeal/10 {
+			b.tiny++
 		}
 	}
 	return money.Money

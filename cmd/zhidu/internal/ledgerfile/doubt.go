@@ -90,6 +90,27 @@ func (r *reader) asKind(deal *model.Deal, kind model.Kind) func(*ledger.Row) {
 	return func(row *ledger.Row) { row.Facts = other }
 }
 
+// twoKinds is an estimate that names two kinds, and was taken for the first.
+type twoKinds struct {
+	first, second model.Kind
+	row           say.Text
+}
+
+// doubtEstimates allows that such an estimate covers deals of its second kind too.
+func (r *reader) doubtEstimates() {
+	done := map[model.Kind]bool{}
+	for _, e := range r.twoKinds {
+		why := say.Both("%v的预计是按%v读的，也可能包括%v", "the estimate on %v was read as for %v, but may cover %v too",
+			e.row, kindText(e.first), kindText(e.second))
+		for place := 0; place < len(r.rows) && !done[e.second]; place++ {
+			if facts := r.rows[place].Facts; facts.Get(model.FactKind) == string(e.second) {
+				r.suspects = append(r.suspects, suspect{maybeOtherKind, place, r.asKind(facts, e.first), &why})
+			}
+		}
+		done[e.second] = true
+	}
+}
+
 // sided is a deal on one side of an account.
 type sided struct {
 	place int

@@ -49,6 +49,9 @@ func (s *sheetReader) findHeader(rows []*grid.Row) (best header, from, to int) {
 	const tallest = 3
 	score := 0
 	for top := range rows {
+		if top > 0 && s.continuesHeader(rows[top-1:top], rows[top]) && to > top {
+			continue // it is the lower part of the best so far
+		}
 		for end := top + 1; end <= min(top+tallest, len(rows)); end++ {
 			if end > top+1 && !s.continuesHeader(rows[top:end-1], rows[end-1]) {
 				break
@@ -63,12 +66,12 @@ func (s *sheetReader) findHeader(rows []*grid.Row) (best header, from, to int) {
 	return best, from, to
 }
 
-var subHeader = pattern(`^(名称|全称|类型|类别|性质|内容|编码|代码|预计|实际|借|贷|含税|不含税|人民币|上期|本期|本年|上年|美元)(数|值)?$`)
+var subHeader = pattern(`^(名称|全称|类型|类别|性质|内容|编码|代码|预计|实际|借|贷|含税|不含税|人民币|上期|本期|本年|上年|上年同期|美元)(数|值)?$`)
 
 // continuesHeader reports that a row is the lower part of a header, and not the header under a title.
 func (s *sheetReader) continuesHeader(above []*grid.Row, row *grid.Row) bool {
 	top := above[0]
-	if isTitle(top) || row.Line != above[len(above)-1].Line+1 {
+	if !s.mayTopHeader(top, row) || row.Line != above[len(above)-1].Line+1 {
 		return false
 	}
 	fitting, repeated := 0, 0
@@ -83,8 +86,23 @@ func (s *sheetReader) continuesHeader(above []*grid.Row, row *grid.Row) bool {
 			fitting++
 		}
 	}
-	reachesDown := slices.ContainsFunc(s.mergesFrom(top.Line), func(m grid.Range) bool { return m.Bottom >= row.Line })
-	return reachesDown || fitting > 0 && 2*(fitting+repeated) >= len(row.Cells)
+	return s.reachesDown(top, row) || fitting > 0 && 2*(fitting+repeated) >= len(row.Cells)
+}
+
+func (s *sheetReader) reachesDown(from, to *grid.Row) bool {
+	return slices.ContainsFunc(s.mergesFrom(from.Line), func(m grid.Range) bool { return m.Bottom >= to.Line })
+}
+
+// mayTopHeader reports that a row has some word of a header, and so may head the headers in a lower one.
+func (s *sheetReader) mayTopHeader(top, lower *grid.Row) bool {
+	if only := top.Cells[0]; len(top.Cells) == 1 {
+		under, _ := cellAt(lower, only.Column)
+		return s.meaningOf("", only.Text).role == colAmount && subHeader().MatchString(keyOf(under.Text))
+	}
+	return !isTitle(top) && (s.reachesDown(top, lower) || slices.ContainsFunc(top.Cells, func(cell grid.Cell) bool {
+		key := keyOf(cell.Text)
+		return s.meaningOf("", cell.Text).role != "" || subHeader().MatchString(key) || groupHeading().MatchString(key)
+	}))
 }
 
 // isTitle finds a lone cell, or labels with their values: 编制单位：….

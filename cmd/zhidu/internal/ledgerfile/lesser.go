@@ -26,7 +26,9 @@ func (b *block) takeEstimate() {
 	if c := b.col[colKind]; c != nil {
 		facts := sharedFacts{deal: new(model.Deal)}
 		b.setFact(&facts, c)
-		estimate.Kind = model.Kind(facts.deal.Get(model.FactKind))
+		if estimate.Kind = model.Kind(facts.deal.Get(model.FactKind)); facts.otherKind != "" {
+			s.twoKinds = append(s.twoKinds, twoKinds{estimate.Kind, facts.otherKind, s.rowName(s.Name, s.row.Line)})
+		}
 	}
 	c := b.amounts[0]
 	money := b.amount(c)

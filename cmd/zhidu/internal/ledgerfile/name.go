@@ -20,8 +20,10 @@ var (
 
 // splitName takes a code and a remark off a name, and gives the other name that the remark declares.
 func splitName(name string) (key, alias string) {
-	if rest := name[len(codePrefix().FindString(name)):]; strings.ContainsFunc(rest, isHan) {
-		name = rest
+	if strings.ContainsAny(name, "0123456789:：") {
+		if rest := name[len(codePrefix().FindString(name)):]; strings.ContainsFunc(rest, isHan) {
+			name = rest
+		}
 	}
 	name = fold.Lower(name)
 	if strings.Contains(name, "(") {
@@ -49,6 +51,8 @@ type party struct {
 	key string
 	// core lacks the legal form.
 	core []rune
+	// letters holds those of core, sorted.
+	letters string
 	// digits tell 一号基金 from 二号基金, however alike they are.
 	digits string
 	// full: it ends in 有限公司 or the like, and so is no short form. firm: it is no person's.
@@ -58,6 +62,7 @@ type party struct {
 func newParty(key string) party {
 	form := legalForm().FindString(key)
 	p := party{key: key, core: []rune(strings.TrimSuffix(key, form)), firm: companyWords().MatchString(key) || form != ""}
+	p.letters = string(slices.Sorted(slices.Values(p.core)))
 	p.full = strings.Contains(key, "有限") || strings.HasSuffix(key, "ltd")
 	p.digits = strings.Map(func(r rune) rune {
 		if unicode.IsDigit(r) {
@@ -74,7 +79,7 @@ func (short *party) mayBe(long *party) bool {
 	case short.digits != long.digits || len(short.core) > len(long.core) || short.key == long.key:
 		return false
 	case len(short.core) == len(long.core): // another legal form, or the town in another place
-		return (short.firm || long.firm) && sameLetters(short.core, long.core) && sharesStart(short, long)
+		return (short.firm || long.firm) && short.letters == long.letters && sharesStart(short, long)
 	case short.full:
 		return strings.HasPrefix(long.key, short.key) || strings.HasSuffix(long.key, short.key)
 	case !long.firm && utf8.RuneCountInString(short.key) < 4:
@@ -90,10 +95,6 @@ func (short *party) mayBe(long *party) bool {
 }
 
 func sharesStart(short, long *party) bool { return strings.Contains(long.key, string(short.core[:2])) }
-
-func sameLetters(a, b []rune) bool {
-	return slices.Equal(slices.Sorted(slices.Values(a)), slices.Sorted(slices.Values(b)))
-}
 
 // alikeNames pairs the keys that may be one party's. It gives up, and says so, on a list too long and alike to compare.
 func alikeNames(keys []string) (pairs [][2]string, complete bool) {

@@ -42,6 +42,7 @@ func ReadFigures(name string, data []byte, _ Mapping) (*File, error) {
 // reader reads one file.
 type reader struct {
 	findings
+	name     string
 	wanted   table
 	mapping  *guide
 	defaults model.Deal
@@ -74,6 +75,7 @@ type findings struct {
 	suspects  []suspect
 	sided     []sided
 	reversals []reversal
+	twoKinds  []twoKinds
 	account   []Entry
 	words     []Question
 	// faults holds the first of faultCount.
@@ -95,7 +97,7 @@ func (r *reader) fault(err error) {
 
 func read(name string, data []byte, mapping Mapping, wanted table) (*File, error) {
 	r := &reader{
-		wanted: wanted, mapping: newGuide(mapping),
+		name: name, wanted: wanted, mapping: newGuide(mapping),
 		register: register{types: map[string]string{}, groups: map[string]string{}, keys: memo[string]{}},
 		headers:  memo[meaning]{}, remarks: memo[remark]{}, formats: memo[unit]{}, figureTexts: memo[bool]{},
 		yuanTexts: memo[bool]{}, otherKinds: map[kindChange]*model.Deal{}, unknownRoles: map[string]bool{},
@@ -248,6 +250,7 @@ func (r *reader) finish() ledger.Book {
 	r.weighUnknown()
 	r.doubtUnits()
 	r.doubtSides()
+	r.doubtEstimates()
 	rows, moved := r.keptRows()
 	return ledger.Book{Rows: rows, Estimates: r.estimates, Figures: r.figures, Doubts: append(r.bookDoubts(rows, moved), hidden...)}
 }

@@ -179,3 +179,10 @@ func BenchmarkReadMillion(b *testing.B) {
 		}
 	}
 }
+
+func TestDealsAreNoEstimatesThoughTheirTitleHasAYear(t *testing.T) {
+	book := parseBook("[台账]\n2025年度\nHEAD\n2025-01-01|甲|LEASE|5万\n[额度]\n年度|预计金额\n2025|9万").xlsx()
+	if got := must(ReadEstimates("f", book, Mapping{})).Book.Estimates; len(got) != 1 || got[0].Amount != 9*model.Wan {
+		t.Errorf("got %v", got)
+	}
+}

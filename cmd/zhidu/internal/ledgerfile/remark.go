@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/zhidu-go/zhidu/cmd/zhidu/internal/ledgerfile/internal/grid"
+	"github.com/zhidu-go/zhidu/internal/chars"
 	"github.com/zhidu-go/zhidu/internal/fold"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/model"
@@ -22,13 +23,10 @@ type remark struct {
 }
 
 var (
-	// cues finds the texts that are worth reading for what follows.
-	cues = pattern(`[计总余页转初末作取终撤删执复冲退字折更调待尚通否驳议批担资借贷拆元币万千镑金布比铢盾特郎索尔姆朗拉$€£₩a-z]`)
-
-	voidWords     = pattern(`作废|已?取消|已终止|已撤销|已删除|未执行|未实施|未发生|重复(录入|登记|记账)|不计入|void|cancel`)
-	reversalWords = pattern(`冲销|红冲|红字|冲回|冲红|冲减|冲抵|退货|退款|退回|折让|更正|调减|revers|refund`)
+	voidWords     = strings.Fields(`作废 取消 已终止 已撤销 已删除 未执行 未实施 未发生 重复录入 重复登记 重复记账 不计入 void cancel`)
+	reversalWords = strings.Fields(`冲销 红冲 红字 冲回 冲红 冲减 冲抵 退货 退款 退回 折让 更正 调减 revers refund`)
 	unheardWords  = pattern(`待审|待提交|待上会|尚[未需待须].*(审|批)|未(经|获)?(审议|审批|批准|通过)|否决|驳回|审[批议]中|拟提交|追认`)
-	kindHints     = pattern(`(担保)|财务资助|委托贷款|借款|拆借|拆出|借出`)
+	lendingWords  = strings.Fields(`财务资助 委托贷款 借款 拆借 拆出 借出`)
 )
 
 func (r *reader) remarkIn(text string) remark { return r.remarks.of(text, readRemark) }
@@ -36,12 +34,15 @@ func (r *reader) remarkIn(text string) remark { return r.remarks.of(text, readRe
 func readRemark(text string) remark {
 	r := remark{placeholder: isPlaceholder(text), linksNone: namesNothing(text)}
 	folded := fold.Lower(text)
-	if !cues().MatchString(folded) {
+	latin := hasLatinWord(folded)
+	if latin || strings.ContainsAny(folded, "计总余页结初末") {
+		r.label = labelOf(text)
+	}
+	r.void, r.reverses = chars.ContainsAny(folded, voidWords...), chars.ContainsAny(folded, reversalWords...)
+	r.unheard = strings.ContainsAny(folded, "待尚未否驳审拟追") && unheardWords().MatchString(folded)
+	if r.kind = kindHinted(folded); !latin && !strings.ContainsAny(folded, "万亿千仟"+currencyLetters) {
 		return r
 	}
-	r.label, r.kind = labelOf(text), kindHinted(folded)
-	r.void, r.reverses = voidWords().MatchString(folded), reversalWords().MatchString(folded)
-	r.unheard = unheardWords().MatchString(folded)
 	if u := unitIn(text, false); u != (unit{}) {
 		r.unit, r.isUnit = &u, isUnit(text)
 		rest := strings.Replace(strings.ToUpper(folded), u.foreign, "", 1)
@@ -52,13 +53,13 @@ func readRemark(text string) remark {
 
 // kindHinted finds the kinds that have rules of their own whatever the amount.
 func kindHinted(text string) model.Kind {
-	switch found := kindHints().FindStringSubmatch(fold.String(text)); {
-	case found == nil:
-		return ""
-	case found[1] != "":
+	switch text = fold.String(text); {
+	case fold.Contains(text, "担保"):
 		return model.Guarantee
+	case chars.ContainsAny(text, lendingWords...):
+		return model.FinancialAssistance
 	}
-	return model.FinancialAssistance
+	return ""
 }
 
 // rowRemarks is what the cells that go into no field say of a deal.

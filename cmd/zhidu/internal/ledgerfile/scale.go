@@ -2,6 +2,7 @@ package ledgerfile
 
 import (
 	"cmp"
+	"path/filepath"
 	"slices"
 
 	"github.com/zhidu-go/zhidu/cmd/zhidu/internal/ledgerfile/internal/grid"
@@ -23,6 +24,8 @@ type scale struct {
 	// small lists the deals with no unit whose figures would be likely in 万元, and largest is the largest with no unit.
 	small   []int
 	largest model.Money
+	// tiny counts those below 1,000.
+	tiny int
 }
 
 func unitOf(note grid.Note, anyFigure bool) unit {
@@ -289,10 +292,10 @@ const (
 	mostLikelyShown   = 1000 * model.Wan
 )
 
-// doubtUnits doubts small figures that came with no unit: all of them where none is large, or where amounts beside
-// them are in 万元.
+// doubtUnits doubts small figures that came with no unit: where none is large, or where the amounts beside them or
+// the file's name say 万元.
 func (r *reader) doubtUnits() {
-	var beside int32
+	beside := unitIn(filepath.Base(r.name), false).shift
 	var largest model.Money
 	for _, b := range r.blocks {
 		if b.table == deals {
@@ -302,13 +305,14 @@ func (r *reader) doubtUnits() {
 	for _, b := range r.blocks {
 		shift := cmp.Or(b.cellShift, beside)
 		const tooFewToTell = 2
-		allSmall := b.largest < leastLikelyDeal && (len(b.small) > tooFewToTell || largest < leastLikelyDeal)
-		if len(b.small) == 0 || !allSmall && (shift == 0 || b.largest >= leastLikelyBeside) {
+		mostlySmall := len(b.small) > tooFewToTell && (b.largest < leastLikelyDeal || 2*b.tiny > len(b.small))
+		unlikely := largest < leastLikelyDeal || mostlySmall || shift != 0
+		if len(b.small) == 0 || b.largest >= leastLikelyBeside || !unlikely {
 			continue
 		}
 		shift = cmp.Or(shift, 4)
-		why := b.sheet.sayWithin(say.Both("没有写明单位的金额是按元读的，但数字都很小，可能是%v；请指定单位（--unit）",
-			"amounts with no unit were read as yuan, but all are small and may be in %v; give the unit with --unit",
+		why := b.sheet.sayWithin(say.Both("没有写明单位的金额是按元读的，但数字很小，可能是%v；请指定单位（--unit）",
+			"amounts with no unit were read as yuan, but are small and may be in %v; give the unit with --unit",
 			unitNames[shift]))
 		change := rescale(shift)
 		for _, place := range b.small {

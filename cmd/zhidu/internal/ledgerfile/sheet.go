@@ -93,7 +93,7 @@ func tidyRow(row *grid.Row) {
 
 // holdsFigures reports that a row has a date or an amount, and so is no header.
 func (s *sheetReader) holdsFigures(row *grid.Row) bool {
-	if len(s.open) > 0 && len(s.wordy) == 0 && s.open[0].knowsDateIn(row) {
+	if len(s.open) > 0 && s.open[0].hasDateIn(row) {
 		return true
 	}
 	if !slices.ContainsFunc(row.Cells, s.isFigure) {

@@ -90,33 +90,39 @@ func (b *block) amountKinds() (planned, actual bool) {
 
 // classify tells the table by its header. A sum of what was done is no estimate, though it has a year and an amount.
 func (b *block) classify() table {
-	if wanted := b.sheet.wanted; wanted != deals {
-		if b.lacks(wanted) == nil && (wanted == estimates || !b.has(colAmount)) {
-			return wanted
-		}
-		return unknown
-	}
-	name, title := fold.Lower(b.sheet.Name), fold.Lower(b.title)
+	name, wanted := fold.Lower(b.sheet.Name), b.sheet.wanted
 	planned, actual := b.amountKinds()
-	namedEstimates := estimateWords().MatchString(name) && !summaryWords().MatchString(name)
-	compared := actual && !b.has(colApprovedBy, colBody) && !namedEstimates
-	isEstimate := planned && !compared && !summaryWords().MatchString(name) || namedEstimates
+	namedSummary := summaryWords().MatchString(name)
+	namedEstimates := estimateWords().MatchString(name) && !namedSummary
+	compared := actual && !b.has(colApprovedBy, colBody)
+	mayBeEstimates := b.lacks(estimates) == nil && (namedEstimates || planned && !compared && !namedSummary)
+	dated := b.has(colDate, colDay)
 	switch {
-	case isEstimate && !actual && (b.has(colYear) || namedEstimates) && b.lacks(estimates) == nil && !b.has(colDay):
+	case wanted == estimates && b.lacks(estimates) == nil && !(dated && actual):
+		if planned || namedEstimates || !b.sheet.manySheets {
+			return estimates
+		}
+	case wanted == figures && b.lacks(figures) == nil && !b.has(colAmount):
+		return figures
+	case wanted != deals:
+	case mayBeEstimates && (!dated || !actual && (namedEstimates || b.has(colYear) && !b.has(colDay))):
 		return estimates
 	case b.lacks(deals) == nil:
 		return deals
-	case isEstimate && !b.has(colDate) && b.lacks(estimates) == nil:
-		return estimates
 	case b.has(colAmount):
-		return unknown
 	case b.lacks(figures) == nil && !b.has(colCounterparty):
 		return figures
-	case b.has(colCounterparty) && b.has(colParty, colGroup, colAlias) && !b.has(colApprovedBy, colSubject) &&
-		(!b.has(colDate, colKind) || listWords().MatchString(name) || listWords().MatchString(title)):
+	case b.listsParties():
 		return parties
 	}
 	return unknown
+}
+
+// listsParties tells a list of parties from deals whose amounts have a header that is not known.
+func (b *block) listsParties() bool {
+	named := listWords().MatchString(fold.Lower(b.sheet.Name)) || listWords().MatchString(fold.Lower(b.title))
+	describes := b.has(colCounterparty) && b.has(colParty, colGroup, colAlias)
+	return describes && !b.has(colApprovedBy, colSubject) && (named || !b.has(colDate, colKind))
 }
 
 // chooseColumns gives each role its best column. Two that cannot be told apart are a fault.

@@ -18,6 +18,18 @@ func pattern(parts ...string) func() *regexp.Regexp {
 	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(strings.Join(parts, "")) })
 }
 
+// hasLatinWord finds three lower-case letters in a row. With a test for a few characters it spares most texts a
+// pattern, which takes a hundred times as long.
+func hasLatinWord(text string) bool {
+	run := 0
+	for i := 0; i < len(text) && run < 3; i++ {
+		if run++; text[i] < 'a' || text[i] > 'z' {
+			run = 0
+		}
+	}
+	return run == 3
+}
+
 // tidy takes off the space around a cell, and the marks that make a spreadsheet keep it as text.
 func tidy(cell string) string {
 	cell = strings.TrimFunc(cell, func(r rune) bool { return r == '\t' || fold.Rune(r) == ' ' })

@@ -146,9 +146,15 @@ var (
 	declaration   = pattern(`单位|币种|金额|计价|列示|unit|amount|^[^\p{Han}]*\p{Han}{0,6}[^\p{Han}]*$|\(\p{Han}{2,6}\)`)
 )
 
+// currencyLetters has one from each name and sign in foreignWord.
+const currencyLetters = "元圆币美镑卢铢盾吉郎索雷迪里兰朗$€£₩₫฿₽₹"
+
 // foreignIn gives the foreign currency that a text names, or "".
 func foreignIn(text string) string {
-	found := foreignWord().FindStringSubmatch(fold.Lower(text))
+	if text = fold.Lower(text); !hasLatinWord(text) && !strings.ContainsAny(text, currencyLetters) {
+		return ""
+	}
+	found := foreignWord().FindStringSubmatch(text)
 	if found == nil {
 		return ""
 	}
