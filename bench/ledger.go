@@ -18,14 +18,16 @@ import (
 
 const ledgerRows = 100_000
 
-var ledgerHeader = []any{"交易日期", "交易对方", "关联方类型", "所属集团", "交易类型", "交易标的", "交易金额（元）", "审批机构"}
+var ledgerHeader = []any{"交易日期", "交易对方", "关联方类型", "所属集团", "交易类型",
+	"交易标的", "交易金额（元）", "审批机构"}
 
 // ledgerRow makes a deal of a ledger in no order, over two years and in one group. The meeting or the board approves
 // each, which leaves the sample policy's totals long and no breach.
 func ledgerRow(random *rand.Rand) []any {
 	date := fmt.Sprintf("%d-%02d-%02d", 2025+random.IntN(2), 1+random.IntN(12), 1+random.IntN(28))
 	return []any{
-		date, fmt.Sprintf("松风第%d有限公司", random.IntN(500)), "法人", "松风集团", "劳务", fmt.Sprint("标的", random.IntN(90)),
+		date, fmt.Sprintf("松风第%d有限公司", random.IntN(500)), "法人", "松风集团",
+		"劳务", fmt.Sprint("标的", random.IntN(90)),
 		1 + random.IntN(400), []string{"董事会", "股东会"}[random.IntN(2)],
 	}
 }
@@ -64,7 +66,8 @@ func (b *bench) ledger() ([]figure, error) {
 		return nil, err
 	}
 	for name, size := range map[string][2]int{
-		"plain.xlsx": {ledgerRows, 0}, "merged.xlsx": {ledgerRows, ledgerRows / 2}, "tenth.xlsx": {ledgerRows / 10, ledgerRows / 20},
+		"plain.xlsx": {ledgerRows, 0}, "merged.xlsx": {ledgerRows, ledgerRows / 2},
+		"tenth.xlsx": {ledgerRows / 10, ledgerRows / 20},
 	} {
 		if err := writeLedger(in(name), size[0], size[1]); err != nil {
 			return nil, err

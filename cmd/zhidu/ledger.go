@@ -35,7 +35,8 @@ func ledgerCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "ledger POLICY... LEDGER",
 		Short: a.t("核查交易台账：按十二个月累计，找出审批层级不足的交易", "Audit a ledger: add up twelve months, and find deals approved at too low a level"),
-		Long: a.t("LEDGER 是 xlsx、xls、et 或 CSV，列为：交易日期、交易对方、关联方类型、所属集团、交易类型、交易标的、交易金额、审批机构。\n"+
+		Long: a.t("LEDGER 是 xlsx、xls、et 或 CSV，列为：交易日期、交易对方、关联方类型、所属集团、"+
+			"交易类型、交易标的、交易金额、审批机构。\n"+
 			"日常关联交易的年度预计和各时期的财务数据，可放在同一工作簿的其他工作表中。发现违规时退出码为 1。",
 			"LEDGER is xlsx, xls, et or CSV, with the columns date, counterparty, party, group, kind, subject, "+
 				"amount and approved_by.\n"+
@@ -62,8 +63,9 @@ zhidu ledger 制度.pdf 台账.xls --column 价款=交易金额 --unit 万元 --
 	flags := cmd.Flags()
 	flags.StringVar(&run.estimates, "estimates", "", a.t("从 `FILE` 读取日常关联交易的年度预计", "read annual estimates of routine deals from `FILE`"))
 	flags.StringVar(&run.figures, "figures", "", a.t("从 `FILE` 读取各时期的财务数据", "read dated company figures from `FILE`"))
-	run.mappingFlags.add(a, flags)
-	flags.StringVar(&run.row, "row", "", a.t("只详细说明第 `N` 行；有多张工作表时可写 表名!N", "explain only row `N`, or SHEET!N, in full"))
+	run.addMappingFlags(a, flags)
+	flags.StringVar(&run.row, "row",
+		"", a.t("只详细说明第 `N` 行；有多张工作表时可写 表名!N", "explain only row `N`, or SHEET!N, in full"))
 	flags.BoolVar(&run.template, "template", false, a.t("生成空白台账", "write a blank ledger"))
 	flags.StringVarP(&run.output, "output", "o", "", a.t("把结果写入 `FILE`：.xlsx、.json 或 .txt", "write the result to `FILE`: .xlsx, .json or .txt"))
 	a.policyFlags(cmd)
@@ -231,7 +233,8 @@ func (r *ledgerRun) readReplacement(
 		r.account[i].Text = say.Both("%s：%v", "%s: %v", path, r.account[i].Text)
 	}
 	if replaced > 0 {
-		text := say.Both("台账中原有的 %d 行已由 %s 取代", "the ledger's own %d rows were replaced by %s", replaced, path)
+		text := say.Both("台账中原有的 %d 行已由 %s 取代",
+			"the ledger's own %d rows were replaced by %s", replaced, path)
 		r.account = append(r.account, ledgerfile.Entry{Topic: ledgerfile.LeftOut, Text: text})
 	}
 	return book, err

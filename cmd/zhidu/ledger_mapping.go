@@ -19,9 +19,10 @@ type mappingFlags struct {
 	kept, saveAs string
 }
 
-func (m *mappingFlags) add(a *app, flags *pflag.FlagSet) {
-	flags.StringArrayVar(&m.answers.Columns, "column", nil, a.t("哪一列是什么 `表头=含义`，如 价款=交易金额、F=忽略；可多次给出",
-		"which column is which, as `HEADER=ROLE`: 价款=amount, F=ignore; may be repeated"))
+func (m *mappingFlags) addMappingFlags(a *app, flags *pflag.FlagSet) {
+	flags.StringArrayVar(&m.answers.Columns, "column", nil,
+		a.t("哪一列是什么 `表头=含义`，如 价款=交易金额、F=忽略；可多次给出",
+			"which column is which, as `HEADER=ROLE`: 价款=amount, F=ignore; may be repeated"))
 	flags.StringVar(&m.answers.Unit, "unit", "", a.t("表中未写明时的金额单位 `UNIT`，如 万元",
 		"the `UNIT` of amounts where the file states none, such as 万元"))
 	flags.StringArrayVar(&m.answers.Words, "word", nil, a.t("词或名称的含义 `词=含义`，如 经营例会=管理层；可多次给出",
@@ -32,7 +33,8 @@ func (m *mappingFlags) add(a *app, flags *pflag.FlagSet) {
 		"count only the deals of the sheet `NAME`; may be repeated"))
 	flags.StringArrayVar(&m.answers.SkipSheets, "skip-sheet", nil, a.t("不读工作表 `NAME`；可多次给出",
 		"leave out the sheet `NAME`; may be repeated"))
-	flags.StringVar(&m.kept, "mapping", "", a.t("按 `FILE` 中保存的读法读台账", "read the ledger as the mapping in `FILE` says"))
+	flags.StringVar(&m.kept, "mapping",
+		"", a.t("按 `FILE` 中保存的读法读台账", "read the ledger as the mapping in `FILE` says"))
 	flags.StringVar(&m.saveAs, "save-mapping", "", a.t("把以上读法保存到 `FILE`（.yaml），供下次使用",
 		"keep all this in `FILE` (.yaml) for the next ledger"))
 }
@@ -56,7 +58,8 @@ func (r *ledgerRun) mapping() (kept ledgerfile.Mapping, err error) {
 			return kept, err
 		}
 	}
-	r.answers.Party = map[string]string{model.Legal: "法人", model.Natural: "自然人", model.Unrelated: "非关联方"}[r.deal.Get(model.FactParty)]
+	words := map[string]string{model.Legal: "法人", model.Natural: "自然人", model.Unrelated: "非关联方"}
+	r.answers.Party = words[r.deal.Get(model.FactParty)]
 	return kept.With(r.answers)
 }
 

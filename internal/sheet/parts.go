@@ -73,7 +73,8 @@ func (b *book) styles() string {
 	for _, l := range b.looks {
 		fontID, fillID, side := 0, 0, "right"
 		if l.tone != Plain {
-			fills += fmt.Sprintf(`<fill><patternFill patternType="solid"><fgColor rgb="FF%s"/></patternFill></fill>`, l.tone)
+			fills += `<fill><patternFill patternType="solid"><fgColor rgb="FF` + string(l.tone) +
+				`"/></patternFill></fill>`
 			fillID, fillCount = fillCount, fillCount+1
 		}
 		if l.tone == header {
@@ -84,7 +85,8 @@ func (b *book) styles() string {
 		}
 		formats += fmt.Sprintf(`<xf numFmtId="%d" fontId="%d" fillId="%d" borderId="1" xfId="0" applyNumberFormat="1" `+
 			`applyFont="1" applyFill="1" applyBorder="1" applyAlignment="1">`+
-			`<alignment horizontal="%s" vertical="center" wrapText="1" indent="1"/></xf>`, l.format, fontID, fillID, side)
+			`<alignment horizontal="%s" vertical="center" wrapText="1" indent="1"/></xf>`,
+			l.format, fontID, fillID, side)
 	}
 	return `<styleSheet xmlns="` + mainSpace + `">` +
 		fmt.Sprintf(`<numFmts count="2"><numFmt numFmtId="%d" formatCode="0.00##%%"/>`, percentFormat) +

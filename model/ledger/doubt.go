@@ -14,8 +14,8 @@ type Doubt struct {
 	Why func(place int) model.Text
 	// Places lists rows that are for review however they come out, such as those that may be no deal.
 	Places []int
-	// Otherwise, unless nil, changes a copy of the rows and estimates to the other reading. It may add rows at the
-	// end, but must leave the others in their places.
+	// Otherwise, unless nil, changes a copy of the book's lists to the other reading. It may add to their ends,
+	// but must leave each row in its place.
 	Otherwise func(*Book)
 }
 
@@ -46,7 +46,10 @@ func (r *Report) weighDoubts() {
 }
 
 func (r *Report) tryOtherwise(doubts []*Doubt, unsettled map[int]bool) {
-	book := Book{Rows: slices.Clone(r.book.Rows), Estimates: slices.Clone(r.book.Estimates), Figures: r.book.Figures}
+	book := Book{
+		Rows: slices.Clone(r.book.Rows), Estimates: slices.Clone(r.book.Estimates),
+		Figures: slices.Clone(r.book.Figures),
+	}
 	for _, doubt := range doubts {
 		doubt.Otherwise(&book)
 	}
@@ -60,7 +63,8 @@ func (r *Report) tryOtherwise(doubts []*Doubt, unsettled map[int]bool) {
 		if len(doubts) == 1 || len(r.doubted[place]) == 0 {
 			r.blame(place, doubts...)
 		}
-		if err == nil && gravity(other.states[place].approver) > gravity(cmp.Or(r.otherwise[place], r.states[place].approver)) {
+		highest := cmp.Or(r.otherwise[place], r.states[place].approver)
+		if err == nil && gravity(other.states[place].approver) > gravity(highest) {
 			r.otherwise[place] = other.states[place].approver
 		}
 		unsettled[place] = unsettled[place] || !sameStatus

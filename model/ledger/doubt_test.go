@@ -20,18 +20,22 @@ func rename(place int, name string) func(*ledger.Book) {
 func TestADoubtTouchesOnlyTheRowsThatHangOnIt(t *testing.T) {
 	var rows []ledger.Row
 	for i, party := range []string{"甲", "乙", "丙", "丁", "戊"} {
-		rows = append(rows, deal(t, 20250101+ledger.Date(i), party, []model.Money{120, 120, 120, 2900, 5}[i], model.Management, ""))
+		rows = append(rows,
+			deal(t, 20250101+ledger.Date(i), party, []model.Money{120, 120, 120, 2900, 5}[i], model.Management, ""))
 	}
 	report := audit(t, ladder(model.DropNever), ledger.Book{Rows: rows, Doubts: []ledger.Doubt{
-		doubt("乙即甲", rename(1, "甲")), doubt("丙即甲", rename(2, "甲")), doubt("丁即甲", rename(3, "甲")), doubt("作废", nil, 4),
+		doubt("乙即甲", rename(1, "甲")), doubt("丙即甲", rename(2, "甲")),
+		doubt("丁即甲", rename(3, "甲")), doubt("作废", nil, 4),
 	}})
 	for place, want := range []struct {
 		status ledger.Status
 		why    string
-	}{{ledger.Fine, ""}, {ledger.Fine, ""}, {ledger.Review, "乙即甲"}, {ledger.Breach, "丁即甲"}, {ledger.Review, "作废"}} {
+	}{{ledger.Fine, ""}, {ledger.Fine, ""}, {ledger.Review, "乙即甲"}, {ledger.Breach,
+		"丁即甲"}, {ledger.Review, "作废"}} {
 		_, status := report.Outcome(place)
 		result := report.Result(place, "zh")
-		if status != want.status || result.Certain != (want.why == "") || !result.Certain && !slices.Contains(result.Notes, want.why) {
+		explained := result.Certain || slices.Contains(result.Notes, want.why)
+		if status != want.status || result.Certain != (want.why == "") || !explained {
 			t.Errorf("row %d is %s, with %q", place, status, result.Notes)
 		}
 	}
@@ -50,7 +54,8 @@ func TestARowThatIsNotForReviewHasItsStatusUnderBothReadings(t *testing.T) {
 		for range 10 {
 			by := []model.Approver{"", model.Management, model.Directors}[random.IntN(3)]
 			party := []string{"甲", "乙", "丙"}[random.IntN(3)]
-			rows = append(rows, deal(t, 20250101+ledger.Date(random.IntN(20)), party, model.Money(random.IntN(200)), by, ""))
+			rows = append(rows,
+				deal(t, 20250101+ledger.Date(random.IntN(20)), party, model.Money(random.IntN(200)), by, ""))
 		}
 		change, other := rename(random.IntN(len(rows)), "甲"), ledger.Book{Rows: slices.Clone(rows)}
 		change(&other)

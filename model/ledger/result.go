@@ -45,8 +45,9 @@ func (r *Report) Result(i int, lang model.Lang) Result {
 		result.Certain, result.Notes = false, append(result.Notes, doubt.Why(i).In(lang))
 	}
 	if higher, found := r.otherwise[i]; found {
-		result.Notes = append(result.Notes, lang.F("按另一种读法，本笔的审批为：%s。", "Read the other way, its approver is: %s.",
-			higher.Label(lang)))
+		result.Notes = append(result.Notes,
+			lang.F("按另一种读法，本笔的审批为：%s。", "Read the other way, its approver is: %s.",
+				higher.Label(lang)))
 	}
 	return result
 }

@@ -30,7 +30,9 @@ const (
 
 // Label heads the entries of a topic.
 func (t Topic) Label() say.Text {
-	return map[Topic]say.Text{Used: say.T("已读取", "used"), LeftOut: say.T("未计入", "left out"), Caution: say.T("注意", "warning")}[t]
+	return map[Topic]say.Text{
+		Used: say.T("已读取", "used"), LeftOut: say.T("未计入", "left out"), Caution: say.T("注意", "warning"),
+	}[t]
 }
 
 func (r *reader) say(topic Topic, text say.Text) { r.account = append(r.account, Entry{topic, text}) }
@@ -72,7 +74,8 @@ func (r *reader) finalAccount() []Entry {
 		read := false
 		for i, b := range blocks[s] {
 			if i == mostListed {
-				r.say(Used, s.sayWithin(say.Both("另有 %d 个表头，不再逐一列出", "%d further headers are not listed", len(blocks[s])-i)))
+				r.say(Used, s.sayWithin(say.Both("另有 %d 个表头，不再逐一列出",
+					"%d further headers are not listed", len(blocks[s])-i)))
 				break
 			}
 			if b.table != unknown {
@@ -85,10 +88,13 @@ func (r *reader) finalAccount() []Entry {
 	}
 	r.account = append(r.account, later...)
 	if unused := r.mapping.unused(); len(unused) > 0 && r.wanted == deals {
-		r.say(Caution, say.Both("指定的这些在文件中没有出现：%v", "these were given but are not in the file: %v", listOf(unused)))
+		r.say(Caution,
+			say.Both("指定的这些在文件中没有出现：%v", "these were given but are not in the file: %v", listOf(unused)))
 	}
 	order := []Topic{Used, LeftOut, Caution}
-	slices.SortStableFunc(r.account, func(a, b Entry) int { return slices.Index(order, a.Topic) - slices.Index(order, b.Topic) })
+	slices.SortStableFunc(r.account, func(a, b Entry) int {
+		return slices.Index(order, a.Topic) - slices.Index(order, b.Topic)
+	})
 	return slices.Compact(r.account)
 }
 
@@ -140,7 +146,8 @@ func (b *block) unitText() say.Text {
 	case b.byCell && u.stated:
 		text = say.Both("%v，单元格或该行另有单位的从其单位", "%v, unless the cell or its row has one", text)
 	case b.carried:
-		text = say.Both("%v（据 %v 的第一行）", "%v (from the first row of %v)", unitNames[b.firstRow.shift], b.firstRow.where)
+		text = say.Both("%v（据 %v 的第一行）",
+			"%v (from the first row of %v)", unitNames[b.firstRow.shift], b.firstRow.where)
 	case b.byCell:
 		text = say.T("按各单元格或各行所写，未写的按元", "as each cell or row has it, and otherwise yuan")
 	case !u.stated:
@@ -168,11 +175,13 @@ func (b *block) accountForRest() {
 		s.say(LeftOut, s.sayWithin(say.Both("未使用的列：%v", "columns not used: %v", listOf(harmless))))
 	}
 	if len(strange) > 0 {
-		s.say(Caution, s.sayWithin(say.Both("不认识、未使用的列：%v", "columns not known, and not used: %v", listOf(strange))))
+		s.say(Caution,
+			s.sayWithin(say.Both("不认识、未使用的列：%v", "columns not known, and not used: %v", listOf(strange))))
 	}
 	for why, entry := range []Entry{
-		skippedTotal:     {LeftOut, say.T("第 %v 行是合计或余额", "rows that are totals or balances: %v")},
-		skippedOtherSide: {LeftOut, say.T("第 %v 行只在未选用的金额列中有数", "rows with an amount only in a column that was not chosen: %v")},
+		skippedTotal: {LeftOut, say.T("第 %v 行是合计或余额", "rows that are totals or balances: %v")},
+		skippedOtherSide: {LeftOut,
+			say.T("第 %v 行只在未选用的金额列中有数", "rows with an amount only in a column that was not chosen: %v")},
 		skippedUnlinked: {Caution, say.T("第 %v 行的集团或标的是“其他”、0 或公式错误，未据此与别的行累计",
 			"rows whose group or subject is 其他, 0 or an error, which links nothing: %v")},
 		keptHidden:  {Used, say.T("第 %v 行是隐藏的，已照常计入", "hidden rows, which were counted: %v")},
@@ -194,7 +203,7 @@ func (s *sheetReader) accountForSheet(read bool, blocks []*block) {
 	case !read && (!s.mapping.reads(s.Name) || !s.mapping.takesDeals(s.Name)):
 		s.say(LeftOut, s.sayWithin(say.T("按指定未读取", "not read, as was asked")))
 	case !read && len(blocks)+len(s.notes) > 0:
-		s.say(LeftOut, s.sayWithin(say.Both("不是逐笔的%v，未计入", "it holds no %v row by row, and was not counted", s.wanted.label())))
+		s.say(LeftOut, s.sayWithin(say.Both("不是逐笔的%v", "it holds no %v row by row", s.wanted.label())))
 	case read:
 		var notes []say.Text
 		for _, note := range s.notes {
@@ -202,7 +211,8 @@ func (s *sheetReader) accountForSheet(read bool, blocks []*block) {
 		}
 		for _, b := range blocks {
 			if b.table == unknown && b.taken > 0 && b.known() > 0 {
-				notes = append(notes, say.Both("第 %d 至 %d 行的另一张表", "another table, in rows %d to %d", b.firstLine, b.lastLine))
+				notes = append(notes,
+					say.Both("第 %d 至 %d 行的另一张表", "another table, in rows %d to %d", b.firstLine, b.lastLine))
 			}
 		}
 		if len(notes) > 0 {

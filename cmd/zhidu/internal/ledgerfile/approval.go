@@ -30,7 +30,8 @@ var approvers = []approver{
 	{manager(model.GeneralManager), say.T("总经理", "general_manager"),
 		[]string{"总经理", "总裁", "总经办", "总办会", "generalmanager", "ceo"}},
 	{manager(""), say.T("管理层", "management"),
-		[]string{"管理层", "经营层", "经理", "经营班子", "办公会", "副总", "分管领导", "主管领导", "总监", "部门负责人", "财务负责人", "cfo",
+		[]string{"管理层", "经营层", "经理", "经营班子", "办公会", "副总", "分管领导",
+			"主管领导", "总监", "部门负责人", "财务负责人", "cfo",
 			"management"}},
 	{ledger.Approval{By: model.Unassigned}, say.T("未审批", "none"), nil},
 }
@@ -41,14 +42,16 @@ var (
 	notTheBody   = pattern(`董事会(秘书|办公室|下设的?)|董事会?[^,;、]{0,8}委员会|独立董事(专门)?会议?|boardsecretary`)
 	anotherFirms = pattern(`(子公司|集团|母公司|对方|上级|控股股东)的?(第.{1,6}[届次])?(董事会|股东会|股东大会)`)
 	delegating   = pattern(`(股东大?会|董事会|董事长)(已)?授权`)
-	clauseStart  = pattern(`(已|并|再|同时|且)?(上报|呈报|报送|报请|报|抄送|抄报|知会|告知|向|尚需|尚须|尚待|还需|仍需|无需|无须|不需|毋须|未达|未经|未提交|拟|待)`)
+	clauseStart  = pattern(`(已|并|再|同时|且)?(上报|呈报|报送|报请|报|抄送|抄报|知会|告知|向|尚需|尚须|尚待|还需`,
+		`|仍需|无需|无须|不需|毋须|未达|未经|未提交|拟|待)`)
 	clauseBreaks = pattern(`[,;。()\n+→>]|[后但]`)
-	verbEnds     = strings.NewReplacer("审批", "审批;", "批准", "批准;", "通过", "通过;", "签批", "签批;", "、", ";", "/", ";")
-	onlyTold     = pattern(`备案|报备|报告|汇报|通报|抄送|抄报|知会|告知|知悉|列席|审阅|inform|notif|report`)
-	notDone      = pattern(`[未待拟尚需须不无免将应]|闭会|否决|驳回|撤回|(审议|审批)中|not|pending|propos|reject`)
-	onlySent     = pattern(`^(已|并|再|同时|且)?(上?报|呈报|报送|报请|提交|提请)`)
-	decided      = pattern(`通过|批准|审批|审议|同意|决议|决定`)
-	refused      = pattern(`未通过|未获|不通过|不同意|否决|驳回|reject`)
+	verbEnds     = strings.NewReplacer("审批", "审批;", "批准", "批准;", "通过", "通过;",
+		"签批", "签批;", "、", ";", "/", ";")
+	onlyTold = pattern(`备案|报备|报告|汇报|通报|抄送|抄报|知会|告知|知悉|列席|审阅|inform|notif|report`)
+	notDone  = pattern(`[未待拟尚需须不无免将应]|闭会|否决|驳回|撤回|(审议|审批)中|not|pending|propos|reject`)
+	onlySent = pattern(`^(已|并|再|同时|且)?(上?报|呈报|报送|报请|提交|提请)`)
+	decided  = pattern(`通过|批准|审批|审议|同意|决议|决定`)
+	refused  = pattern(`未通过|未获|不通过|不同意|否决|驳回|reject`)
 )
 
 // parseApproval takes the highest body that a cell says approved. One that was only told, is yet to meet, or handed
@@ -71,9 +74,10 @@ func parseApproval(cell string) (ledger.Approval, error) {
 		}
 	}
 	if best == len(approvers) || !understood {
-		return ledger.Approval{}, say.Err("无法确定 %q 是哪一级审批；请填 股东会、董事会、董事长、总经理、管理层、未审批，或留空",
-			"cannot tell what level %q is; write shareholders, board, chairman, general_manager, management or none, "+
-				"or leave it empty", cell)
+		return ledger.Approval{},
+			say.Err("无法确定 %q 是哪一级审批；请填 股东会、董事会、董事长、总经理、管理层、未审批，或留空",
+				"cannot tell what level %q is; write shareholders, board, chairman, general_manager, "+
+					"management or none, or leave it empty", cell)
 	}
 	return approvers[best].Approval, nil
 }
@@ -95,9 +99,11 @@ func approvalClauses(text string) (clauses []string) {
 			clauses[last] += clause
 		}
 	}
-	// In 报董事长、董事会备案 the verb at the end is for both, and in 拟提交董事会、股东会 the one at the start.
+	// In 报董事长、董事会备案 and 拟提交董事会、股东会 the words at the start are for both.
 	for i := 1; i < len(clauses); i++ {
-		if before := clauses[i-1]; !approves(before) && !decided().MatchString(before) && !onlyTold().MatchString(before) {
+		before := clauses[i-1]
+		hasVerb := decided().MatchString(before) || onlyTold().MatchString(before)
+		if !hasVerb && !approves(before) {
 			clauses[i] = before + clauses[i]
 		}
 	}
@@ -109,8 +115,10 @@ func approves(clause string) bool {
 	return !sentOnly && !onlyTold().MatchString(clause) && !notDone().MatchString(clause)
 }
 
-var plainWords = pattern(`股东大?会|董事会|董事长|总经理|总裁|办公会|管理层|独立董事|监事会|党委会?|本?公司|第?[\d一二三四五六七八九十〇零]+`,
-	`|[年月日届次号度]|临时|定期|会议|审[议批核查]|批准|通过|同意|决[议定]|表决|一致|全票|召开|追认|[已经由并再及和与于的]|提[交请]|上?报请?|披露`)
+var plainWords = pattern(`股东大?会|董事会|董事长|总经理|总裁|办公会|管理层|独立董事|监事会|党委会?|本?公司`,
+	`|第?[\d一二三四五六七八九十〇零]+`,
+	`|[年月日届次号度]|临时|定期|会议|审[议批核查]|批准|通过|同意|决[议定]|表决|一致|全票|召开|追认`,
+	`|[已经由并再及和与于的]|提[交请]|上?报请?|披露`)
 
 // isPlain reports that a clause which names the board or the meeting has no word that could mean it did not approve.
 // To credit either wrongly would hide a breach.
@@ -142,7 +150,8 @@ func parseTick(cell string, dates calendar) (bool, error) {
 		return on, nil
 	}
 	if refused().MatchString(text) {
-		return false, say.Err("%q：未获通过的交易不应在台账中，除非已经执行", "%q: a deal that was voted down belongs here only if it was done", cell)
+		return false, say.Err("%q：未获通过的交易不应在台账中，除非已经执行",
+			"%q: a deal that was voted down belongs here only if it was done", cell)
 	}
 	if onlyTold().MatchString(text) || notDone().MatchString(text) {
 		return false, nil
@@ -150,7 +159,8 @@ func parseTick(cell string, dates calendar) (bool, error) {
 	if _, notDate := dates.parse(cell); notDate == nil || decided().MatchString(text) || meeting().MatchString(text) {
 		return true, nil
 	}
-	return false, say.Err("无法确定 %q 是否表示已审批；请填 是 或 否", "cannot tell whether %q means approved; write yes or no", cell)
+	return false, say.Err("无法确定 %q 是否表示已审批；请填 是 或 否",
+		"cannot tell whether %q means approved; write yes or no", cell)
 }
 
 var ticks = map[string]bool{

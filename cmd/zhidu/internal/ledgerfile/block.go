@@ -37,8 +37,7 @@ type block struct {
 	rival                        *column
 	// unconverted holds the amounts of deals in yuan, where the converted column is filled only for the others.
 	unconverted *column
-	// likeGroup and likeSubject are unknown columns that may have those roles.
-	likeGroup, likeSubject *column
+	others      others
 	scale
 
 	dateOf     memo[parsed[ledger.Date]]
@@ -68,7 +67,8 @@ type parsed[T any] struct {
 func (s *sheetReader) newBlock(h header, above []grid.Note, earlier []*block) *block {
 	b := &block{
 		header: h, sheet: s, right: math.MaxInt, above: above, at: map[int]*column{}, skipped: map[skipping][]int{},
-		dateOf: memo[parsed[ledger.Date]]{}, approvalOf: memo[parsed[ledger.Approval]]{}, factsOf: map[string]sharedFacts{},
+		dateOf: memo[parsed[ledger.Date]]{}, approvalOf: memo[parsed[ledger.Approval]]{},
+		factsOf: map[string]sharedFacts{},
 	}
 	titles := []string{s.Name}
 	for _, note := range above {
@@ -223,10 +223,16 @@ func (b *block) take() {
 	case sort == totalRow:
 		b.skip(skippedTotal)
 		b.running.restart()
+		for i, cell := range cells {
+			if strings.Contains(cell.Text, "单位") && isUnit(cell.Text) {
+				s.note(cells[i : i+1])
+			}
+		}
 		return
 	case s.row.Fields > 0 && cells[len(cells)-1].Column >= b.fields: // its cells have slipped
 		s.fault(say.Err("第 %d 行的列数多于表头；含逗号的金额或文字须加英文双引号",
-			"row %d has more cells than the header; put double quotes around an amount or text that holds a comma", s.row.Line))
+			"row %d has more cells than the header; "+
+				"put double quotes around an amount or text that holds a comma", s.row.Line))
 		return
 	}
 	b.heedNotes()
@@ -299,7 +305,8 @@ func (b *block) date() (ledger.Date, error) {
 	if day := b.col[colDay]; day != nil {
 		text += strings.TrimRight(b.peek(day).Text, "日号") + "日"
 	}
-	if year := b.peek(b.col[colYear]).Text; year != "" && strings.Contains(text, "月") && !strings.Contains(text, "年") {
+	year := b.peek(b.col[colYear]).Text
+	if year != "" && strings.Contains(text, "月") && !strings.Contains(text, "年") {
 		text = strings.TrimRight(year, "年度") + "年" + text
 	}
 	found := b.parseDate(text)

@@ -66,7 +66,8 @@ func parseBook(text string) *book {
 		"skip": &b.answers.SkipSheets, "says": &b.says,
 	}
 	values := map[string]*string{"unit": &b.answers.Unit, "party": &b.answers.Party, "want": &b.want}
-	text = strings.NewReplacer("HEAD", "日期|交易对方|对方类型|交易类型|金额|审批机构", "LEASE", "法人|租赁", "usual", usual).Replace(text)
+	text = strings.NewReplacer("HEAD", "日期|交易对方|对方类型|交易类型|金额|审批机构",
+		"LEASE", "法人|租赁", "usual", usual).Replace(text)
 	for line := range strings.SplitSeq(strings.TrimSpace(text), "\n") {
 		switch key, value, _ := strings.Cut(line, ": "); {
 		case lists[key] != nil:
@@ -106,7 +107,8 @@ func (b *book) xlsx() []byte {
 		}
 		for _, extra := range s.extra {
 			if words, isBox := strings.CutPrefix(extra, "box: "); isBox {
-				do(file.AddShape(s.name, &excelize.Shape{Cell: "J1", Type: "rect", Paragraph: []excelize.RichTextRun{{Text: words}}}))
+				do(file.AddShape(s.name,
+					&excelize.Shape{Cell: "J1", Type: "rect", Paragraph: []excelize.RichTextRun{{Text: words}}}))
 			} else {
 				parts := strings.SplitN(extra, " ", 3)
 				do(file.AddComment(s.name, excelize.Comment{Cell: parts[1], Text: parts[2]}))
@@ -141,7 +143,8 @@ func setCell(file *excelize.File, sheet, at, cell string) {
 func (b *book) csv() []byte {
 	s := b.sheets[0]
 	special := func(cell string) bool { return strings.ContainsAny(cell, "{~") || strings.HasPrefix(cell, "=") }
-	if len(b.sheets) > 1 || s.name != "Sheet1" || len(s.marks)+len(s.extra) > 0 || slices.ContainsFunc(slices.Concat(s.rows...), special) {
+	isPlain := len(b.sheets) == 1 && s.name == "Sheet1" && len(s.marks)+len(s.extra) == 0
+	if !isPlain || slices.ContainsFunc(slices.Concat(s.rows...), special) {
 		return nil
 	}
 	width := len(slices.MaxFunc(s.rows, func(a, b []string) int { return len(a) - len(b) }))
@@ -161,12 +164,15 @@ func ladder() *model.Policy {
 	}
 	rule := func(approver model.Approver, when ...model.Cond) model.Rule {
 		when = append(when, model.OneOf(model.FactParty, model.Natural, model.Legal))
-		return model.Rule{Matter: model.RelatedParty, When: model.All(when...), Then: model.Outcome{Effect: model.Approve, Approver: approver}}
+		return model.Rule{Matter: model.RelatedParty, When: model.All(when...),
+			Then: model.Outcome{Effect: model.Approve, Approver: approver}}
 	}
 	return &model.Policy{
 		Rules: []model.Rule{
-			rule(model.Shareholders, from(3000*model.Wan)), rule(model.Shareholders, model.OneOf(model.FactKind, model.Guarantee)),
-			rule(model.Directors, from(300*model.Wan)), rule(model.Directors, from(30*model.Wan), model.OneOf(model.FactParty, model.Natural)),
+			rule(model.Shareholders, from(3000*model.Wan)),
+			rule(model.Shareholders, model.OneOf(model.FactKind, model.Guarantee)),
+			rule(model.Directors, from(300*model.Wan)),
+			rule(model.Directors, from(30*model.Wan), model.OneOf(model.FactParty, model.Natural)),
 			rule(model.Management),
 		},
 		Aggregation: &model.Aggregation{Months: 12, SameParty: true, WholeGroup: true, Subject: model.SameSubject},
@@ -211,7 +217,9 @@ func TestLedgersAsTheyAreKept(t *testing.T) {
 						continue
 					}
 					got, said := outcome(data, must(Mapping{}.With(b.answers)))
-					unsaid := slices.ContainsFunc(b.says, func(words string) bool { return !strings.Contains(said, words) })
+					unsaid := slices.ContainsFunc(b.says, func(words string) bool {
+						return !strings.Contains(said, words)
+					})
 					if got != b.want || unsaid || strings.Contains(said, "%!") {
 						t.Fatalf("%s: got %q, want %q and %q in:\n%s", format, got, b.want, b.says, said)
 					}

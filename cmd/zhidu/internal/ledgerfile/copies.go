@@ -81,7 +81,8 @@ func (r *reader) weighSheets() (hidden []ledger.Doubt) {
 	if len(apart) == 0 {
 		return nil
 	}
-	why := pending(say.Both("隐藏的工作表（%v）中另有交易，未计入", "hidden sheets (%v) hold further deals, which were not counted", listOf(apartNames)))
+	why := pending(say.Both("隐藏的工作表（%v）中另有交易，未计入",
+		"hidden sheets (%v) hold further deals, which were not counted", listOf(apartNames)))
 	return []ledger.Doubt{{
 		Why:       func(int) model.Text { return why },
 		Otherwise: func(book *ledger.Book) { book.Rows = append(book.Rows, apart...) },
@@ -95,7 +96,8 @@ func (r *reader) doubtRepeats(s dealSheet, first, counts map[dealKey]int) {
 		if counts[key]++; counts[key] == 1 {
 			first[key] = place
 		} else if first[key] < s.from {
-			why := say.Both("%v与%v的日期、对方和金额相同，可能是同一笔", "%v has the date, party and amount of %v, and may be the same deal",
+			why := say.Both("%v与%v的日期、对方和金额相同，可能是同一笔",
+				"%v has the date, party and amount of %v, and may be the same deal",
 				r.nameOf(place), r.nameOf(first[key]))
 			r.suspects = append(r.suspects, suspect{maybeNoDeal, place, dropAmount, &why})
 		}
@@ -128,7 +130,8 @@ func (r *reader) weighSecondary(s dealSheet, counts map[dealKey]int) {
 	fresh := r.dropRepeats(s, counts)
 	for _, place := range fresh {
 		if r.dropped[place] = own == others; own != others {
-			why := say.Both("%v在汇总表或副本中，其他工作表没有，可能不是另一笔交易", "%v is on a summary or a copy alone, and may be no further deal",
+			why := say.Both("%v在汇总表或副本中，其他工作表没有，可能不是另一笔交易",
+				"%v is on a summary or a copy alone, and may be no further deal",
 				r.nameOf(place))
 			r.suspects = append(r.suspects, suspect{maybeNoDeal, place, dropAmount, &why})
 			counts[r.keyAt(place)]++
@@ -137,7 +140,8 @@ func (r *reader) weighSecondary(s dealSheet, counts map[dealKey]int) {
 	if repeats := s.to - s.from - len(fresh); len(fresh) == 0 || own == others {
 		r.leaveOut(s, 0)
 	} else if repeats > 0 {
-		r.say(LeftOut, s.sayWithin(say.Both("%d 笔与其他工作表重复，未再计入", "%d deals repeat those of other sheets, and count once", repeats)))
+		r.say(LeftOut, s.sayWithin(say.Both("%d 笔与其他工作表重复，未再计入",
+			"%d deals repeat those of other sheets, and count once", repeats)))
 	}
 }
 
@@ -145,11 +149,13 @@ func (r *reader) weighSecondary(s dealSheet, counts map[dealKey]int) {
 func (r *reader) leaveOut(s dealSheet, fresh int) {
 	r.blocks = slices.DeleteFunc(r.blocks, func(b *block) bool { return b.sheet == s.sheetReader && b.table == deals })
 	if s.explained = true; fresh == 0 {
-		r.say(LeftOut, s.sayWithin(say.T("只是重复或汇总其他工作表，未再计入", "it only repeats or sums other sheets, and was not counted again")))
+		r.say(LeftOut, s.sayWithin(say.T("只是重复或汇总其他工作表，未再计入",
+			"it only repeats or sums other sheets, and was not counted again")))
 		return
 	}
 	r.say(Caution, s.sayWithin(say.Both("是隐藏的，未计入，其中有 %d 笔是其他工作表没有的；如需计入，请取消隐藏",
-		"it is hidden and was not counted, though %d of its deals are on no other sheet; unhide it to count them", fresh)))
+		"it is hidden and was not counted, though %d of its deals are on no other sheet; unhide it to count them",
+		fresh)))
 }
 
 // weighUnknown refuses a table that was not read and could change a result.
@@ -174,7 +180,8 @@ func (r *reader) weighUnknown() {
 		case saysSummary && b.stray == 0:
 			if actual && b.running.all > total {
 				r.say(Caution, b.sheet.sayWithin(say.Both("汇总数 %v 大于各笔交易之和 %v，台账可能不全",
-					"its sum of %v is more than the deals' %v, so the ledger may lack some", moneyText(b.running.all), moneyText(total))))
+					"its sum of %v is more than the deals' %v, so the ledger may lack some",
+					moneyText(b.running.all), moneyText(total))))
 			}
 		case b.hasCompanyFigure() && !b.has(colAmount, colCounterparty):
 			if b.taken > 1 {
@@ -182,10 +189,18 @@ func (r *reader) weighUnknown() {
 			}
 		case planned && !actual && b.stray == 0:
 			r.fault(b.sheet.within(b.incomplete(estimates)))
-		case b.stray > 0 || actual && b.has(colCounterparty, colGroup):
+		case b.stray > 0 || (actual || b.hasMonthColumns()) && b.has(colCounterparty, colGroup):
 			r.fault(b.sheet.within(b.incomplete(deals)))
 		}
 	}
+}
+
+var monthHeader = pattern(`(月份?|季度)$`)
+
+// hasMonthColumns finds a table with a column of amounts for each month.
+func (b *block) hasMonthColumns() bool {
+	isMonth := func(c *column) bool { return c.role == "" && monthHeader().MatchString(keyOf(c.header)) }
+	return slices.ContainsFunc(b.columns, isMonth)
 }
 
 // incomplete says what keeps a block from being read as a table, and how to go on.
@@ -194,20 +209,24 @@ func (b *block) incomplete(t table) error {
 	if len(lacking) == 0 {
 		return say.Err("第 %d 行的表头不像%v", "the header on row %d is not that of %v", b.line, t.label())
 	}
-	example := &column{}
+	example := say.T("表头", "HEADER")
 	if i := slices.IndexFunc(b.columns, func(c *column) bool { return c.role == "" }); i >= 0 {
-		example = b.columns[i]
+		example = same(b.keyFor(b.columns[i]))
 	}
-	way := say.Both("请指定哪一列是什么（如 --column %s=%v）", "say which column is which, as in --column %s=%v",
-		b.keyFor(example), lacking[0])
+	way := say.Both("请指定哪一列是什么（如 --column %v=%v）", "say which column is which, as in --column %v=%v",
+		example, lacking[0])
 	if t == deals && b.has(colMonth) && !b.has(colDate) {
-		way = say.T("请加上日期，或选择“月份、季度按最后一天计”（--period-end）", "add dates, or take each period's last day with --period-end")
+		way = say.T("请加上日期，或选择“月份、季度按最后一天计”（--period-end）",
+			"add dates, or take each period's last day with --period-end")
 	}
 	if b.sheet.manySheets {
-		way = say.Both("%v，或不读这张表（--skip-sheet %s）", "%v, or leave the sheet out with --skip-sheet %s", way, b.sheet.Name)
+		way = say.Both("%v，或不读这张表（--skip-sheet %s）",
+			"%v, or leave the sheet out with --skip-sheet %s", way, b.sheet.Name)
 	}
 	if b.line == 0 {
-		return say.Err("第 %d 行像是交易，但上面没有表头；%v", "row %d looks like a deal, but has no header above it; %v", b.firstLine, way)
+		return say.Err("第 %d 行像是交易，但上面没有表头；%v",
+			"row %d looks like a deal, but has no header above it; %v", b.firstLine, way)
 	}
-	return say.Err("第 %d 行的表头缺少列：%v；%v", "the header on row %d lacks a column: %v; %v", b.line, listOf(lacking), way)
+	return say.Err("第 %d 行的表头缺少列：%v；%v",
+		"the header on row %d lacks a column: %v; %v", b.line, listOf(lacking), way)
 }

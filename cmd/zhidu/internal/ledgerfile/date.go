@@ -69,11 +69,13 @@ func (c calendar) parse(cell string) (ledger.Date, error) {
 // withoutTime takes the time of day off the usual forms, so that a day's rows have one text.
 func withoutTime(cell string) string {
 	const digits = "0123456789"
-	if day, clock, found := strings.Cut(cell, " "); found && strings.Contains(clock, ":") && strings.Trim(clock, digits+":.") == "" {
+	day, clock, _ := strings.Cut(cell, " ")
+	if strings.Contains(clock, ":") && strings.Trim(clock, digits+":.") == "" {
 		return day
 	}
-	if serial := len("45000"); len(cell) > serial && cell[serial] == '.' && strings.Trim(cell, digits+".") == "" && strings.Count(cell, ".") == 1 {
-		return cell[:serial]
+	serial, fraction, _ := strings.Cut(cell, ".")
+	if len(serial) == len("45000") && strings.Trim(serial, digits) == "" && strings.Trim(fraction, digits) == "" {
+		return serial
 	}
 	return cell
 }
@@ -96,8 +98,9 @@ func (c calendar) period(text string) (year, month int, ok bool) {
 func parseDay(cell, text string) (ledger.Date, error) {
 	parts, named := dateParts(text)
 	timed := strings.Contains(text, ":")
+	oneNumber := len(parts) == 1 || len(parts) > 1 && (timed || parts[1] == 0)
 	switch {
-	case len(parts) > 0 && parts[0] > 1000_00_00 && (len(parts) == 1 || timed || text[len(text)-1] == '0' && parts[1] == 0):
+	case oneNumber && parts[0] > 1000_00_00:
 		return calendarDate(cell, parts[0]/10000, parts[0]/100%100, parts[0]%100)
 	case len(parts) < 3 || timed && len(parts) < 5 || !timed && len(parts) > 3:
 	case parts[0] > 31 && (len(parts) < 4 || parts[3] < 60):

@@ -6,7 +6,6 @@ import (
 	"strconv"
 
 	"github.com/zhidu-go/zhidu/cmd/zhidu/internal/ledgerfile/internal/grid"
-	"github.com/zhidu-go/zhidu/internal/chars"
 	"github.com/zhidu-go/zhidu/internal/fold"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/model"
@@ -17,7 +16,7 @@ func (b *block) takeDeal(cells []grid.Cell, mayBeTotal bool) {
 	s := b.sheet
 	if b.taken == 0 {
 		b.findUnitColumn(cells)
-		b.findLinks()
+		b.findOthers()
 	}
 	amount := b.amountColumn()
 	if amount == nil {
@@ -25,7 +24,7 @@ func (b *block) takeDeal(cells []grid.Cell, mayBeTotal bool) {
 		return
 	}
 	row := ledger.Row{Line: s.row.Line, Sheet: s.Name, Date: b.checkedDate()}
-	row.Counterparty = cmp.Or(b.word(b.col[colCounterparty]), b.party)
+	row.Counterparty = b.counterparty()
 	row.Group, row.Subject = b.link(b.col[colGroup]), b.link(b.col[colSubject])
 	if row.Counterparty == "" && row.Group == "" {
 		b.check(cmp.Or(b.col[colCounterparty], b.col[colGroup]), errEmpty)
@@ -56,6 +55,16 @@ func (b *block) takeDeal(cells []grid.Cell, mayBeTotal bool) {
 	}
 	b.running.add(row.Counterparty, row.Amount)
 	s.rows = append(s.rows, row)
+}
+
+// counterparty allows for a column of customers beside one of suppliers, of which each row fills one.
+func (b *block) counterparty() string {
+	name, other := b.word(b.col[colCounterparty]), b.others.counterparty
+	if name == "" && b.nameIn(other) != "" && keyOf(other.header) != "单位名称" {
+		other.used = true
+		return b.word(other)
+	}
+	return cmp.Or(name, b.party)
 }
 
 // link gives a group or a subject, or "" where it would link rows by chance.
@@ -97,7 +106,8 @@ func (b *block) amountColumn() *column {
 			found = c
 		default:
 			b.check(c, say.Err("与 %s 都有金额；请分成两行，或指定用哪一列（--column %s=交易金额）",
-				"%s has an amount too; make two rows, or say which to use, as in --column %s=amount", found.label(), b.keyFor(c)))
+				"%s has an amount too; make two rows, or say which to use, as in --column %s=amount",
+				found.label(), b.keyFor(c)))
 		}
 	}
 	isOtherSide := func(c *column) bool { return c.side != "" && !c.used && isFilled(c) }
@@ -178,7 +188,8 @@ func (b *block) figure(c *column) model.Money {
 		b.check(c, say.Err("%q 不能为负数", "%q cannot be negative", b.peek(c).Text))
 	case isBase && money.assumed && size > 0 && size < leastLikelyFigure,
 		isBase && borrowedUnit && size >= shifted(mostLikelyShown, c.unit.shift):
-		b.check(c, say.Err("按%v读是 %v，不像是公司的数；请在这一列的表头写明单位", "in %v this is %v, which is unlikely; put the unit in this column's header",
+		b.check(c, say.Err("按%v读是 %v，不像是公司的数；请在这一列的表头写明单位",
+			"in %v this is %v, which is unlikely; put the unit in this column's header",
 			unitNames[c.unit.shift], moneyText(money.Money)))
 	}
 	return money.Money
@@ -190,13 +201,13 @@ func (b *block) approval() (approval ledger.Approval) {
 	s := b.sheet
 	if c := b.col[colApprovedBy]; c != nil {
 		text := b.text(c)
-		found := b.approvalOf.of(text, func(text string) (p parsed[ledger.Approval]) {
-			p.err = s.understand(text, colApprovedBy, func(word string) (err error) {
-				p.value, err = parseApproval(word)
-				return err
+		found := b.readApproval(text)
+		if _, said := s.mapping.meant(text); said || found.err != nil {
+			found.err = s.understand(text, colApprovedBy, func(word string) error {
+				found = b.readApproval(word)
+				return found.err
 			})
-			return p
-		})
+		}
 		b.check(c, found.err)
 		approval = found.value
 	}
@@ -212,6 +223,13 @@ func (b *block) approval() (approval ledger.Approval) {
 		}
 	}
 	return approval
+}
+
+func (b *block) readApproval(word string) parsed[ledger.Approval] {
+	return b.approvalOf.of(word, func(word string) (p parsed[ledger.Approval]) {
+		p.value, p.err = parseApproval(word)
+		return p
+	})
 }
 
 // sharedFacts is a deal's other fields, which rows that give the same share.
@@ -250,8 +268,9 @@ func (b *block) dealFacts(counterparty string, unspecified bool) sharedFacts {
 		if c := b.col[colParty]; c != nil {
 			b.check(c, errEmpty)
 		} else {
-			b.check(cmp.Or(b.col[colCounterparty], b.amounts[0]), say.Err("关联方名单中没有 %q 的类型；请补上，或指定关联方类型（--party 法人）",
-				"the list of related parties gives no type for %q; add it, or say --party legal", counterparty))
+			b.check(cmp.Or(b.col[colCounterparty], b.amounts[0]),
+				say.Err("关联方名单中没有 %q 的类型；请补上，或指定关联方类型（--party 法人）",
+					"the list of related parties gives no type for %q; add it, or say --party legal", counterparty))
 		}
 	}
 	if s.faultCount == faults {
@@ -303,10 +322,12 @@ func (b *block) doubtDeal(row *ledger.Row, facts sharedFacts, said rowRemarks) {
 			kindText(model.Kind(facts.deal.Get(model.FactKind))), kindText(facts.otherKind))
 	}
 	if said.reverses && row.Amount > 0 {
-		b.suspect(maybeNoDeal, dropAmount, "像是冲销，金额却是正数", "looks like a reversal, but its amount is positive")
+		b.suspect(maybeNoDeal, dropAmount, "像是冲销，金额却是正数",
+			"looks like a reversal, but its amount is positive")
 	}
 	if b.lender != nil {
-		b.suspect(maybeNoDeal, dropAmount, "所在的表没有表头，是按“%s”的各列读的", "has no header, and was read by that of %q",
+		b.suspect(maybeNoDeal, dropAmount, "所在的表没有表头，是按“%s”的各列读的",
+			"has no header, and was read by that of %q",
 			b.lender.sheet.Name)
 	}
 	if row.Counterparty != "" && s.remarkIn(row.Counterparty).linksNone {
@@ -314,38 +335,7 @@ func (b *block) doubtDeal(row *ledger.Row, facts sharedFacts, said rowRemarks) {
 		b.suspect(maybeSeveralParties, func(row *ledger.Row) { row.Counterparty = alone }, "的“%s”可能不是同一个关联方",
 			"has %q, which may not be one party", row.Counterparty)
 	}
-	if b.rival != nil && row.Amount > 0 {
-		if other, err := b.moneyIn(b.rival); err == nil && other.Money > 0 && other.Money != row.Amount {
-			b.suspect(maybeOtherAmount, func(row *ledger.Row) { row.Amount = other.Money },
-				"的金额取自 %s，而 %s 是 %v；可指定用哪一列（--column）", "takes its amount from %s, while %s has %v; --column says which to use",
-				b.amounts[0].label(), b.rival.label(), moneyText(other.Money))
-		}
-	}
-	b.doubtLinks(row)
-}
-
-// doubtLinks tries, as the group or the subject, an unknown column whose header sounds like one.
-func (b *block) doubtLinks(row *ledger.Row) {
-	if name := b.peek(b.likeGroup).Text; name != "" && row.Group == "" && !b.sheet.remarkIn(name).linksNone {
-		b.suspect(maybeLinked, func(row *ledger.Row) { row.Group = name }, "的 %s 可能是所属集团；可指定这一列（--column）",
-			"may have its group in %s; --column says so", b.likeGroup.label())
-	}
-	if name := b.peek(b.likeSubject).Text; name != "" && !b.sheet.remarkIn(name).linksNone {
-		b.suspect(maybeLinked, func(row *ledger.Row) { row.Subject = name }, "的 %s 可能是交易标的；可指定这一列（--column）",
-			"may have its subject in %s; --column says so", b.likeSubject.label())
-	}
-}
-
-func (b *block) findLinks() {
-	for _, c := range b.columns {
-		switch key := keyOf(c.header); {
-		case c.role != "" || chars.ContainsAny(key, "是否", "编号", "编码", "代码", "比例"):
-		case b.col[colGroup] == nil && chars.ContainsAny(key, "集团", "控制", "控股", "母公司", "实控", "group", "parent"):
-			b.likeGroup = cmp.Or(b.likeGroup, c)
-		case b.col[colSubject] == nil && chars.ContainsAny(key, "标的", "资产名称", "项目名称", "subject"):
-			b.likeSubject = cmp.Or(b.likeSubject, c)
-		}
-	}
+	b.doubtByOthers(row)
 }
 
 func kindText(kind model.Kind) say.Text { return say.T(kind.Label(say.Zh), kind.Label(say.En)) }

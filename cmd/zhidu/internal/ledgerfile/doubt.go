@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/zhidu-go/zhidu/internal/fold"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/model"
 	"github.com/zhidu-go/zhidu/model/ledger"
@@ -20,6 +21,8 @@ const (
 	maybeOtherKind
 	maybeSecondKind
 	maybeUnapproved
+	maybeOtherApprover
+	maybeOtherParty
 	maybeLinked
 	maybeOneParty
 	maybeSeveralParties
@@ -100,7 +103,8 @@ type twoKinds struct {
 func (r *reader) doubtEstimates() {
 	done := map[model.Kind]bool{}
 	for _, e := range r.twoKinds {
-		why := say.Both("%v的预计是按%v读的，也可能包括%v", "the estimate on %v was read as for %v, but may cover %v too",
+		why := say.Both("%v的预计是按%v读的，也可能包括%v",
+			"the estimate on %v was read as for %v, but may cover %v too",
 			e.row, kindText(e.first), kindText(e.second))
 		for place := 0; place < len(r.rows) && !done[e.second]; place++ {
 			if facts := r.rows[place].Facts; facts.Get(model.FactKind) == string(e.second) {
@@ -125,7 +129,8 @@ func (r *reader) doubtSides() {
 		if side := cmp.Or(first[party], entry.side); side == entry.side {
 			first[party] = side
 		} else if both[party] == nil {
-			both[party] = new(say.Both("“%s”在%s和%s都有金额，均按交易计入，但其中一方可能只是结算；请指定用哪一列（--column %[2]s=交易金额）",
+			both[party] = new(say.Both("“%s”在%s和%s都有金额，均按交易计入，但其中一方可能只是结算；"+
+				"请指定用哪一列（--column %[2]s=交易金额）",
 				"%q has amounts under both %s and %s. All were counted, but one side may only settle the other; "+
 					"say which to use, as in --column %[2]s=amount", party, side, entry.side))
 		}
@@ -170,7 +175,8 @@ func bookDoubt(rows []ledger.Row, suspects []suspect, outright bool) (d ledger.D
 	delete(nearby, "")
 	d.Why = func(place int) model.Text {
 		row := &rows[place]
-		return pending(*cmp.Or(own[place], nearby[row.Counterparty], nearby[row.Group], nearby[row.Subject], suspects[0].why))
+		return pending(*cmp.Or(own[place], nearby[row.Counterparty], nearby[row.Group],
+			nearby[row.Subject], suspects[0].why))
 	}
 	d.Otherwise = func(book *ledger.Book) {
 		for _, s := range suspects {
@@ -205,4 +211,31 @@ func (r *reader) accountFor(suspects []suspect, d doubt) {
 	if d != maybeSecondSide { // it has the reasons of the first
 		r.say(topic, text)
 	}
+}
+
+var notedNetAssets = pattern(`净资产(?:绝对值)?(\([^()]*\))?[:为|]+(?:[\d-]{10}\|)?(-?[\d,.]+[万亿]?元?)(?:$|[^\d%年.,-])`)
+
+// doubtNetAssets tries the net assets that a title states. They are not used, as it does not say from when they apply.
+func (r *reader) doubtNetAssets() []ledger.Doubt {
+	for _, s := range r.dealSheets {
+		for _, note := range s.notes {
+			found := notedNetAssets().FindStringSubmatch(fold.String(note.Text))
+			if found == nil {
+				continue
+			}
+			money, err := parseMoney(found[2], unitIn(found[1], true).shift, false)
+			if err != nil || max(money.Money, -money.Money) < leastLikelyFigure {
+				continue
+			}
+			why := pending(say.Both("%v写的净资产是 %v，与所用的不同",
+				"%v gives net assets of %v, which are not those in use",
+				r.rowName(s.Name, note.Line), moneyText(money.Money)))
+			stated := ledger.Figures{Values: map[model.Fact]model.Money{model.NetAssets: money.Money}}
+			return []ledger.Doubt{{
+				Why:       func(int) model.Text { return why },
+				Otherwise: func(book *ledger.Book) { book.Figures = append(book.Figures, stated) },
+			}}
+		}
+	}
+	return nil
 }

@@ -66,7 +66,8 @@ func (s *sheetReader) findHeader(rows []*grid.Row) (best header, from, to int) {
 	return best, from, to
 }
 
-var subHeader = pattern(`^(名称|全称|类型|类别|性质|内容|编码|代码|预计|实际|借|贷|含税|不含税|人民币|上期|本期|本年|上年|上年同期|美元)(数|值)?$`)
+var subHeader = pattern(`^(名称|全称|类型|类别|性质|内容|编码|代码|预计|实际|借|贷|含税|不含税|人民币|上期|本期`,
+	`|本年|上年|上年同期|美元)(数|值)?$`)
 
 // continuesHeader reports that a row is the lower part of a header, and not the header under a title.
 func (s *sheetReader) continuesHeader(above []*grid.Row, row *grid.Row) bool {
@@ -77,8 +78,9 @@ func (s *sheetReader) continuesHeader(above []*grid.Row, row *grid.Row) bool {
 	fitting, repeated := 0, 0
 	for _, cell := range row.Cells {
 		over, found := cellAt(top, cell.Column)
+		underAmount := s.meaningOf("", over.Text).role == colAmount
 		switch {
-		case isUnit(cell.Text) && (!found || s.meaningOf("", over.Text).role != colAmount) && strings.Contains(cell.Text, "单位"):
+		case isUnit(cell.Text) && !underAmount && strings.Contains(cell.Text, "单位"):
 			return false // it speaks for the whole table
 		case found && over.Text == cell.Text:
 			repeated++
@@ -197,7 +199,8 @@ func (h header) split() (parts []header) {
 func (h header) clone() header {
 	again := header{fields: h.fields}
 	for _, c := range h.columns {
-		again.columns = append(again.columns, &column{meaning: c.meaning, place: c.place, header: c.header, chosen: c.chosen})
+		again.columns = append(again.columns,
+			&column{meaning: c.meaning, place: c.place, header: c.header, chosen: c.chosen})
 	}
 	return again
 }

@@ -36,7 +36,8 @@ func (b *block) takeEstimate() {
 	case money.Money < 0:
 		b.check(c, say.Err("%q 不能为负数", "%q cannot be negative", b.peek(c).Text))
 	case money.assumed && money.Money > 0 && money.Money < leastLikelyDeal:
-		b.check(c, say.Err("按元读只有 %v；请在表头写明单位", "in yuan this is only %v; put the unit in the header", moneyText(money.Money)))
+		b.check(c, say.Err("按元读只有 %v；请在表头写明单位",
+			"in yuan this is only %v; put the unit in the header", moneyText(money.Money)))
 	}
 	estimate.Amount, estimate.Approval = money.Money, b.approval()
 	b.running.add(estimate.Party, estimate.Amount)
@@ -55,9 +56,11 @@ func (b *block) takeFigures() {
 	closesBooks := month == 12 && day == 31 || month == 6 && day == 30
 	switch saysFrom := c.chosen || chars.ContainsAny(keyOf(c.header), "启用", "适用", "生效", "起始", "披露", "from"); {
 	case closesBooks && !saysFrom:
-		b.check(c, say.Err("%s 像是资产负债表日；请填这组数据开始适用的日子（通常是年报披露日），或把表头改为“启用日期”",
-			"%s looks like a balance-sheet date; give the day from which the figures apply, or head the column \"from\"",
-			dated.From.String()))
+		b.check(c,
+			say.Err("%s 像是资产负债表日；请填这组数据开始适用的日子（通常是年报披露日），或把表头改为“启用日期”",
+				"%s looks like a balance-sheet date; give the day from which the figures apply, "+
+					"or head the column \"from\"",
+				dated.From.String()))
 	case dated.From != 0 && b.running.dates[dated.From]:
 		b.check(c, say.Err("日期 %s 出现了两次", "the date %s is given twice", dated.From.String()))
 	}
@@ -142,19 +145,24 @@ func (s *sheetReader) looksLikeDeal(b *block) bool {
 			if (b == nil || b.known() == 0) && titleWords().MatchString(cell.Text) {
 				return false
 			}
-			named = named || b == nil || b.known() == 0 || b.has(colAmount, colCounterparty) || companyWords().MatchString(cell.Text)
+			anyWordsMayName := b == nil || b.known() == 0 || b.has(colAmount, colCounterparty)
+			named = named || anyWordsMayName || companyWords().MatchString(cell.Text)
 		case !dated && (role == colDate || looksLikeDate(cell)):
 			dated = true
 		default:
-			numbered = numbered || cell.Kind == grid.Number && (cell.Style == nil || !cell.Style.Date) || !looksLikeDate(cell)
+			numbered = numbered || isPlainNumber(cell) || !looksLikeDate(cell)
 		}
 	}
 	return dated && numbered && named
 }
 
+func isPlainNumber(cell grid.Cell) bool {
+	return cell.Kind == grid.Number && (cell.Style == nil || !cell.Style.Date)
+}
+
 func looksLikeDate(cell grid.Cell) bool {
 	date, err := calendar{year: 2000}.parse(cell.Text)
-	if isSerial := cell.Kind == grid.Number && len(cell.Text) != len("20250301"); isSerial && (cell.Style == nil || !cell.Style.Date) {
+	if isPlainNumber(cell) && len(cell.Text) != len("20250301") { // a day's serial number, or an amount
 		return err == nil && date > 2015_00_00 && date < 2035_00_00 && !strings.HasSuffix(cell.Text, "00")
 	}
 	return err == nil

@@ -113,10 +113,12 @@ func (r *reader) doubtNames(n *names) {
 	for i := 0; i < len(r.rows) && len(parties)+len(groups) > 0; i++ {
 		row := &r.rows[i]
 		if other, found := parties[row.Counterparty]; found {
-			r.suspects = append(r.suspects, suspect{maybeOneParty, i, func(row *ledger.Row) { row.Counterparty = other.name }, other.why})
+			change := func(row *ledger.Row) { row.Counterparty = other.name }
+			r.suspects = append(r.suspects, suspect{maybeOneParty, i, change, other.why})
 		}
 		if other, found := groups[cmp.Or(row.Group, row.Counterparty)]; found && len(isGroup) > 0 {
-			r.suspects = append(r.suspects, suspect{maybeOneParty, i, func(row *ledger.Row) { row.Group = other.name }, other.why})
+			change := func(row *ledger.Row) { row.Group = other.name }
+			r.suspects = append(r.suspects, suspect{maybeOneParty, i, change, other.why})
 		}
 	}
 }
@@ -139,7 +141,8 @@ func (r *reader) alike(n *names, inEstimate map[string]bool, among func(string) 
 	}
 	pairs, complete := alikeNames(keys)
 	if !complete {
-		r.say(Caution, say.T("相似的名称太多，未能全部比较是否为同一关联方", "too many names are alike for all to be compared"))
+		r.say(Caution,
+			say.T("相似的名称太多，未能全部比较是否为同一关联方", "too many names are alike for all to be compared"))
 	}
 	maybe, why := sets{}, map[string]*say.Text{}
 	for _, pair := range pairs {
@@ -149,7 +152,8 @@ func (r *reader) alike(n *names, inEstimate map[string]bool, among func(string) 
 		} else {
 			maybe.join(pair[0], pair[1])
 		}
-		reason := new(say.Both("“%s”与“%s”可能是同一方；可指定其含义（--word）", "%q and %q may be one party; --word says whether they are",
+		reason := new(say.Both("“%s”与“%s”可能是同一方；可指定其含义（--word）",
+			"%q and %q may be one party; --word says whether they are",
 			excerpt(short), excerpt(long)))
 		why[pair[0]], why[pair[1]] = cmp.Or(why[pair[0]], reason), cmp.Or(why[pair[1]], reason)
 		r.askName(short, long)

@@ -70,10 +70,12 @@ func withPairs(known map[string]string, pairs []string, example string) (map[str
 
 func (m *Mapping) validate() error {
 	if u := unitIn(m.Unit, true); m.Unit != "" && (!u.stated || u.torn || u.foreign != "") {
-		return say.Err("不认识金额单位 %q；请填 元、千元、万元、百万元 或 亿元", "%q is no unit; write 元, 千元, 万元, 百万元 or 亿元", m.Unit)
+		return say.Err("不认识金额单位 %q；请填 元、千元、万元、百万元 或 亿元",
+			"%q is no unit; write 元, 千元, 万元, 百万元 or 亿元", m.Unit)
 	}
 	if m.Party != "" && partyIn(m.Party) == "" {
-		return say.Err("不认识关联方类型 %q；请填 法人、自然人 或 非关联方", "%q is no type of party; write legal, natural or unrelated", m.Party)
+		return say.Err("不认识关联方类型 %q；请填 法人、自然人 或 非关联方",
+			"%q is no type of party; write legal, natural or unrelated", m.Party)
 	}
 	for _, key := range slices.Sorted(maps.Keys(m.Columns)) {
 		if key == "" || roleNamed(m.Columns[key]) == "" {
@@ -81,7 +83,8 @@ func (m *Mapping) validate() error {
 			for _, r := range roles()[:usualRoles] {
 				usual = append(usual, r.label)
 			}
-			return say.Err("%s=%s：等号前应是表头或列号，等号后应是 %v 等", "%s=%s: a header or a letter goes first, and then a role such as %v",
+			return say.Err("%s=%s：等号前应是表头或列号，等号后应是 %v 等",
+				"%s=%s: a header or a letter goes first, and then a role such as %v",
 				key, m.Columns[key], listOf(usual))
 		}
 	}
@@ -214,7 +217,9 @@ func (g *guide) applyByLetter(h *header, sheet string, mayBeDeals bool) {
 // keyFor gives the key by which a mapping names a column: its header where no other has the same, as that holds
 // when columns move.
 func (b *block) keyFor(c *column) string {
-	twin := slices.ContainsFunc(b.columns, func(o *column) bool { return o != c && fold.Lower(o.header) == fold.Lower(c.header) })
+	twin := slices.ContainsFunc(b.columns, func(o *column) bool {
+		return o != c && fold.Lower(o.header) == fold.Lower(c.header)
+	})
 	switch {
 	case c.key != "":
 		return c.key

@@ -59,7 +59,8 @@ func readMapping(data []byte) (Mapping, error) {
 	case stored.Holds != holdsMapping && !strings.Contains(text, holdsMapping):
 		return Mapping{}, notMapping
 	case stored.Version > mappingVersion:
-		return Mapping{}, say.Err("格式版本为 %d，本程序只能读到 %d；请升级 Zhidu", "its format version is %d, and this program reads up to %d; upgrade Zhidu",
+		return Mapping{}, say.Err("格式版本为 %d，本程序只能读到 %d；请升级 Zhidu",
+			"its format version is %d, and this program reads up to %d; upgrade Zhidu",
 			stored.Version, mappingVersion)
 	case err != nil:
 		return Mapping{}, yamlFault(err)
@@ -78,6 +79,7 @@ func yamlFault(err error) error {
 	case found[2] != "":
 		return say.Err("第 %s 行：不认识 %q", "line %s: unknown key %q", found[1], found[2])
 	default:
-		return say.Err("第 %s 行附近格式有误；冒号须为英文冒号，后面加一个空格", "a mistake near line %s; a colon needs a space after it", found[1])
+		return say.Err("第 %s 行附近格式有误；冒号须为英文冒号，后面加一个空格",
+			"a mistake near line %s; a colon needs a space after it", found[1])
 	}
 }

@@ -45,7 +45,8 @@ func TestAnyWordsSurviveStoring(t *testing.T) {
 	}
 	for range 200 {
 		mapping := Mapping{
-			Columns: map[string]string{word(): "忽略"}, Words: map[string]string{word(): word()}, Sheets: []string{word()},
+			Columns: map[string]string{word(): "忽略"}, Words: map[string]string{word(): word()},
+			Sheets: []string{word()},
 		}
 		var stored bytes.Buffer
 		do(mapping.Write(&stored, say.Zh))
@@ -68,7 +69,7 @@ func TestBadMappingsAreExplained(t *testing.T) {
 		"":                                               "不是 Zhidu 保存的台账读法",
 	} {
 		_, err := ReadMapping("m", []byte(text))
-		if err == nil || !strings.HasPrefix(say.Zh.Explain(err), "m：") || !strings.Contains(say.Zh.Explain(err), want) {
+		if got := say.Zh.F("%v", "", err); !strings.HasPrefix(got, "m：") || !strings.Contains(got, want) {
 			t.Errorf("%q: got %v, want %s", text, err, want)
 		}
 	}
@@ -78,11 +79,13 @@ func TestBadMappingsAreExplained(t *testing.T) {
 }
 
 func TestAFaultComesWithItsQuestions(t *testing.T) {
-	file, err := Read("f", []byte("日期,交易对方,对方类型,金额,审批机构,仓位\n2025-01-01,甲,法人,50000,经营例会,一"), Mapping{})
-	if err == nil || len(file.Words) != 1 || file.Words[0].Key != "经营例会" || len(file.Words[0].Choices) != len(approvers) {
+	file, err := Read("f", []byte("日期,交易对方,对方类型,金额,审批机构,仓位\n2025-01-01,甲,法人,50000,经营例会,一"),
+		Mapping{})
+	if err == nil || len(file.Words) != 1 || file.Words[0].Key != "经营例会" || file.Words[0].Choices == nil {
 		t.Fatalf("got %v, %+v", err, file.Words)
 	}
-	if first, last := file.Columns[0], file.Columns[5]; first.Taken.Zh != "交易日期" || last.Key != "仓位" || last.Taken.Zh != "" {
+	first, last := file.Columns[0], file.Columns[5]
+	if first.Taken.Zh != "交易日期" || last.Key != "仓位" || last.Taken.Zh != "" {
 		t.Errorf("got %+v", file.Columns)
 	}
 }

@@ -66,7 +66,8 @@ func parseNumber(text string, binary bool) (decimal.Decimal, error) {
 	switch {
 	case err == nil:
 	case foreignIn(text) != "":
-		err = say.Err("金额 %q 是外币，请折算为人民币", "the amount %q is in a foreign currency; convert it to yuan", text)
+		err = say.Err("金额 %q 是外币，请折算为人民币",
+			"the amount %q is in a foreign currency; convert it to yuan", text)
 	case perPeriod().MatchString(text):
 		err = say.Err("%q 是每期的金额，请填整笔交易的金额", "%q is a rate; give the amount of the whole deal", text)
 	}

@@ -12,10 +12,13 @@ import (
 var (
 	// codePrefix finds an account's code before a name: "C001 ", "[1001]", "客户:01.02-".
 	codePrefix = pattern(`^(?:(?:客户|供应商|客商|往来单位)[:：] *)?`,
-		`(?:[\[【(（][A-Za-z\d._-]*\d[A-Za-z\d._-]*[\]】)）] *|[A-Za-z]{0,4}[-_.]?\d[\d._-]+[ \-_/:：、]+|[A-Za-z]{0,4}0\d[\d.]*)?`)
+		`(?:[\[【(（][A-Za-z\d._-]*\d[A-Za-z\d._-]*[\]】)）] *`,
+		`|[A-Za-z]{0,4}[-_.]?\d[\d._-]+[ \-_/:：、]+|[A-Za-z]{0,4}(?:0\d|\d{4})[\d.]*)?`)
 	aliasRemark = pattern(`\((?:以下|下)?(?:简称|称|原名称?|曾用名|现名|更名为|原)[为:]?"?([^()"]+)"?\)`)
-	trailingTag = pattern(`(公司|企业|中心|厂)\((?:[a-z]*\d[\da-z.-]*|关联方|客户|供应商)\)$`)
-	legalForm   = pattern(`(股份)?有限(责任)?公司$|(股份)?公司$|有限合伙$|(co|company)?(ltd|limited|inc)$`)
+	trailingTag = pattern(`(公司|企业|中心|厂)\((?:[a-z]*\d[\da-z.-]*|关联方|客户|供应商)\)$`,
+		`|(公司)[-_/]?[a-z]*\d[\d.-]*$|(?:先生|女士)$`)
+	office    = pattern(`^(董事长?|监事|总经理|高管|股东|实际控制人|总|本人|个人)$`)
+	legalForm = pattern(`(股份)?有限(责任)?公司$|(股份)?公司$|有限合伙$|(co|company)?(ltd|limited|inc)$`)
 )
 
 // splitName takes a code and a remark off a name, and gives the other name that the remark declares.
@@ -30,7 +33,9 @@ func splitName(name string) (key, alias string) {
 		if found := aliasRemark().FindStringSubmatch(name); found != nil && found[0] != name {
 			name, alias = strings.Replace(name, found[0], "", 1), lettersOf(found[1])
 		}
-		name = trailingTag().ReplaceAllString(name, "$1")
+	}
+	if strings.ContainsAny(name, "()0123456789生士") {
+		name = trailingTag().ReplaceAllString(name, "$1$2")
 	}
 	if key = lettersOf(name); key == "" {
 		return name, alias
@@ -61,7 +66,8 @@ type party struct {
 
 func newParty(key string) party {
 	form := legalForm().FindString(key)
-	p := party{key: key, core: []rune(strings.TrimSuffix(key, form)), firm: companyWords().MatchString(key) || form != ""}
+	p := party{key: key, core: []rune(strings.TrimSuffix(key, form))}
+	p.firm = form != "" || companyWords().MatchString(key)
 	p.letters = string(slices.Sorted(slices.Values(p.core)))
 	p.full = strings.Contains(key, "有限") || strings.HasSuffix(key, "ltd")
 	p.digits = strings.Map(func(r rune) rune {
@@ -82,8 +88,9 @@ func (short *party) mayBe(long *party) bool {
 		return (short.firm || long.firm) && short.letters == long.letters && sharesStart(short, long)
 	case short.full:
 		return strings.HasPrefix(long.key, short.key) || strings.HasSuffix(long.key, short.key)
-	case !long.firm && utf8.RuneCountInString(short.key) < 4:
-		return false
+	case !long.firm && utf8.RuneCountInString(short.key) < 4: // a person, perhaps with an office
+		rest, starts := strings.CutPrefix(long.key, short.key)
+		return starts && office().MatchString(rest)
 	}
 	rest := short.core
 	for _, r := range long.core {

@@ -20,20 +20,24 @@ func dressed(random *rand.Rand, deals [][]string) string {
 			}
 			out.WriteString("\n")
 		}
-		fmt.Fprintf(&out, "[表%d]\n%s", sheet, pick("", "2025年度关联交易台账\n", "编制单位：万山股份||净资产：4亿元\n"))
+		fmt.Fprintf(&out, "[表%d]\n%s", sheet,
+			pick("", "2025年度关联交易台账\n", "编制单位：万山股份||净资产：4亿元\n"))
 		place, zeros := pick("yuan", "title", "header", "footer", "cell"), ""
 		words := map[string]string{place: "万元"}
-		if place == "yuan" {
+		switch place {
+		case "yuan":
 			zeros = "0000"
-		} else if place == "title" {
+		case "title":
 			out.WriteString("|||单位：万元\n")
 		}
-		row(pick("日期", "交易日期"), pick("关联方名称", "往来单位"), "关联方类型", pick("金额", "本期发生额")+words["header"],
+		row(pick("日期", "交易日期"), pick("关联方名称", "往来单位"), "关联方类型",
+			pick("金额", "本期发生额")+words["header"],
 			pick("审批机构", "审批情况"), "摘要", pick("经办人", "预计金额", "仓位"))
 		count := 1 + random.IntN(len(deals))
 		for _, d := range deals[:count] {
 			party := pick("", "K01 ") + d[1]
-			row(pick(d[0], strings.ReplaceAll(d[0], "-", ".")), party, "法人", d[2]+zeros+words["cell"], d[3], "仓租", "7")
+			row(pick(d[0], strings.ReplaceAll(d[0], "-", ".")), party, "法人", d[2]+zeros+words["cell"], d[3], "仓租",
+				"7")
 			if random.IntN(4) == 0 {
 				row(d[0], party, "", "999"+zeros, "", pick("本月合计", "本年累计", "期末余额"), "")
 			}

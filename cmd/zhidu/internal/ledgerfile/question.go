@@ -46,7 +46,9 @@ func wordChoices(role string) (choices []Choice) {
 func (r *reader) understand(word, role string, read func(string) error) error {
 	meant, said := r.mapping.meant(word)
 	if said && read(meant) == nil {
-		r.ask(Question{Key: word, Answer: meant, Choices: wordChoices(role)})
+		if !r.hasAsked(word) {
+			r.ask(Question{Key: word, Answer: meant, Choices: wordChoices(role)})
+		}
 		return nil
 	}
 	err := read(word)
@@ -64,9 +66,12 @@ func (r *reader) understand(word, role string, read func(string) error) error {
 	return err
 }
 
+func (r *reader) hasAsked(word string) bool {
+	return slices.ContainsFunc(r.words, func(q Question) bool { return q.Key == word })
+}
+
 func (r *reader) ask(q Question) {
-	asked := slices.ContainsFunc(r.words, func(other Question) bool { return other.Key == q.Key })
-	if !asked && len(r.words) < mostQuestions {
+	if !r.hasAsked(q.Key) && len(r.words) < mostQuestions {
 		r.words = append(r.words, q)
 	}
 }

@@ -126,7 +126,8 @@ func (r *reader) read(data []byte, file *File) error {
 	}
 	for _, name := range r.mapping.Sheets {
 		if !hasSheet(file.Sheets, name) {
-			return say.Err("没有名为 %q 的工作表；现有：%s", "no sheet is named %q; there are: %s", name, strings.Join(file.Sheets, ", "))
+			return say.Err("没有名为 %q 的工作表；现有：%s",
+				"no sheet is named %q; there are: %s", name, strings.Join(file.Sheets, ", "))
 		}
 	}
 	if err := r.readSheets(sheets); err != nil {
@@ -154,7 +155,8 @@ func (r *reader) readSheets(sheets []*grid.Sheet) (err error) {
 		}
 	}
 	for _, s := range r.sheets {
-		if onlyWords := len(s.open) == 0 || s.open[0].table == unknown && s.open[0].known() < 2; onlyWords && !s.deferred && !s.Hidden {
+		onlyWords := len(s.open) == 0 || s.open[0].table == unknown && s.open[0].known() < 2
+		if onlyWords && !s.deferred && !s.Hidden {
 			r.cover.join(s.coverUnit())
 		}
 	}
@@ -190,7 +192,8 @@ func (r *reader) readSheet(sheet *grid.Sheet, preview bool) (*sheetReader, error
 	case failed && !preview && undated && s.isSecondary() && r.hasPlainDeals(): // sums by month or by quarter
 		r.findings, s.notes = before, []grid.Note{{}}
 	case failed && r.manySheets && sheet.Hidden:
-		r.fault(s.within(say.Err("这张表是隐藏的；可以不读它（--skip-sheet %s）", "the sheet is hidden; --skip-sheet %s leaves it out", sheet.Name)))
+		r.fault(s.within(say.Err("这张表是隐藏的；可以不读它（--skip-sheet %s）",
+			"the sheet is hidden; --skip-sheet %s leaves it out", sheet.Name)))
 	case len(r.rows) > len(before.rows):
 		r.dealSheets = append(r.dealSheets, dealSheet{s, len(before.rows), len(r.rows)})
 	}
@@ -200,7 +203,7 @@ func (r *reader) readSheet(sheet *grid.Sheet, preview bool) (*sheetReader, error
 // hasPlainDeals reports that some sheet holds deals and does not call itself a summary.
 func (r *reader) hasPlainDeals() bool {
 	return slices.ContainsFunc(r.dealSheets, func(s dealSheet) bool { return !s.isSecondary() }) ||
-		r.manySheets && slices.ContainsFunc(r.sheets, func(s *sheetReader) bool { return s.deferred && !s.isSecondary() })
+		slices.ContainsFunc(r.sheets, func(s *sheetReader) bool { return s.deferred && !s.isSecondary() })
 }
 
 // checkFound finds fault with a file that lacks the table that is wanted.
@@ -240,7 +243,8 @@ func (b *block) nearness() int {
 // finish does what needs all the rows.
 func (r *reader) finish() ledger.Book {
 	if r.unitOverruled.stated && !r.unitApplied {
-		r.fault(say.Err("指定的金额单位是%v，但%v写的是%v；请更正其一", "the unit was given as %v, but %v says %v; correct one of them",
+		r.fault(say.Err("指定的金额单位是%v，但%v写的是%v；请更正其一",
+			"the unit was given as %v, but %v says %v; correct one of them",
 			unitNames[r.mapping.unit().shift], r.unitOverruled.where, unitNames[r.unitOverruled.shift]))
 	}
 	r.dropped = make([]bool, len(r.rows))
@@ -252,7 +256,8 @@ func (r *reader) finish() ledger.Book {
 	r.doubtSides()
 	r.doubtEstimates()
 	rows, moved := r.keptRows()
-	return ledger.Book{Rows: rows, Estimates: r.estimates, Figures: r.figures, Doubts: append(r.bookDoubts(rows, moved), hidden...)}
+	open := slices.Concat(r.bookDoubts(rows, moved), hidden, r.doubtNetAssets())
+	return ledger.Book{Rows: rows, Estimates: r.estimates, Figures: r.figures, Doubts: open}
 }
 
 // keptRows gives the book's rows, and the place there of each that was read, or -1. The rows of several sheets are
@@ -288,7 +293,8 @@ func (r *reader) allFaults() error {
 		lines = append(lines, fault)
 	}
 	if more := r.faultCount - len(r.faults); r.faultCount >= mostCounted {
-		lines = append(lines, say.Err("（另有 %d 处以上，其后各行未再检查）", "(and %d more; later rows were not checked)", more))
+		lines = append(lines,
+			say.Err("（另有 %d 处以上，其后各行未再检查）", "(and %d more; later rows were not checked)", more))
 	} else if more > 0 {
 		lines = append(lines, say.Err("（另有 %d 处）", "(and %d more)", more))
 	}

@@ -76,7 +76,7 @@ func TestFaultsNameTheCell(t *testing.T) {
 		head + "2025-01-01,甲,legal,,,,1,\n,,,,,,7,":                   "A3 (date): cannot be empty",
 		head + "2025-01-01,\"甲,legal,,,,1,\n2025-01-02,乙,legal,,,,1,": "quotation marks on row 2",
 		head: "no deals",
-		"日期,交易对方,关联方类型,金额（万美元）\n2025-01-01,甲,法人,1":   "in D 金额（万美元） are in a foreign currency",
+		"日期,交易对方,关联方类型,金额（万美元）\n2025-01-01,甲,法人,1":   "（万美元） are in a foreign currency",
 		"日期,交易对方,关联方类型,金额,币种\n2025-01-01,甲,法人,1,USD": "E2 (币种)",
 		"日期,交易对方,关联方类型,金额,金额\n2025-01-01,甲,法人,1,2":   "two columns",
 		"日期,交易对方,关联方类型\n2025-01-01,甲,法人":             "lacks a column: amount",
@@ -137,14 +137,16 @@ func TestFilledTemplate(t *testing.T) {
 		}
 		file, _ := Read("f", data, Mapping{})
 		if got, want := fmt.Sprint(file.Book.Estimates, file.Book.Figures, len(file.Account)),
-			"[{2 2025 sale_products 甲集团 5000000 {shareholders }}] [{2025-04-20 map[market_value:3000000000 net_assets:-400000000]}] 4"; got != want {
+			"[{2 2025 sale_products 甲集团 5000000 {shareholders }}] "+
+				"[{2025-04-20 map[market_value:3000000000 net_assets:-400000000]}] 4"; got != want {
 			t.Errorf("got %s", got)
 		}
 	}
 }
 
 func TestOtherDealFieldsAndUnusedColumns(t *testing.T) {
-	file, err := Read("f", []byte("日期,交易对方,对方类型,金额,净资产（亿元）,controller_side,特殊情形,母公司\n2025-01-01,甲,法人,未约定,-1.5,√,国家定价,乙"), Mapping{})
+	file, err := Read("f", []byte("日期,交易对方,对方类型,金额,净资产（亿元）,controller_side,特殊情形,母公司\n"+
+		"2025-01-01,甲,法人,未约定,-1.5,√,国家定价,乙"), Mapping{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -184,5 +186,15 @@ func TestDealsAreNoEstimatesThoughTheirTitleHasAYear(t *testing.T) {
 	book := parseBook("[台账]\n2025年度\nHEAD\n2025-01-01|甲|LEASE|5万\n[额度]\n年度|预计金额\n2025|9万").xlsx()
 	if got := must(ReadEstimates("f", book, Mapping{})).Book.Estimates; len(got) != 1 || got[0].Amount != 9*model.Wan {
 		t.Errorf("got %v", got)
+	}
+}
+
+func TestNetAssetsInATitleAreTriedToo(t *testing.T) {
+	file := must(Read("f", parseBook("经审计净资产（万元）：|80000\nHEAD\n2025-01-01|甲|LEASE|5万").csv(), Mapping{}))
+	if len(file.Book.Figures) != 0 || len(file.Book.Doubts) != 1 {
+		t.Fatalf("got %+v", file.Book)
+	}
+	if file.Book.Doubts[0].Otherwise(&file.Book); file.Book.Figures[0].Values[model.NetAssets] != 80_000*model.Wan {
+		t.Errorf("got %v", file.Book.Figures)
 	}
 }

@@ -23,11 +23,16 @@ type remark struct {
 }
 
 var (
-	voidWords     = strings.Fields(`作废 取消 已终止 已撤销 已删除 未执行 未实施 未发生 重复录入 重复登记 重复记账 不计入 void cancel`)
-	reversalWords = strings.Fields(`冲销 红冲 红字 冲回 冲红 冲减 冲抵 退货 退款 退回 折让 更正 调减 revers refund`)
-	unheardWords  = pattern(`待审|待提交|待上会|尚[未需待须].*(审|批)|未(经|获)?(审议|审批|批准|通过)|否决|驳回|审[批议]中|拟提交|追认`)
-	lendingWords  = strings.Fields(`财务资助 委托贷款 借款 拆借 拆出 借出`)
+	voidWords = strings.Fields(`作废 取消 已终止 已撤销 已删除 未执行 未实施 未发生 重复录入 重复登记
+		重复记账 不计入 示例 样例 void cancel`)
+	reversalWords = strings.Fields(`冲销 红冲 红字 冲回 冲红 冲减 冲抵 退货 退款 退回 折让 更正 调减 revers
+		refund`)
+	unheardWords = pattern(`待审|待提交|待上会|尚[未需待须].*(审|批)|未(经|获)?(审议|审批|批准|通过)|否决|驳回`,
+		`|审[批议]中|拟提交|追认`)
+	lendingWords = strings.Fields(`财务资助 委托贷款 借款 拆借 拆出 借出`)
 )
+
+var besideCurrency = pattern(`^[()万千-]*[A-Z]{0,3}[()]*$`)
 
 func (r *reader) remarkIn(text string) remark { return r.remarks.of(text, readRemark) }
 
@@ -39,6 +44,7 @@ func readRemark(text string) remark {
 		r.label = labelOf(text)
 	}
 	r.void, r.reverses = chars.ContainsAny(folded, voidWords...), chars.ContainsAny(folded, reversalWords...)
+	r.void = r.void || strings.HasPrefix(folded, "其中:") || strings.HasPrefix(folded, "例:")
 	r.unheard = strings.ContainsAny(folded, "待尚未否驳审拟追") && unheardWords().MatchString(folded)
 	if r.kind = kindHinted(folded); !latin && !strings.ContainsAny(folded, "万亿千仟"+currencyLetters) {
 		return r
@@ -46,7 +52,7 @@ func readRemark(text string) remark {
 	if u := unitIn(text, false); u != (unit{}) {
 		r.unit, r.isUnit = &u, isUnit(text)
 		rest := strings.Replace(strings.ToUpper(folded), u.foreign, "", 1)
-		r.isCurrency = u.foreign != "" && len(strings.Trim(rest, "()-万千ABCDEFGHIJKLMNOPQRSTUVWXYZ")) == 0 && len(rest) <= 6
+		r.isCurrency = u.foreign != "" && besideCurrency().MatchString(rest)
 	}
 	return r
 }
@@ -79,12 +85,12 @@ func (b *block) heedRemarks(cells []grid.Cell, amount *column) (said rowRemarks)
 		}
 		if c != nil && c.used {
 			struck = struck || cell.Style != nil && cell.Style.Struck
-			if c.role != colSubject {
+			if c.role != colSubject && c.role != colKind {
 				continue
 			}
 		}
-		isFree := c == nil || c.role != colIgnored && c.role != colHarmless && c.role != colAmount
-		if isFree && cell.Kind == grid.Text && !(isDigit(cell.Text[0]) && isDigit(cell.Text[len(cell.Text)-1])) {
+		isFree := c == nil || c.role != colIgnored && c.role != colHarmless && c.role != colAmount || c.header == "序号" && !c.chosen
+		if isFree && cell.Kind == grid.Text && !isNumeric(cell.Text) {
 			b.heedRemark(cell, amount, &said)
 		}
 	}
@@ -102,12 +108,12 @@ func (b *block) heedRemark(cell grid.Cell, amount *column, said *rowRemarks) {
 	if said.reverses = said.reverses || r.reverses; said.kind == "" {
 		said.kind = r.kind
 	}
-	if c != nil && c.role == colSubject && b.sheet.own(c.place).Text == cell.Text {
-		return // a subject may well be 美元存款 or 待审项目
-	}
+	describes := c != nil && c.used && b.sheet.own(c.place).Text == cell.Text
 	switch {
+	case describes && !strings.HasPrefix(cell.Text, "其中"): // a subject may well be 待审项目
 	case r.void:
-		b.suspect(maybeNoDeal, dropAmount, "写有“%s”，可能不是有效的交易", "says %q, and may be no deal", excerpt(cell.Text))
+		b.suspect(maybeNoDeal, dropAmount, "写有“%s”，可能不是有效的交易",
+			"says %q, and may be no deal", excerpt(cell.Text))
 	case r.unheard && b.has(colApprovedBy, colBody):
 		b.suspect(maybeUnapproved, func(row *ledger.Row) { row.Approval = ledger.Approval{By: model.Unassigned} },
 			"写有“%s”，所填的审批可能尚未完成", "says %q, so its approval may not have been given", excerpt(cell.Text))
@@ -115,16 +121,17 @@ func (b *block) heedRemark(cell grid.Cell, amount *column, said *rowRemarks) {
 	if r.unit == nil {
 		return
 	}
-	inYuan := amount.converted || b.sheet.mapping.inYuan()
+	inYuan := amount.converted || b.sheet.mapping.inYuan() || b.sheet.isYuan(b.peek(b.col[colCurrency]).Text)
 	switch {
-	case r.isCurrency && !amount.converted:
+	case r.isCurrency && !amount.converted && !describes:
 		if c == nil {
 			c = &column{place: cell.Column}
 		}
 		b.check(c, errForeign(cell.Text))
 	case (r.unit.foreign != "" || r.unit.mentioned != "") && !inYuan:
-		b.suspect(maybeForeign, nil, "写有“%s”，金额可能不是人民币", "says %q, so its amount may not be in yuan", excerpt(cell.Text))
-	case r.unit.stated && r.unit.shift != b.lastShift:
+		b.suspect(maybeForeign, nil, "写有“%s”，金额可能不是人民币",
+			"says %q, so its amount may not be in yuan", excerpt(cell.Text))
+	case r.unit.stated && r.unit.shift != b.lastShift && !describes:
 		b.suspect(maybeOtherUnit, rescale(r.unit.shift-b.lastShift), "写有“%s”，而金额是按%v读的",
 			"says %q, but its amount was read in %v", excerpt(cell.Text), unitNames[b.lastShift])
 	}

@@ -71,7 +71,8 @@ func (r *reader) net() {
 		}
 		netted = append(netted, n.netted...)
 	}
-	r.say(LeftOut, say.Both("负数行已与原交易相抵：%v", "negative rows were netted against their deals: %v", listOf(netted)))
+	r.say(LeftOut,
+		say.Both("负数行已与原交易相抵：%v", "negative rows were netted against their deals: %v", listOf(netted)))
 }
 
 // netting goes through the rows of one party and kind in order of date.
@@ -109,8 +110,10 @@ func (n *netting) reduce(rev reversal) {
 			n.earlier = n.earlier[1:]
 		}
 		if len(n.earlier) == 0 {
-			n.fault(rev.block.sheet.within(say.Err("%s（%s）：是负数，但此前与该关联方的同类交易不够冲销；请并入原交易，或删去此行",
-				"%s (%s): is negative, but earlier deals of its party and kind do not cover it; net it against its deal",
+			n.fault(rev.block.sheet.within(say.Err("%s（%s）：是负数，但此前与该关联方的同类交易不够冲销；"+
+				"请并入原交易，或删去此行",
+				"%s (%s): is negative, but earlier deals of its party and kind do not cover it; "+
+					"net it against its deal",
 				grid.Address(n.rows[rev.place].Line, rev.column.place), excerpt(rev.column.header))))
 			return
 		}
@@ -133,12 +136,14 @@ func (r *reader) doubtReversal(rev reversal, deal, earliest int, taken model.Mon
 		return func(row *ledger.Row) { row.Amount = max(row.Amount+amount, 0) }
 	}
 	if !rev.named {
-		why := say.Both("%v的负数已从%v中减去，但它也可能是另一笔交易", "the negative amount on %v was taken off %v, but may be a deal of its own",
+		why := say.Both("%v的负数已从%v中减去，但它也可能是另一笔交易",
+			"the negative amount on %v was taken off %v, but may be a deal of its own",
 			r.nameOf(rev.place), r.nameOf(deal))
 		r.suspects = append(r.suspects, suspect{maybeNoReversal, deal, add(2 * taken), &why})
 	}
 	if deal != earliest {
-		why := say.Both("%v的负数已从%v中减去，但它冲销的也可能是更早的交易", "the negative amount on %v was taken off %v, but may reverse an earlier deal",
+		why := say.Both("%v的负数已从%v中减去，但它冲销的也可能是更早的交易",
+			"the negative amount on %v was taken off %v, but may reverse an earlier deal",
 			r.nameOf(rev.place), r.nameOf(deal))
 		r.suspects = append(r.suspects, suspect{maybeOtherReversal, deal, add(taken), &why},
 			suspect{maybeOtherReversal, earliest, add(-taken), &why})

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/zhidu-go/zhidu/cmd/zhidu/internal/ledgerfile/internal/grid"
 	"github.com/zhidu-go/zhidu/internal/fold"
@@ -21,7 +22,7 @@ type scale struct {
 	// byCell says that some amounts had a unit of their own, the largest of which is cellShift.
 	byCell    bool
 	cellShift int32
-	// small lists the deals with no unit whose figures would be likely in 万元, and largest is the largest with no unit.
+	// small lists the deals with no unit whose figures may be in 万元; largest is the largest with no unit.
 	small   []int
 	largest model.Money
 	// tiny counts those below 1,000.
@@ -59,7 +60,8 @@ func (b *block) settleUnits(top int) {
 	s := b.sheet
 	noted := unitOfAll(b.above, b.table == figures)
 	for _, c := range b.columns {
-		if c.role == "" && isUnit(c.header) { // the last cell of the header's row
+		// The last cell of the header's row may state it.
+		if c.role == "" && isUnit(c.header) || c.role == colRemark && strings.Contains(c.header, "单位") {
 			noted.join(unitOf(grid.Note{Line: b.line, Text: c.header}, false))
 		}
 	}
@@ -103,7 +105,8 @@ func (b *block) settleUnit(c *column, nearestFirst ...unit) {
 		s.unitOverruled = cmp.Or(s.unitOverruled, c.unit)
 	case c.unit.torn:
 		b.refuse(say.Err("%s 的金额单位有两种说法，或无法确定（见%v）；请把单位写在表头中，或指定单位（--unit 万元）",
-			"the unit of %s is unclear, or two are stated (see %v); put the unit in the header, or give it with --unit", c.label(), c.unit.where))
+			"the unit of %s is unclear, or two are stated (see %v); put the unit in the header, or give it with --unit",
+			c.label(), c.unit.where))
 	}
 	b.checkCurrency(c, nearestFirst)
 }
@@ -119,8 +122,10 @@ func (b *block) checkCurrency(c *column, nearestFirst []unit) {
 		switch own := i == 0; {
 		case !own && saysYuan && !homeIsForeign || b.broken:
 		case u.foreign != "" && (!own || !c.converted), own && c.original && b.col[colCurrency] == nil:
-			b.refuse(say.Err("%s 是外币金额（见%v）；请折算，或加一列“折合人民币”。若确是人民币，请指定单位（--unit 人民币元）",
-				"the amounts in %s are in a foreign currency (see %v); convert them. If they are yuan, say --unit 人民币元",
+			b.refuse(say.Err("%s 是外币金额（见%v）；请折算，或加一列“折合人民币”。"+
+				"若确是人民币，请指定单位（--unit 人民币元）",
+				"the amounts in %s are in a foreign currency (see %v); convert them. "+
+					"If they are yuan, say --unit 人民币元",
 				c.label(), u.where))
 		case u.mentioned != "":
 			c.unit.mentioned = u.mentioned
@@ -156,7 +161,8 @@ func (b *block) heedNotes() {
 	}
 }
 
-// heedFooters reads notes that come after the rows which they speak of. Where those had no unit, the sheet is read again.
+// heedFooters reads notes that come after the rows which they speak of. Where those had no unit, the sheet is read
+// again.
 func (s *sheetReader) heedFooters(notes []grid.Note) {
 	for _, b := range s.open {
 		u := unitOfAll(notes, b.table == figures)
@@ -168,11 +174,15 @@ func (s *sheetReader) heedFooters(notes []grid.Note) {
 // holdTo finds fault with a note that disagrees with the unit in use.
 func (b *block) holdTo(u unit, evenIfAssumed bool) {
 	c := b.col[colAmount]
-	if c == nil || !u.stated || u.shift == c.unit.shift || !c.unit.stated && !evenIfAssumed || c.unit == b.sheet.mapping.unit() && !evenIfAssumed {
+	if c == nil || !u.stated || u.shift == c.unit.shift {
+		return
+	}
+	if statedByFile := c.unit.stated && c.unit != b.sheet.mapping.unit(); !statedByFile && !evenIfAssumed {
 		return
 	}
 	b.sheet.fault(b.sheet.within(say.Err("%v与上文的金额单位（%v）不一致；请把单位写在各自的表头中",
-		"%v disagrees with the unit above it (%v); state each unit in its own header", u.where, unitNames[c.unit.shift])))
+		"%v disagrees with the unit above it (%v); state each unit in its own header",
+		u.where, unitNames[c.unit.shift])))
 }
 
 // reading is an amount with what was known of its unit.
@@ -198,11 +208,13 @@ func (b *block) moneyIn(c *column) (reading, error) {
 		case style.Date:
 			return reading{}, say.Err("这是日期而不是金额", "this is a date and no amount")
 		case shown.foreign != "" && !b.sheet.mapping.inYuan():
-			return reading{}, say.Err("单元格格式显示为 %s；请折算为人民币。若确是人民币，请指定单位（--unit 人民币元）",
-				"its number format shows %s; convert the amount. If it is yuan, say --unit 人民币元", shown.foreign)
+			return reading{},
+				say.Err("单元格格式显示为 %s；请折算为人民币。若确是人民币，请指定单位（--unit 人民币元）",
+					"its number format shows %s; convert the amount. If it is yuan, say --unit 人民币元", shown.foreign)
 		case shown.stated && u.stated && shown.shift != u.shift && shown.shift-style.Scale != u.shift:
-			return reading{}, say.Err("单元格格式显示为%v，与%v的%v不一致", "its number format shows %v, but %v says %v",
-				unitNames[shown.shift], u.where, unitNames[u.shift])
+			return reading{},
+				say.Err("单元格格式显示为%v，与%v的%v不一致", "its number format shows %v, but %v says %v",
+					unitNames[shown.shift], u.where, unitNames[u.shift])
 		case shown.stated:
 			u, shift = shown, shown.shift
 			b.byCell, b.cellShift = true, max(b.cellShift, shift-style.Scale)

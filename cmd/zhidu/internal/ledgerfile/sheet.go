@@ -102,7 +102,10 @@ func (s *sheetReader) holdsFigures(row *grid.Row) bool {
 	const enoughHeaders = 3 // a header may hold a year
 	headers := map[string]bool{}
 	for _, cell := range row.Cells {
-		if !s.isFigure(cell) && isOneOf(s.meaningOf("", cell.Text).role, colDate, colDay, colAmount, colCounterparty, colKind) {
+		if s.isFigure(cell) {
+			continue
+		}
+		if isOneOf(s.meaningOf("", cell.Text).role, colDate, colDay, colAmount, colCounterparty, colKind) {
 			headers[cell.Text] = true
 		}
 	}
@@ -129,8 +132,9 @@ func (s *sheetReader) settle(next *grid.Row) {
 	s.wordy = nil
 	h, from, to := s.findHeader(rows)
 	underTable := len(s.open) > 0 && s.open[0].table != unknown
-	switch enough := h.known() >= 3 || h.known() == 2 && (!underTable || next != nil && h.has(colAmount, colDate, colYear)); {
-	case enough:
+	headsFigures := next != nil && h.has(colAmount, colDate, colYear)
+	switch {
+	case h.known() >= 3 || h.known() == 2 && (!underTable || headsFigures):
 	case !underTable && next != nil && mayHead(rows[len(rows)-1], next):
 		// Nothing is known of these words, but they stand where a header would.
 		from, to = len(rows)-1, len(rows)
@@ -156,14 +160,17 @@ func mayHead(row, next *grid.Row) bool {
 
 // repeats reports that a header is only the open table's again, as at the top of each printed page.
 func (s *sheetReader) repeats(h header) bool {
-	if len(s.open) != 1 || s.open[0].party != "" {
+	if len(s.open) != 1 || s.open[0].party != "" || s.open[0].table != deals || s.open[0].col == nil {
 		return false
 	}
 	b, noted := s.open[0], unitOfAll(s.loose, false)
-	sameUnit := !noted.stated || b.col[colAmount] != nil && noted.shift == b.col[colAmount].unit.shift && b.col[colAmount].unit.stated
-	otherYear := slices.ContainsFunc(s.loose, func(n grid.Note) bool { return !slices.Contains([]int{0, b.dates.year}, onlyYear(n.Text)) })
+	inUse := b.col[colAmount].unit
+	sameUnit := noted.foreign == "" && (!noted.stated || inUse.stated && noted.shift == inUse.shift)
+	otherYear := slices.ContainsFunc(s.loose, func(n grid.Note) bool {
+		return !slices.Contains([]int{0, b.dates.year}, onlyYear(n.Text))
+	})
 	sameColumn := func(a, b *column) bool { return a.place == b.place && a.header == b.header }
-	return b.table == deals && sameUnit && noted.foreign == "" && !otherYear && slices.EqualFunc(h.columns, b.columns, sameColumn)
+	return sameUnit && !otherYear && slices.EqualFunc(h.columns, b.columns, sameColumn)
 }
 
 // begin opens the tables under a header, whose first row is top.
@@ -239,7 +246,9 @@ func (s *sheetReader) load(row *grid.Row) {
 	for _, cell := range s.row.Cells {
 		s.cells[cell.Column] = grid.Cell{}
 	}
-	s.row = grid.Row{Line: row.Line, Hidden: row.Hidden, Fields: row.Fields, Cells: append(s.row.Cells[:0], row.Cells...)}
+	cells := append(s.row.Cells[:0], row.Cells...)
+	s.row = *row
+	s.row.Cells = cells
 	for _, cell := range row.Cells {
 		if missing := cell.Column + 1 - len(s.cells); missing > 0 {
 			s.cells = append(s.cells, make([]grid.Cell, missing)...)

@@ -35,7 +35,8 @@ func (t table) takes(role string) bool {
 	case deals:
 		return !isOneOf(role, "", colAlias, colRemark, colHarmless, colIgnored)
 	case estimates:
-		return isOneOf(role, colYear, colKind, colCounterparty, colGroup, colAmount, colApprovedBy, colBody, colUnit, colCurrency)
+		return isOneOf(role, colYear, colKind, colCounterparty, colGroup, colAmount,
+			colApprovedBy, colBody, colUnit, colCurrency)
 	case figures:
 		return role == colDate || role == colUnit || isCompanyFigure(role)
 	case parties:
@@ -49,7 +50,8 @@ var (
 	estimateWords = pattern(`预计|estimate`)
 	listWords     = pattern(`名单|清单|名录|名册|关联[方人]$|parties`)
 	// titleParty finds whose account a page of a subsidiary ledger is.
-	titleParty = pattern(`(?:^|[| ])(?:往来单位|客户|供应商|客商|核算项目|关联方|关联人|交易对方)(?:名称)?[:：]\|? *([^|]+?)(?:$|\||  )`)
+	titleParty = pattern(`(?:^|[| ])(?:往来单位|客户|供应商|客商|核算项目|关联方|关联人`,
+		`|交易对方)(?:名称)?[:：]\|? *([^|]+?)(?:$|\||  )`)
 )
 
 // lacks names the columns that a table needs and the block does not have.
@@ -98,7 +100,7 @@ func (b *block) classify() table {
 	mayBeEstimates := b.lacks(estimates) == nil && (namedEstimates || planned && !compared && !namedSummary)
 	dated := b.has(colDate, colDay)
 	switch {
-	case wanted == estimates && b.lacks(estimates) == nil && !(dated && actual):
+	case wanted == estimates && b.lacks(estimates) == nil && (!dated || !actual):
 		if planned || namedEstimates || !b.sheet.manySheets {
 			return estimates
 		}
@@ -163,13 +165,15 @@ func (b *block) chooseAmounts() {
 	all := b.ranked(colAmount)
 	if len(all) > 1 && b.has(colCurrency) {
 		for _, c := range all {
-			if isPlain := c.rank >= rankDeal && c.rank <= rankPlain; isPlain && yuanWord().MatchString(fold.Lower(c.header)) {
+			isPlain := c.rank >= rankDeal && c.rank <= rankPlain
+			if isPlain && yuanWord().MatchString(fold.Lower(c.header)) {
 				c.converted, c.rank = true, rankConverted
 			}
 		}
 		all = b.ranked(colAmount)
 	}
-	if i := slices.IndexFunc(all, func(c *column) bool { return c.planned }); b.table == estimates && i > 0 && !all[0].chosen {
+	i := slices.IndexFunc(all, func(c *column) bool { return c.planned })
+	if b.table == estimates && i > 0 && !all[0].chosen {
 		all = all[i:]
 	}
 	best := all[0]
@@ -206,7 +210,8 @@ func (b *block) preferConverted(c *column) {
 	b.col[colAmount] = b.amounts[0]
 }
 
-// mayBeMeant reports that an amount which was passed over could be the deal's, such as the contract's beside what was paid.
+// mayBeMeant reports that an amount which was passed over could be the deal's, such as the contract's beside
+// what was paid.
 func mayBeMeant(other, taken *column) bool {
 	settled := taken.chosen || taken.converted || taken.rank == rankDeal && other.rank >= rankPlain
 	return !settled && other.rank <= rankRival && other.side == ""

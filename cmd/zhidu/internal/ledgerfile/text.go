@@ -13,6 +13,9 @@ import (
 
 func isDigit(b byte) bool { return b >= '0' && b <= '9' }
 
+// isNumeric is the quick way to tell a date or an amount from words.
+func isNumeric(cell string) bool { return isDigit(cell[0]) && isDigit(cell[len(cell)-1]) }
+
 // pattern compiles on first use, so that other commands start no slower.
 func pattern(parts ...string) func() *regexp.Regexp {
 	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(strings.Join(parts, "")) })
@@ -58,8 +61,10 @@ func isErrorValue(cell string) bool {
 // namesNothing finds a group or subject that would link rows which have nothing in common.
 func namesNothing(cell string) bool {
 	return isPlaceholder(cell) || isErrorValue(cell) || isOneOf(fold.Lower(cell),
-		"0", "0.0", "0.00", "false", "否", "是", "?", "其他", "其它", "其余", "其他关联方", "其他关联人", "其他交易", "其他业务", "杂项",
-		"待定", "未知", "不详", "略", "不涉及", "未分组", "未分类", "无集团", "非集团", "(空白)", "见合同", "详见合同", "见附件",
+		"0", "0.0", "0.00", "false", "否", "是", "?", "其他", "其它", "其余", "其他关联方",
+		"其他关联人", "其他交易", "其他业务", "杂项",
+		"待定", "未知", "不详", "略", "不涉及", "未分组", "未分类", "无集团", "非集团",
+		"(空白)", "见合同", "详见合同", "见附件",
 		"详见附件", "other", "others", "none", "misc")
 }
 

@@ -38,10 +38,13 @@ const (
 
 var (
 	bareTotal = pattern(`^(总?合计|总计|共计|累计|汇总|totals?|sum)(金额|发生额|数|额)?$`)
-	sureTotal = pattern(`^[\d一二三四五六七八九十本当上下全半年月日季度期页第至份以q]*(合计|总计|小计|共计|累计|汇总)(金额|发生额|数|额)?$`,
-		`|^(期初|期末|年初|年末|月初|月末)(余额|结存|数)?$|^(上|本)(年|期|月)(余额|结转|结存|结余)$|^(承前页|承上页|过次页|转下页|结转下年|余额)$`,
+	sureTotal = pattern(`^[\d一二三四五六七八九十本当上下全半年月日季度期页第至份以q]*(合计|总计|小计|共计|累计`,
+		`|汇总)(金额|发生额?|数|额)?$`,
+		`|^[\d年月度]*(期初|期末|年初|年末|月初|月末)(余额|结存|数)?$|^(上|本)(年|期|月)(余额|结转|结存|结余)+$`,
+		`|^(承前页|承上页|过次页|转下页|结转下年|余额)$`,
 		`|^(sub|grand)totals?$|^(opening|closing)balance$|^(balance)?(brought|carried)forward$`)
-	endingTotal = pattern(`(合计|总计|小计|共计|累计|汇总)(金额|数)?$|total$|^(小计|合计|总计|期初余额|上年结转)`)
+	endingTotal = pattern(`(合计|总计|小计|共计|累计|汇总)(金额|数)?$|total$`,
+		`|^(本[年月期])?(小计|合计|总计|累计)|(期初|年初).*余额|上年结转`)
 )
 
 func labelOf(text string) label {
@@ -87,7 +90,7 @@ type shape struct {
 func (b *block) shapeOf(cells []grid.Cell) (sh shape) {
 	for _, cell := range cells {
 		var r remark
-		numeric := isDigit(cell.Text[0]) && isDigit(cell.Text[len(cell.Text)-1])
+		numeric := isNumeric(cell.Text)
 		if !numeric {
 			r = b.sheet.remarkIn(cell.Text)
 		}
@@ -108,7 +111,8 @@ func (b *block) shapeOf(cells []grid.Cell) (sh shape) {
 	return sh
 }
 
-var signature = pattern(`^\(?(注|备注|说明|附注|制表|填表|填报|编制|审核|复核|负责人|经办|单位负责人|财务负责人|打印|数据来源|#|note|source)`)
+var signature = pattern(`^\(?(注|备注|说明|附注|制表|填表|填报|编制|审核|复核|负责人|经办|单位负责人|财务负责人`,
+	`|打印|数据来源|必填|选填|#|note|source)`)
 
 func (b *block) sortRow(cells []grid.Cell) rowSort {
 	sh, dated := b.shapeOf(cells), b.isDated()
@@ -117,6 +121,8 @@ func (b *block) sortRow(cells []grid.Cell) rowSort {
 		return b.sortLabelled(sh, dated)
 	case sh.words+sh.figures == 0 && !sh.other || isNumbering(cells):
 		return emptyRow
+	case sh.words == 0 && !dated && len(b.amounts) > 0 && b.peek(b.amounts[0]).Text == "0" && sh.figures == 1:
+		return emptyRow // a formula that waits for the row to be filled in
 	case sh.words == 0 && sh.figures > 0 && b.addsUp(sh) && (!dated || sh.sums || b.running.rows > 1):
 		return totalRow
 	case sh.words > 0 && len(b.amounts) > 0 && b.sheet.isSpanned(b.amounts[0].place):
@@ -172,8 +178,9 @@ func (b *block) sortLabelled(sh shape, dated bool) rowSort {
 		return totalRow
 	}
 	key := keyOf(sh.labelCell.Text)
-	ofLastParty := b.running.party != "" && b.running.party != sh.labelCell.Text && strings.HasPrefix(key, keyOf(b.running.party))
-	likely := ofLastParty || chars.ContainsAny(fold.String(sh.labelCell.Text), "小计", "汇总", "期初", "结转")
+	last := b.running.party
+	ofLastParty := last != "" && last != sh.labelCell.Text && strings.HasPrefix(key, keyOf(last))
+	likely := ofLastParty || chars.ContainsAny(fold.String(sh.labelCell.Text), "小计", "汇总", "期初", "年初", "结转")
 	switch addsUp := b.addsUp(sh) && (likely || b.running.rows > 1); {
 	case addsUp && !sh.approved:
 		return totalRow

@@ -22,7 +22,8 @@ type unit struct {
 }
 
 var unitNames = map[int32]say.Text{
-	0: say.T("元", "yuan"), 2: say.T("百元", "100 yuan"), 3: say.T("千元", "1,000 yuan"), 4: say.T("万元", "10,000 yuan"),
+	0: say.T("元", "yuan"), 2: say.T("百元", "100 yuan"), 3: say.T("千元", "1,000 yuan"),
+	4: say.T("万元", "10,000 yuan"),
 	5: say.T("十万元", "100,000 yuan"), 6: say.T("百万元", "million yuan"), 7: say.T("千万元", "10 million yuan"),
 	8: say.T("亿元", "100 million yuan"), 9: say.T("十亿元", "billion yuan"),
 }
@@ -33,7 +34,8 @@ func shiftOf(word string) int32 {
 		word  string
 		shift int32
 	}{
-		{"十亿", 9}, {"billion", 9}, {"亿", 8}, {"千万", 7}, {"百万", 6}, {"million", 6}, {"十万", 5}, {"万", 4}, {"w", 4},
+		{"十亿", 9}, {"billion", 9}, {"亿", 8}, {"千万", 7}, {"百万", 6}, {"million", 6},
+		{"十万", 5}, {"万", 4}, {"w", 4},
 		{"tenthousand", 4}, {"10,000", 4}, {"10000", 4}, {"10k", 4}, {"'0000", 4},
 		{"千", 3}, {"仟", 3}, {"thousand", 3}, {"'000", 3}, {"000", 3}, {"1,000", 3}, {"k", 3}, {"百", 2},
 	} {
@@ -48,21 +50,24 @@ const multiples = `(10,?000|1,000|10k|000|k|w)`
 
 var (
 	// Folding drops white space, so that which ends a unit is kept as a bar. That inside one goes again.
-	parted   = strings.NewReplacer("\n", "|", "’", "'", "‘", "'", "元 ", "元|", "元　", "元|", "万 ", "万|", "万　", "万|")
+	parted = strings.NewReplacer("\n", "|", "’", "'", "‘", "'", "元 ", "元|", "元　",
+		"元|", "万 ", "万|", "万　", "万|")
 	rejoined = strings.NewReplacer("万|元", "万元", "千|元", "千元", "亿|元", "亿元", "万|美", "万美", "万|港", "万港")
 
 	unitWord = pattern(`(?:[十百千]?万|十?亿|[千仟百])(?:人民币|rmb|cny)?[元圆]?|[元圆]`,
 		`|(?:tenthousand|thousand|million|billion)s?(?:of)?(?:yuan)?|'0000?|yuan`)
 	// englishMultiple finds "(10,000 yuan)" and "(RMB 000)", which elsewhere would be amounts.
-	englishMultiple = pattern(`(?:(?:\(|unit:|单位:)(?:in)?(?:(?:rmb|cny)`, multiples, `|`, multiples, `(?:yuan|rmb|cny))`,
+	englishMultiple = pattern(`(?:(?:\(|unit:|单位:)(?:in)?(?:(?:rmb|cny)`, multiples,
+		`|`, multiples, `(?:yuan|rmb|cny))`,
 		`|(?:unit|单位):`, multiples, `元?)(?:[)|;]|$)`)
 	afterNumeral = pattern(`[\d零一二两三四五六七八九十壹贰叁肆伍陆柒捌玖拾佰几数多余]\|?$`)
 	unitOpens    = pattern(`(^|[^\p{Han}]|单位|金额|额|[为以按是]|人民币|均|表|账)$`)
 	unitCloses   = pattern(`^($|[^\p{Han}]|人民币|为|计|列|表示|填|含|不含|币种|单位|编制|制表|日期)`)
 	perQuantity  = pattern(`^/[^年月季人r]`)
 	// otherFigure finds words after which a unit is not the deals'.
-	otherFigure = pattern(`净资产|总资产|资产总额|市值|营业收入|净利润|注册资本|单价|数量|余额|合计|总计|小计|汇率|标准|限额`)
-	ownFigure   = pattern(`(^|[|(:])(金额|货币|计量)?单位|(金额|货币)单位|交易金额|发生额|本表|其余|其他`)
+	otherFigure = pattern(`净资产|总资产|资产总额|市值|营业收入|净利润|注册资本|单价|数量|余额|合计|总计|小计|汇率`,
+		`|标准|限额`)
+	ownFigure = pattern(`(^|[|(:])(金额|货币|计量)?单位|(金额|货币)单位|交易金额|发生额|本表|其余|其他`)
 )
 
 // unitIn finds the unit that a title, a note or a header states: 单位：万元 and （万元）, but not 编制单位：万达公司,
@@ -124,7 +129,8 @@ func (u *unit) state(shift int32) {
 
 // join takes in what another text says of the same money.
 func (u *unit) join(other unit) {
-	if other.foreign != "" && u.foreign == "" || other.stated && u.foreign == "" || u.where == (say.Text{}) && other.mentioned != "" {
+	decides := u.foreign == "" && (other.foreign != "" || other.stated)
+	if decides || u.where == (say.Text{}) && other.mentioned != "" {
 		u.where = other.where
 	}
 	if other.stated {
@@ -135,15 +141,18 @@ func (u *unit) join(other unit) {
 }
 
 var (
-	foreignWord = pattern(`美元|美金|港元|港币|欧元|日币|英镑|韩币|台币|新加坡[元币]|澳门[元币]|加拿大元|澳大利亚元|新西兰元|卢布|卢比|泰铢`,
+	foreignWord = pattern(`美元|美金|港元|港币|欧元|日币|英镑|韩币|台币|新加坡[元币]|澳门[元币]|加拿大元`,
+		`|澳大利亚元|新西兰元|卢布|卢比|泰铢`,
 		`|越南盾|印尼盾|林吉特|法郎|比索|雷亚尔|迪拉姆|外币|[$€£₩₫฿₽₹]|dollar|euros?\b`,
 		`|(日元|日圆|韩元|新元|新币|加元|加币|澳元|澳币|纽币|里拉|兰特|克朗)(?:$|[^\p{Han}]|[计为结列折支交合])`,
-		`|(?:^|[^a-z]|in)(usd|hkd|eur|jpy|gbp|sgd|aud|chf|krw|twd|ntd|mop|nzd|thb|vnd|myr|idr|inr|rub|brl|mxn|aed)(?:$|[^a-z])`,
+		`|(?:^|[^a-z]|in)(usd|hkd|eur|jpy|gbp|sgd|aud|chf|krw|twd|ntd|mop|nzd`,
+		`|thb|vnd|myr|idr|inr|rub|brl|mxn|aed)(?:$|[^a-z])`,
 		`|(?:^|[(:\d])(cad)(?:$|[)\d])`)
 	currencyLabel = pattern(`(?:币种|币别|货币|本位币|currency):\|?([^|,;。():]+)`)
 	yuanWord      = pattern(`人民币|rmb|cny|cnh|¥|^元$|本位币|本币|yuan`)
 	converted     = pattern(`折(算|合|成)?[为成]?人民币|已折算|外币折算|折算后|converted`)
-	declaration   = pattern(`单位|币种|金额|计价|列示|unit|amount|^[^\p{Han}]*\p{Han}{0,6}[^\p{Han}]*$|\(\p{Han}{2,6}\)`)
+	declaration   = pattern(`单位|币种|金额|计价|列示|unit|amount|^[^\p{Han}]*\p{Han}{0,6}[^\p{Han}]*$`,
+		`|\(\p{Han}{2,6}\)`)
 )
 
 // currencyLetters has one from each name and sign in foreignWord.

@@ -28,7 +28,8 @@ func Lines(report *ledger.Report, lang say.Lang) (lines []Line) {
 			Status: status, StatusLabel: statusLabels[status].In(lang),
 		}
 		if status != ledger.Fine {
-			line.Reasons = append([]string{finding(&result, status, lang)}, arithmetic(report, i, &result, listedRows, lang)...)
+			line.Reasons = append([]string{finding(&result, status, lang)},
+				arithmetic(report, i, &result, listedRows, lang)...)
 			if !result.Certain {
 				line.Reasons = append(line.Reasons, result.Notes...)
 			}

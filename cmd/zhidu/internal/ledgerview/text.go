@@ -30,7 +30,8 @@ func Text(w io.Writer, report *ledger.Report, account []ledgerfile.Entry, lang s
 	for _, i := range shown {
 		row, result := &report.Rows()[i], report.Result(i, lang)
 		_, status := report.Outcome(i)
-		table.AddStyled(styles[status], rowLabel(row), row.Date.String(), partyName(row), amountLabel(row, row.Amount, lang),
+		table.AddStyled(styles[status], rowLabel(row), row.Date.String(), partyName(row),
+			amountLabel(row, row.Amount, lang),
 			amountLabel(row, result.Tested, lang), result.Approver.LabelWith(result.Delegate, lang), approvalLabel(result.Approval, lang),
 			statusLabels[status].In(lang))
 	}

@@ -94,7 +94,8 @@ func TestUsersTextStaysText(t *testing.T) {
 	if row[1] != "违规" || row[3] != "=1+1" || row[7] != "3,500,000.05" || must(file.GetCellFormula("核查结果", "D2")) != "" {
 		t.Errorf("got %q", row)
 	}
-	if entry := must(file.GetRows("概要"))[3]; entry[0] != "注意" || entry[1] != "=A1" || !strings.Contains(text.String(), "注意：=A1") {
+	entry := must(file.GetRows("概要"))[3]
+	if entry[0] != "注意" || entry[1] != "=A1" || !strings.Contains(text.String(), "注意：=A1") {
 		t.Errorf("the account is %q", entry)
 	}
 }

@@ -33,7 +33,8 @@ func Workbook(
 		lineWidth = 16
 	}
 	rows := sheet.Table{Name: lang.Pick("核查结果", "Audit"), Frozen: 4, Columns: []sheet.Column{
-		column("行", "Row", lineWidth), column("结论", "Status", 11), column("交易日期", "Date", 12), column("交易对方", "Counterparty", 20),
+		column("行", "Row", lineWidth), column("结论", "Status", 11), column("交易日期", "Date", 12),
+		column("交易对方", "Counterparty", 20),
 		column("所属集团", "Group", 14), column("交易类型", "Kind", 17), column("交易标的", "Subject", 13), column("交易金额（元）", "Amount (yuan)", 18),
 		column("判断金额（元）", "Tested (yuan)", 18), column("应由谁审批", "Needs", 14), column("实际审批", "Had", 12), column("累计过程", "Totals", 54),
 		column("其他义务", "Duties", 28), column("依据", "Articles", 50), column("说明", "Notes", 56),
@@ -93,8 +94,10 @@ func cells(report *ledger.Report, place int, result *ledger.Result, status ledge
 		notes = append([]string{finding(result, status, lang)}, notes...)
 	}
 	return []any{
-		line, sheet.Toned{Value: statusLabels[status].In(lang), Tone: tones[status]}, time.Date(year, time.Month(month), day, 0, 0, 0, 0, time.UTC),
+		line, sheet.Toned{Value: statusLabels[status].In(lang), Tone: tones[status]},
+		time.Date(year, time.Month(month), day, 0, 0, 0, 0, time.UTC),
 		row.Counterparty, row.Group, kindOf(row).Label(lang), row.Subject, amount, tested, answer.Approver, approvalLabel(result.Approval, lang),
-		strings.Join(arithmetic(report, place, result, listedRows, lang), "\n"), answer.Duties, citeList(result.Cites, lang), strings.Join(notes, "\n"),
+		strings.Join(arithmetic(report, place, result, listedRows, lang), "\n"),
+		answer.Duties, citeList(result.Cites, lang), strings.Join(notes, "\n"),
 	}
 }

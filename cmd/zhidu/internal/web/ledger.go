@@ -119,7 +119,8 @@ func (s *server) ledgerPage(c *call) error {
 	case err != nil:
 		return c.render("ledger", auditPage{audit: a, Fault: withoutFlags(c.lang.Explain(err))})
 	}
-	page := auditPage{audit: a, Summary: ledgerview.Summary(a.Report, c.lang), Lines: ledgerview.Lines(a.Report, c.lang)}
+	page := auditPage{audit: a, Summary: ledgerview.Summary(a.Report, c.lang),
+		Lines: ledgerview.Lines(a.Report, c.lang)}
 	for i := range page.Lines {
 		for n, reason := range page.Lines[i].Reasons {
 			page.Lines[i].Reasons[n] = withoutFlags(reason)

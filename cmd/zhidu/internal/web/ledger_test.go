@@ -22,7 +22,8 @@ func TestTheAPITakesAMappingAndGivesAnAccount(t *testing.T) {
 	c.expect(c.do("POST", route+"&unit=吨", oddLedger), http.StatusBadRequest, "is no unit")
 	for _, query := range []string{"", answers} {
 		page := c.do("POST", strings.Replace(route, "/api/", "/page/", 1)+"&lang=zh"+query, oddLedger).Body.String()
-		if !strings.Contains(page, "&lt;b&gt;作价") || strings.Contains(page, "<b>") || strings.Contains(page, "--column") {
+		escaped := strings.Contains(page, "&lt;b&gt;作价") && !strings.Contains(page, "<b>")
+		if !escaped || strings.Contains(page, "--column") {
 			t.Errorf("the page is %s", page)
 		}
 	}

@@ -83,18 +83,23 @@ func TestFormats(t *testing.T) {
 	}
 	for name, example := range map[string][2]string{
 		"xlsx with prefixes, other quotes and no addresses": {
-			string(packed(`<x:worksheet><x:sheetData><!-- <x:row> --><x:row><x:c t = 'inlineStr'><x:is><x:t><![CDATA[a<b>]]></x:t>` +
-				`</x:is></x:c><x:c/><x:c><x:v>2</x:v></x:c></x:row><x:row/><x:row hidden="1"><x:c t="b"><x:v>1</x:v></x:c></x:row>` +
-				`</x:sheetData><x:headerFooter><x:oddHeader>&amp;R&amp;"宋体"&amp;9单位：万元</x:oddHeader></x:headerFooter></x:worksheet>`)),
+			string(packed(`<x:worksheet><x:sheetData><!-- <x:row> -->` +
+				`<x:row><x:c t = 'inlineStr'><x:is><x:t><![CDATA[a<b>]]></x:t>` +
+				`</x:is></x:c><x:c/><x:c><x:v>2</x:v></x:c></x:row><x:row/>` +
+				`<x:row hidden="1"><x:c t="b"><x:v>1</x:v></x:c></x:row>` +
+				`</x:sheetData><x:headerFooter>` +
+				`<x:oddHeader>&amp;R&amp;"宋体"&amp;9单位：万元</x:oddHeader></x:headerFooter></x:worksheet>`)),
 			"[S] note 单位：万元 A1=a<b> C1#2 hidden A3=TRUE",
 		},
 		"formulas": {
-			cells(`<row r="9"><c><f>B1</f></c><c><f>B1</f><v/></c><c t="str"><f>""</f><v></v></c><c t="e"><f>x</f><v>#REF!</v></c>` +
+			cells(`<row r="9"><c><f>B1</f></c><c><f>B1</f><v/></c><c t="str"><f>""</f><v></v></c>` +
+				`<c t="e"><f>x</f><v>#REF!</v></c>` +
 				`<c><f>SUM(E1:E8)</f><v>3</v></c><c><f>SUM(A9:E9)</f><v>4</v></c></row>`),
 			"[S] A9?= B9?= D9=#REF! E9#3Σ F9#4",
 		},
 		"struck and phonetic runs": {
-			cells(`<row><c t="inlineStr"><is><r><rPr><strike/></rPr><t>100</t></r><r><t>300万</t></r><rPh><t>x</t></rPh></is></c></row>`),
+			cells(`<row><c t="inlineStr"><is><r><rPr><strike/></rPr><t>100</t></r>` +
+				`<r><t>300万</t></r><rPh><t>x</t></rPh></is></c></row>`),
 			"[S] A1=300万",
 		},
 		"a lost string":       {cells(`<row><c t="s"><v>4</v></c></row>`), "A1: its text is lost"},
@@ -108,15 +113,19 @@ func TestFormats(t *testing.T) {
 		},
 		"a page of frames": {`<html><frameset><frame src="sheet001.htm"></frameset>`, "no table"},
 		"a single-file page": {
-			"MIME-Version: 1.0\r\nContent-Type: multipart/related; boundary=b\r\n\r\n--b\r\nContent-Type: text/html\r\n" +
-				"Content-Transfer-Encoding: quoted-printable\r\n\r\n<table><tr><td class=3Dx>=E7=94=B2</table>\r\n--b--\r\n",
+			"MIME-Version: 1.0\r\nContent-Type: multipart/related; boundary=b\r\n\r\n--b\r\n" +
+				"Content-Type: text/html\r\n" +
+				"Content-Transfer-Encoding: quoted-printable\r\n\r\n" +
+				"<table><tr><td class=3Dx>=E7=94=B2</table>\r\n--b--\r\n",
 			"[Sheet1] A1=甲",
 		},
 		"an XML spreadsheet": {
 			`<?xml version="1.0" encoding="GBK"?><Workbook xmlns:ss="s"><Styles><Style ss:ID="w">` +
-				`<NumberFormat ss:Format="0&quot;万元&quot;"/></Style></Styles><Worksheet ss:Name="S"><Table><Row ss:Index="2">` +
+				`<NumberFormat ss:Format="0&quot;万元&quot;"/></Style></Styles>` +
+				`<Worksheet ss:Name="S"><Table><Row ss:Index="2">` +
 				`<Cell ss:MergeAcross="1"><Data ss:Type="String">A&B<B>司</B></Data></Cell><Cell ss:StyleID="w">` +
-				`<Data ss:Type="Number">7</Data></Cell><Cell ss:Index="6" ss:Formula="=1"/></Row></Table></Worksheet></Workbook>`,
+				`<Data ss:Type="Number">7</Data></Cell><Cell ss:Index="6" ss:Formula="=1"/>` +
+				`</Row></Table></Worksheet></Workbook>`,
 			"[S] A2:B2 A2=A&B司 C2#7{false false 万元 0} F2?=",
 		},
 		"Excel 4": {"\x09\x04\x06\x00\x00\x00\x10\x00\x00\x00", "Excel 95 or earlier"},
@@ -131,7 +140,8 @@ func TestFormats(t *testing.T) {
 // LibreOffice saved the file. Its last sheet has enough text to run over several records, in both widths.
 func TestExcel97(t *testing.T) {
 	data := must(os.ReadFile("testdata/excel97.xls"))
-	want := "[台账] A1:C1 note 按万元填列 A1=栖霞物流 A2#45691{false true  0} B2#180.25{false false 万元 0} C2#-3 D2#0.1234567 " +
+	want := "[台账] A1:C1 note 按万元填列 A1=栖霞物流 A2#45691{false true  0} " +
+		"B2#180.25{false false 万元 0} C2#-3 D2#0.1234567 " +
 		"hidden A3=栖霞物流司 B3#360.5 C3=#DIV/0! D3=作废{true false  0} [底稿 hidden]"
 	for line := 1; line <= 300; line++ {
 		want += fmt.Sprintf(" A%d=%s%[1]d", line, strings.Repeat([]string{"字", "a"}[line%2], 50))

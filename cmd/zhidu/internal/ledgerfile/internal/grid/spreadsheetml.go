@@ -118,7 +118,8 @@ func (r *xmlRow) putIn(sheet *held, line int, styles map[string]*Style) {
 		sheet.put(line, cell)
 		sheet.addNote(Note{line, column, source.Comment.text})
 		if source.Across > 0 || source.Down > 0 {
-			sheet.Merges = append(sheet.Merges, Range{line, column, line + int(source.Down), column + int(source.Across)})
+			sheet.Merges = append(sheet.Merges,
+				Range{line, column, line + int(source.Down), column + int(source.Across)})
 		}
 		column += int(source.Across)
 	}

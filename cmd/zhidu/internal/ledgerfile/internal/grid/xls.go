@@ -179,7 +179,8 @@ func (b *biff) readSheet(r *record) {
 		b.open.hidden[line] = r.u8()&zeroHeight != 0
 	case recMergeCells:
 		for count := r.u16(); count > 0 && !r.short; count-- {
-			b.open.Merges = append(b.open.Merges, Range{Top: r.u16() + 1, Bottom: r.u16() + 1, Left: r.u16(), Right: r.u16()})
+			b.open.Merges = append(b.open.Merges,
+				Range{Top: r.u16() + 1, Bottom: r.u16() + 1, Left: r.u16(), Right: r.u16()})
 		}
 	case recHeader, recFooter:
 		if len(r.data) > 2 {

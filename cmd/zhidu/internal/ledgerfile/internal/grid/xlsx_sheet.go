@@ -10,7 +10,8 @@ import (
 	"github.com/zhidu-go/zhidu/internal/say"
 )
 
-// survey reads what a sheet stores after its cells, and counts its rows, so that too many are refused before any is kept.
+// survey reads what a sheet stores after its cells, and counts its rows, so that too many are refused before
+// any is kept.
 func (w *workbook) survey(part string, sheet *Sheet) error {
 	sheet.Scan = func(visit func(*Row) bool) error {
 		if err := w.walk(part, func(t *tags) error { return w.scan(t, visit) }); err != nil {
