@@ -213,7 +213,8 @@ func (r *reader) accountFor(suspects []suspect, d doubt) {
 	}
 }
 
-var notedNetAssets = pattern(`净资产(?:绝对值)?(\([^()]*\))?[:为|]+(?:[\d-]{10}\|)?(-?[\d,.]+[万亿]?元?)(?:$|[^\d%年.,-])`)
+var notedNetAssets = pattern(`净资产(?:绝对值)?(\([^()]*\))?[:为|]+(?:[\d-]{10}\|)?`,
+	`(-?[\d,.]+[万亿]?元?)(?:$|[^\d%年.,-])`)
 
 // doubtNetAssets tries the net assets that a title states. They are not used, as it does not say from when they apply.
 func (r *reader) doubtNetAssets() []ledger.Doubt {

@@ -62,7 +62,8 @@ func (b *block) doubtByOthers(row *ledger.Row) {
 	}
 	if text := b.nameIn(o.approver); text != "" {
 		if other := b.readApproval(text); other.err == nil && other.value.By != "" && other.value.By != row.Approval.By {
-			b.mayHave(maybeOtherApprover, o.approver, colApprovedBy, func(row *ledger.Row) { row.Approval = other.value })
+			b.mayHave(maybeOtherApprover, o.approver, colApprovedBy,
+				func(row *ledger.Row) { row.Approval = other.value })
 		}
 	}
 	if rate := b.peek(o.rate); rate.Text != "" && isDigit(rate.Text[0]) && !isPar(rate) {
@@ -103,7 +104,8 @@ func (b *block) doubtAmount(row *ledger.Row) {
 		if other, err := b.moneyIn(c); err == nil && other.Money > 0 {
 			b.suspect(maybeOtherAmount, func(row *ledger.Row) { row.Amount += other.Money },
 				"的 %s 另有 %v，可能也应计入；可指定用哪一列（--column）",
-				"has in %s a further %v, which may count too; --column says which to use", c.label(), moneyText(other.Money))
+				"has in %s a further %v, which may count too; --column says which to use",
+				c.label(), moneyText(other.Money))
 		}
 	}
 }

@@ -89,7 +89,8 @@ func (b *block) heedRemarks(cells []grid.Cell, amount *column) (said rowRemarks)
 				continue
 			}
 		}
-		isFree := c == nil || c.role != colIgnored && c.role != colHarmless && c.role != colAmount || c.header == "序号" && !c.chosen
+		// 示例 may stand in the place of a row's number.
+		isFree := c == nil || !isOneOf(c.role, colIgnored, colHarmless, colAmount) || c.header == "序号" && !c.chosen
 		if isFree && cell.Kind == grid.Text && !isNumeric(cell.Text) {
 			b.heedRemark(cell, amount, &said)
 		}
