@@ -61,7 +61,8 @@ func (b *block) doubtByOthers(row *ledger.Row) {
 		b.mayHave(maybeOtherParty, o.counterparty, colCounterparty, func(row *ledger.Row) { row.Counterparty = name })
 	}
 	if text := b.nameIn(o.approver); text != "" {
-		if other := b.readApproval(text); other.err == nil && other.value.By != "" && other.value.By != row.Approval.By {
+		other := b.readApproval(text)
+		if other.err == nil && other.value.By != "" && other.value.By != row.Approval.By {
 			b.mayHave(maybeOtherApprover, o.approver, colApprovedBy,
 				func(row *ledger.Row) { row.Approval = other.value })
 		}
