@@ -36,7 +36,8 @@ func doubtsOnlyIn(policy, other *model.Policy, matter model.Matter) []model.Doub
 		shared := func(d model.Doubt) bool {
 			return d.Kind == doubt.Kind && wording.Key(d.Source.Quote) == wording.Key(doubt.Source.Quote)
 		}
-		if doubt.Matter == matter && doubt.Kind != model.NoAbsoluteValue && !slices.ContainsFunc(other.Doubts, shared) {
+		onMatter := doubt.Matter == matter && doubt.OnDecisions()
+		if onMatter && doubt.Kind != model.NoAbsoluteValue && !slices.ContainsFunc(other.Doubts, shared) {
 			doubts = append(doubts, doubt)
 		}
 	}

@@ -15,6 +15,11 @@ func (d *Doubt) CouldHold(topic Topic, categories ...string) bool {
 	return d.Topic == topic && (len(d.Categories) == 0 || len(categories) == 0 || slices.ContainsFunc(categories, named))
 }
 
+// CouldHoldDuty reports whether the doubted passage could lay down a duty, whatever its topic.
+func (d *Doubt) CouldHoldDuty(duty Duty) bool {
+	return d.Aspect == OnDuty && (d.Duty == "" || d.Duty == duty) || slices.Contains(d.Categories, string(duty))
+}
+
 // CouldHoldVote reports whether the doubted passage could set a count for a body on any of the matters.
 func (d *Doubt) CouldHoldVote(body Voters, matters ...Matter) bool {
 	return d.Aspect == OnVotes && (d.Body == "" || d.Body == body) && slices.Contains(matters, d.Matter)

@@ -2,8 +2,9 @@ package model
 
 // Drafting is what the reader saw in the text itself, apart from its meaning.
 type Drafting struct {
-	// Subjects lists the matters that the title names.
+	// Subjects lists the matters that the title names, and Kinds the kinds of deal that the text does.
 	Subjects []Matter `json:"subjects"`
+	Kinds    []Kind   `json:"kinds"`
 	Faults   []Fault  `json:"faults"`
 }
 

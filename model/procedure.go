@@ -17,6 +17,17 @@ type Aggregation struct {
 	Sources    []Source `json:"sources"`
 }
 
+// ByKindLabels names for people the kinds that are added up by kind.
+func (a *Aggregation) ByKindLabels(lang Lang) []string {
+	labels := make([]string, len(a.ByKind))
+	for i, kind := range a.ByKind {
+		if labels[i] = kind.Label(lang); kind == Investment && a.WealthOnly {
+			labels[i] = lang.Pick("委托理财", "wealth management")
+		}
+	}
+	return labels
+}
+
 // SubjectLink is what links deals with different parties.
 type SubjectLink string
 

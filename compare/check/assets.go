@@ -1,6 +1,8 @@
 package check
 
 import (
+	"slices"
+
 	"github.com/zhidu-go/zhidu/model"
 )
 
@@ -23,14 +25,11 @@ func byPriceOfAssets(theirs *view) model.Cond {
 
 // majorAssets holds only what a document says on trades in assets: a policy on investments need not speak of them.
 func majorAssets(p *pass) *verdict {
-	if v := sellingMajorAssets.judge(p); v != nil && v.Status != Missing && p.rulesOnAssets() {
+	if !slices.Contains(p.policy.Drafting.Kinds, model.AssetTrade) {
+		return nil
+	}
+	if v := sellingMajorAssets.judge(p); v != nil && v.Status != Missing {
 		return v
 	}
 	return nil
-}
-
-// rulesOnAssets reports whether a major trade in assets with an unrelated party is given to anybody, or may be.
-func (p *pass) rulesOnAssets() bool {
-	ours := p.ours(sellingMajorAssets.special[0]).on(model.MajorTransaction)
-	return len(ours.policy.Rules) > 0 || len(sellingMajorAssets.unread(p)) > 0
 }

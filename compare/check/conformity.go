@@ -141,7 +141,7 @@ var auditing = demand{
 var guaranteeMeeting = demand{
 	matter: model.RelatedParty, approver: model.Shareholders, action: actions[model.Shareholders],
 	special: slices.Concat(relatedGuarantees, flagged(relatedGuarantees, model.ControllerSide)),
-	unread:  unreadAs(model.RelatedParty, model.TopicGuarantees, "guarantee_meeting"),
+	kind:    model.Guarantee, unread: unreadAs(model.RelatedParty, model.TopicGuarantees, "guarantee_meeting"),
 }
 
 var doubleVote = demand{
@@ -204,7 +204,7 @@ var (
 	}
 	assistingInvestees = demand{
 		matter: model.RelatedParty, approver: model.Shareholders, action: actions[model.Shareholders],
-		special: flagged(relatedAssistance[:1], model.ProRataInvestee),
+		special: flagged(relatedAssistance[:1], model.ProRataInvestee), kind: model.FinancialAssistance,
 	}
 )
 

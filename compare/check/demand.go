@@ -41,6 +41,8 @@ type demand struct {
 	// One of approver and duty is set.
 	approver model.Approver
 	duty     model.Duty
+	// kind is set where the demand is one that only a rule on that kind of deal would meet.
+	kind model.Kind
 	// action words the demand, after "must".
 	action model.Text
 	// alsoMet, where set, holds for the deals on which the policy has the duty in other words.

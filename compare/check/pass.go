@@ -50,17 +50,19 @@ func combine(parts []*pass) *pass {
 	whole := &pass{book: parts[0].book, day: parts[0].day, reach: map[model.Matter]reach{}, views: map[model.Deal]*view{}}
 	var policies []*model.Policy
 	var files []string
+	var named []model.Kind
 	// Where two documents add deals up or list routine ones, Combine follows the first.
 	parts = slices.Clone(parts)
 	slices.SortStableFunc(parts, func(a, b *pass) int { return int(b.reach[model.RelatedParty] - a.reach[model.RelatedParty]) })
 	for _, part := range parts {
 		policies, files = append(policies, part.policy), append(files, part.policy.File)
+		named = append(named, part.policy.Drafting.Kinds...)
 		for matter, r := range part.reach {
 			whole.reach[matter] = max(whole.reach[matter], r)
 		}
 	}
 	whole.policy = model.Combine(policies...)
-	whole.policy.File = strings.Join(files, " + ")
+	whole.policy.File, whole.policy.Drafting = strings.Join(files, " + "), &model.Drafting{Kinds: named}
 	return whole
 }
 

@@ -79,7 +79,7 @@ func (p *pass) weigh(basis []model.Source, points ...point) *verdict {
 		v.Cites = stated
 	}
 	v.Cites = distinct(v.Cites)
-	v.Cites, v.silent = v.Cites[:min(len(v.Cites), maxCites)], v.Status == Missing || v.Status == Review
+	v.Cites, v.silent = v.Cites[:min(len(v.Cites), maxCites)], v.Status == Missing
 	p.reviewIfScanned(v)
 	return v
 }

@@ -80,12 +80,21 @@ func (t *trial) doubts() []model.Doubt {
 			return true
 		case doubt.Kind == model.NoAbsoluteValue || !doubt.OnDecisions() || !t.concerns(doubt.Matter):
 			return false
+		case t.duty != "" && doubt.CouldHoldDuty(t.duty):
+			return true
 		case doubt.Aspect == model.OnDuty:
-			return t.duty != "" && (doubt.Duty == "" || standsFor(doubt.Duty) == standsFor(t.duty))
+			return t.duty != "" && standsFor(doubt.Duty) == standsFor(t.duty)
 		}
-		// What is unread could lay down any duty. Other doubts on the approver matter to a duty that goes with it.
+		// A doubt on the approver matters to a duty that goes with it, and to a kind's own rule if it names that kind.
 		bearsOn := func(r model.Rule) bool { return r.Source.Article == doubt.Source.Article || testsApprover(r.When) }
-		return t.duty == "" || doubt.Kind == model.Unread || slices.ContainsFunc(t.own, bearsOn)
+		isBlind := doubt.Source.Quote == "" // without its words, nothing could tell which duties it names
+		return t.duty == "" && (t.kind == "" || namesKind(&doubt, t.kind)) || isBlind || slices.ContainsFunc(t.own, bearsOn)
+	})
+}
+
+func namesKind(d *model.Doubt, kind model.Kind) bool {
+	return d.Matter != model.RelatedParty || slices.ContainsFunc(d.When.Tests(), func(t *model.Test) bool {
+		return t.Fact == model.FactKind && slices.Contains(t.Values, string(kind))
 	})
 }
 

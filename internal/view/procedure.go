@@ -33,7 +33,7 @@ func aggregation(a *model.Aggregation, lang say.Lang) []Entry {
 		totals = append(totals, lang.Pick("与不同关联人的同类标的", "the same category of subject, with any party"))
 	}
 	if len(a.ByKind) > 0 {
-		totals = append(totals, lang.F("按类型累计：%s", "by kind: %s", list(labels(a.ByKind, lang), lang)))
+		totals = append(totals, lang.F("按类型累计：%s", "by kind: %s", list(a.ByKindLabels(lang), lang)))
 	}
 	return []Entry{{
 		Head:    lang.F("%d 个月", "%d months", a.Months),
@@ -79,6 +79,9 @@ func votes(all []model.Vote, lang say.Lang) (entries []Entry) {
 		scope := vote.Matter.Label(lang)
 		if len(vote.Kinds) > 0 {
 			scope = lang.F("%s（%s）", "%s (%s)", scope, list(labels(vote.Kinds, lang), lang))
+		}
+		if vote.Conditional {
+			scope = lang.F("部分%s", "%s, for some deals", scope)
 		}
 		entries = append(entries, Entry{
 			Head:    lang.F("%v%v", "%v: %v", voterLabels[vote.Body], purposeLabels[vote.Purpose]),

@@ -38,9 +38,9 @@ type reader struct {
 	counts map[model.FaultKind]int
 }
 
-// Read looks over a document. The model tells it which articles hold rules, and what is provided.
-// Where the text is its articles alone, references to chapters and sections are passed over.
-func Read(doc *bind.Document, policy *model.Policy, articlesAlone bool) *model.Drafting {
+// Read looks over a document, which names some kinds of deal. The model tells it which articles hold rules, and what
+// is provided. Where the text is its articles alone, references to chapters and sections are passed over.
+func Read(doc *bind.Document, kinds []model.Kind, policy *model.Policy, articlesAlone bool) *model.Drafting {
 	r := &reader{
 		Scanner: wordings().Open(), text: doc.Text, policy: policy, phrases: map[*lex.Sentence]*keyword.Phrase{},
 		faults: []model.Fault{}, counts: map[model.FaultKind]int{},
@@ -56,7 +56,7 @@ func Read(doc *bind.Document, policy *model.Policy, articlesAlone bool) *model.D
 	r.checkNumbering()
 	r.checkTerms()
 	r.checkNames()
-	return &model.Drafting{Subjects: r.subjects(), Faults: r.faults}
+	return &model.Drafting{Subjects: r.subjects(), Kinds: kinds, Faults: r.faults}
 }
 
 func inAnnex(n *segment.Node) bool {

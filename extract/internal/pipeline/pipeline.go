@@ -30,7 +30,7 @@ func Read(doc *segment.Document, words *lex.Lexicon) *Reading {
 		Provisions: found.Provisions, Articles: found.Articles, Boundaries: lower.Boundaries(text),
 	}
 	r := finish(policy, bound, found)
-	policy.Drafting = drafting.Read(bound, policy, false)
+	policy.Drafting = drafting.Read(bound, found.Kinds, policy, false)
 	return r
 }
 

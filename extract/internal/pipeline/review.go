@@ -21,6 +21,6 @@ func Review(policy *model.Policy, doc *segment.Document, rebuilt bool) *model.Po
 	found := provision.Read(bound)
 	found.Doubt(&reviewed)
 	found.DoubtOmissions(&reviewed)
-	reviewed.Drafting = drafting.Read(bound, &reviewed, rebuilt)
+	reviewed.Drafting = drafting.Read(bound, found.Kinds, &reviewed, rebuilt)
 	return &reviewed
 }

@@ -14,11 +14,7 @@ func (r *reader) board() model.Board {
 	if boards := boardsIn(&r.title.Holds); len(boards) == 1 {
 		return boards[0]
 	}
-	var all keyword.Set
-	for _, u := range r.units {
-		all.Merge(&u.words)
-	}
-	cited := boardsIn(&all)
+	cited := boardsIn(&r.words)
 	if len(cited) == 1 {
 		return cited[0]
 	}

@@ -82,7 +82,12 @@ func (r *Result) Doubt(policy *model.Policy) []*bind.Sentence {
 	for _, s := range r.suspicions {
 		sentence, ruleDoubt := s.clause.sentence, -1
 		if s.cause == unreadTopic && s.topic != model.TopicAggregation {
-			ruleDoubt = slices.IndexFunc(policy.Doubts[:onRules], s.sharesPassage)
+			ruleDoubt = slices.IndexFunc(policy.Doubts[:onRules], func(d model.Doubt) bool {
+				return d.Topic == "" && s.sharesPassage(&d)
+			})
+		}
+		if s.isOnDuty() && s.tagsDuty(policy.Doubts[:onRules]) {
+			continue
 		}
 		if len(raised) == maxSuspicions || !s.stands(&stated, ruleDoubt >= 0) {
 			continue
@@ -101,12 +106,28 @@ func (r *Result) Doubt(policy *model.Policy) []*bind.Sentence {
 	return unread
 }
 
-// sharesPassage reports whether a doubt on a rule is about the same words, and has no topic yet.
-func (s *suspicion) sharesPassage(d model.Doubt) bool {
-	if d.Topic != "" || d.Kind != model.Unread && d.Kind != model.SkippedWords || d.Source.Label != s.clause.cite().Label {
+func (s *suspicion) isOnDuty() bool {
+	return s.cause == unreadTopic && len(s.categories) == 1 && slices.Contains(model.Duties(), model.Duty(s.categories[0]))
+}
+
+// tagsDuty names the duty in a doubt on the clause's rule, if there is one: it may ask more than other rules do.
+func (s *suspicion) tagsDuty(doubts []model.Doubt) bool {
+	i := slices.IndexFunc(doubts, func(d model.Doubt) bool { return s.sharesPassage(&d) })
+	if i < 0 || doubts[i].Topic != "" && len(doubts[i].Categories) == 0 {
 		return false
 	}
-	return strings.Contains(s.clause.words(), d.Source.Quote[strings.LastIndexByte(d.Source.Quote, '\n')+1:])
+	d := &doubts[i]
+	d.Topic, d.Categories = cmp.Or(d.Topic, s.topic), union(slices.Clip(d.Categories), s.categories)
+	return true
+}
+
+// sharesPassage reports whether a doubt on a rule is about the same words.
+func (s *suspicion) sharesPassage(d *model.Doubt) bool {
+	if d.Kind != model.Unread && d.Kind != model.SkippedWords || d.Source.Quote == "" {
+		return false
+	}
+	own := d.Source.Quote[strings.LastIndexByte(d.Source.Quote, '\n')+1:]
+	return d.Source.Label == s.clause.cite().Label && strings.Contains(s.clause.words(), own)
 }
 
 // stands narrows a net's catch to the categories that the model lacks, and reports whether there is then a doubt.

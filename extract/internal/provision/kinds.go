@@ -39,6 +39,16 @@ func mainKinds(p *keyword.Phrase) (kinds []model.Kind) {
 	return kinds
 }
 
+func (r *reader) kindsNamed() []model.Kind {
+	kinds := []model.Kind{}
+	for _, class := range kindSets().classes {
+		if r.words.Has(class) {
+			kinds = append(kinds, kindSets().kinds[class])
+		}
+	}
+	return kinds
+}
+
 // isExcepted finds a word in 不含…, in …除外 and in 除…外.
 func isExcepted(p *keyword.Phrase, h *keyword.Hit) bool {
 	const near = 11

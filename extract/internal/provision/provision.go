@@ -36,6 +36,8 @@ type Result struct {
 	Votes       []model.Vote
 	Provisions  []model.Provision
 	Articles    []model.Article
+	// Kinds lists the kinds of deal that the text names anywhere.
+	Kinds []model.Kind
 	// Provided holds the sentences that state a provision, a total or a vote.
 	Provided map[*bind.Sentence]bool
 
@@ -48,6 +50,8 @@ type reader struct {
 	doc   *bind.Document
 	title keyword.Phrase
 	units []*unit
+	// words holds those of all the units.
+	words keyword.Set
 	// clauses lists those of all the units, and byNode those of each paragraph, item or row.
 	clauses []*clause
 	byNode  map[*segment.Node][]*clause
@@ -72,7 +76,7 @@ func Read(doc *bind.Document) *Result {
 	r.eachRelated(r.readFamily)
 	r.readPriceBands()
 	r.Board, r.Votes, r.Aggregation, r.Routine = r.board(), r.votes(), r.aggregation(), r.routine()
-	r.Provisions = r.provisions()
+	r.Provisions, r.Kinds = r.provisions(), r.kindsNamed()
 	r.suspectTotals()
 	r.suspectAmendments()
 	r.haulNets()
@@ -87,7 +91,7 @@ const fewestInCharter = 100
 func (r *reader) markRelated() {
 	related, mentions := set("@related"), 0
 	for _, u := range r.units {
-		if u.words.Has(related) {
+		if r.words.Merge(&u.words); u.words.Has(related) {
 			mentions++
 		}
 	}

@@ -35,7 +35,7 @@ const (
 	NoQuorum Outcome = "no_quorum"
 	// ToMeeting: too few unrelated directors were present for the board to decide.
 	ToMeeting Outcome = "to_shareholders"
-	// NotStated: the policy gives no majority for this body.
+	// NotStated: what was read of the policy does not settle it. Where the result is certain, the policy is silent.
 	NotStated Outcome = "not_stated"
 )
 
@@ -43,6 +43,8 @@ const (
 type Result struct {
 	Body    model.Voters `json:"body"`
 	Outcome Outcome      `json:"outcome"`
+	// Certain is false where a passage that could change the outcome was not read, or is for only some deals.
+	Certain bool `json:"certain"`
 	// Quorum is nil where the policy states none.
 	Quorum *bool          `json:"quorum,omitempty"`
 	Tests  []Test         `json:"tests"`
@@ -75,7 +77,7 @@ func Decide(policy *model.Policy, motion Motion, lang say.Lang) []Result {
 }
 
 func (m Motion) decide(policy *model.Policy, body model.Voters, count Count, lang say.Lang) Result {
-	r := Result{Body: body, Outcome: NotStated, Tests: []Test{}, Cites: []model.Source{}, Notes: []string{}}
+	r := Result{Body: body, Outcome: NotStated, Certain: true, Tests: []Test{}, Cites: []model.Source{}, Notes: []string{}}
 	purpose := model.Resolution
 	if body == model.VotersShareholders && m.Special {
 		purpose = model.Special
@@ -96,7 +98,8 @@ func (m Motion) decide(policy *model.Policy, body model.Voters, count Count, lan
 	if body == model.VotersBoard && !m.Unrelated {
 		m.checkNumber(policy, count, &r)
 	}
-	for _, note := range m.caveats(policy, &r, count) {
+	unsettled := slices.Concat(r.weighConditions(), m.weighDoubts(policy, &r, count))
+	for _, note := range append(unsettled, m.caveats(policy, &r, count)...) {
 		r.Notes = append(r.Notes, note.In(lang))
 	}
 	return r
@@ -114,8 +117,11 @@ func (m Motion) votes(policy *model.Policy, body model.Voters, purpose model.Pur
 	if !m.Unrelated {
 		votes = of(model.RelatedParty)
 	}
-	if len(votes) == 0 {
-		votes = of(model.MajorTransaction)
+	if !slices.ContainsFunc(votes, func(v model.Vote) bool { return !v.Conditional }) {
+		votes = append(votes, of(model.MajorTransaction)...)
+	}
+	if m.Kind == model.Guarantee || m.Kind == model.FinancialAssistance { // those are for other sorts of transaction
+		votes = slices.DeleteFunc(votes, func(v model.Vote) bool { return v.Conditional && v.Matter == model.MajorTransaction })
 	}
 	switch m.Kind {
 	case model.Guarantee:
@@ -126,7 +132,8 @@ func (m Motion) votes(policy *model.Policy, body model.Voters, purpose model.Pur
 	return votes
 }
 
-// test holds a number against each vote, showing those that ask the same only once.
+// test holds a number against each vote, showing those that ask the same only once. A conditional one is shown, and
+// left to [Result.weighConditions].
 func (r *Result) test(votes []model.Vote, count Count, had int64) (allMet bool) {
 	allMet = true
 	for _, vote := range votes {
@@ -136,9 +143,10 @@ func (r *Result) test(votes []model.Vote, count Count, had int64) (allMet bool) 
 		}
 		t.Needed = needed(t.Of, vote.Share, vote.Inclusive)
 		t.Met = had >= t.Needed
-		allMet = allMet && t.Met
+		allMet = allMet && (t.Met || vote.Conditional)
 		if !slices.ContainsFunc(r.Tests, func(o Test) bool {
-			return o.Purpose == t.Purpose && o.OfPresent == t.OfPresent && o.Share == t.Share && o.Inclusive == t.Inclusive
+			sameCount := o.OfPresent == t.OfPresent && o.Share == t.Share && o.Inclusive == t.Inclusive
+			return sameCount && o.Purpose == t.Purpose && (t.Conditional || !o.Conditional)
 		}) {
 			r.Tests = append(r.Tests, t)
 		}
@@ -188,11 +196,11 @@ func countsDirectors(rule model.Rule) bool {
 
 // caveats warns where the policy's answer may not be the whole of the law.
 func (m Motion) caveats(policy *model.Policy, r *Result, count Count) (notes []say.Text) {
-	if r.Outcome == NotStated {
+	if r.Outcome == NotStated && r.Certain {
 		notes = append(notes, say.T("制度中未读到这一表决比例；它通常写在公司章程中，可把章程一并给出。",
 			"No such majority was found in the policy; it usually stands in the charter, which may be given as well."))
 	}
-	if r.Body == model.VotersBoard && r.Quorum == nil && r.Outcome != NotStated {
+	if r.Body == model.VotersBoard && r.Quorum == nil && r.Outcome != NotStated && r.Certain {
 		notes = append(notes, say.T("制度中未读到出席人数的要求，未作检查。", "No quorum was found in the policy, so none was checked."))
 	}
 	if r.Outcome != Passed {

@@ -17,6 +17,16 @@ var outcomeLabels = map[Outcome]say.Text{
 	NotStated: say.T("制度未规定", "not stated in the policy"),
 }
 
+func (r *Result) label() say.Text {
+	switch {
+	case r.Certain:
+		return outcomeLabels[r.Outcome]
+	case r.Outcome == NotStated:
+		return say.T("未能判断，请核对下列原文", "cannot be told; check the words below")
+	}
+	return say.Both("%v（存疑）", "%v (in doubt)", outcomeLabels[r.Outcome])
+}
+
 // Print writes each body's outcome, the arithmetic, and the words that it rests on.
 func Print(w io.Writer, results []Result, motion Motion, lang say.Lang) error {
 	p := terminal.New(w)
@@ -24,12 +34,14 @@ func Print(w io.Writer, results []Result, motion Motion, lang say.Lang) error {
 		style, name := terminal.Bad, model.Approver(r.Body).Label(lang)
 		if r.Outcome == Passed {
 			style = terminal.Good
+		} else if !r.Certain {
+			style = terminal.Warning
 		}
 		if r.Body == model.VotersIndependent {
 			name = lang.Pick("独立董事", "independent directors")
 		}
 		p.Blank()
-		p.Item(style, "", lang.F("%s：%v", "%s: %v", name, outcomeLabels[r.Outcome]))
+		p.Item(style, "", lang.F("%s：%v", "%s: %v", name, r.label()))
 		for _, t := range r.Tests {
 			p.Item(terminal.Plain, "  ["+view.Verdict(&t.Met, lang)+"] ", t.describe(!motion.Unrelated, lang))
 		}
@@ -65,6 +77,10 @@ func (t Test) describe(related bool, lang say.Lang) string {
 	if t.OfPresent {
 		whole = say.Both("出席的 %v", "the %v present", members)
 	}
+	only := ""
+	if t.Conditional {
+		only = lang.Pick("；仅适用于部分交易", "; for some deals only")
+	}
 	return lang.F("%[1]v %[2]d，至少须 %[3]d（%[4]v%[7]v的 %[5]d/%[6]d）", "%[2]d %[1]v, %[3]d needed (%[4]v %[5]d/%[6]d of %[7]v)",
-		act, t.Had, t.Needed, reach, t.Share.Num, t.Share.Den, whole)
+		act, t.Had, t.Needed, reach, t.Share.Num, t.Share.Den, whole) + only
 }

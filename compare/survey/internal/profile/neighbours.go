@@ -93,14 +93,13 @@ func (r *reader) test(approver model.Approver, c region.Case, fact model.Fact, p
 			a.citeSteps(l, model.Shareholders, model.Directors, model.Management)
 		}
 	}
-	switch a = r.doubted(a, c); {
-	case !l.board.IsEmpty():
+	// An unread ladder is said to be so once, and not under every test.
+	if l.board.IsEmpty() && fact != model.FactAmount {
 		return a
-	case fact != model.FactAmount:
-		// An unread ladder is said to be so once, and not under every test.
-		a.Doubtful, a.Sources = false, nil
 	}
-	return unreadIfDoubted(a)
+	a = r.doubted(a, c)
+	a.open = a.open && (l.board.IsEmpty() || r.hasUnreadLimit(c))
+	return a
 }
 
 func boardTestOf(c region.Case) func(*reader) Answer {

@@ -11,13 +11,18 @@ import (
 func totalQuestions() []Question {
 	const totals, routine = model.TopicAggregation, model.TopicRoutine
 	return []Question{
-		key("total_same_party", totals, "与同一关联人的交易累计计算", "Adding up deals with one party", aggregationOf("same_party", sameParty)),
-		key("total_across_parties", totals, "与不同关联人的交易累计计算", "Adding up deals across parties", aggregationOf("across_parties", acrossParties)),
-		key("total_drop_out", totals, "不再纳入累计的交易", "What leaves a total", aggregationOf("drop_out", dropOut)),
-		detail("total_by_kind", totals, "按交易类型累计", "Totals by kind of deal", aggregationOf("by_kind", func(g *model.Aggregation) Answer { return kinds(g.ByKind) })),
-		detail("routine_kinds", routine, "属于日常关联交易的类型", "Kinds that are routine", routineOf("", func(r *model.Routine) Answer { return kinds(r.Kinds) })),
-		detail("routine_estimate", routine, "年度金额的预计", "Estimating the year", routineOf("annual_estimate", estimate)),
-		key("routine_renewal", routine, "长期日常协议的重新审议", "Review of a long routine agreement", routineOf("periodic_renewal", renewal)),
+		key("total_same_party", totals, "与同一关联人的交易累计计算", "Adding up deals with one party", aggregationOf("same_party", sameParty)).
+			in("same_party", "common_control"),
+		key("total_across_parties", totals, "与不同关联人的交易累计计算", "Adding up deals across parties", aggregationOf("across_parties", acrossParties)).
+			in("across_parties"),
+		key("total_drop_out", totals, "不再纳入累计的交易", "What leaves a total", aggregationOf("drop_out", dropOut)).in("drop_out"),
+		detail("total_by_kind", totals, "按交易类型累计", "Totals by kind of deal", aggregationOf("by_kind", byKind)).in("by_kind"),
+		detail("routine_kinds", routine, "属于日常关联交易的类型", "Kinds that are routine", routineOf("", func(r *model.Routine) Answer { return kinds(r.Kinds) })).
+			in("kinds"),
+		detail("routine_estimate", routine, "年度金额的预计", "Estimating the year", routineOf("annual_estimate", estimate)).
+			in("annual_estimate", "excess_only"),
+		key("routine_renewal", routine, "长期日常协议的重新审议", "Review of a long routine agreement", routineOf("periodic_renewal", renewal)).
+			in("periodic_renewal"),
 	}
 }
 
@@ -32,7 +37,7 @@ func aggregationOf(category string, word func(*model.Aggregation) Answer) func(*
 		if g := r.policy.Aggregation; g != nil {
 			return r.sourced(word(g), model.TopicAggregation, category, g.Sources)
 		}
-		return r.leftOut(model.TopicAggregation, silence)
+		return silence
 	}
 }
 
@@ -41,7 +46,7 @@ func routineOf(category string, word func(*model.Routine) Answer) func(*reader) 
 		if routine := r.policy.Routine; routine != nil {
 			return r.sourced(word(routine), model.TopicRoutine, category, routine.Sources)
 		}
-		return r.leftOut(model.TopicRoutine, silence)
+		return silence
 	}
 }
 
@@ -52,17 +57,6 @@ func (r *reader) sourced(a Answer, topic model.Topic, category string, passages 
 	} else if a.Code != Silent {
 		a.cite(passages...)
 	}
-	return a
-}
-
-// leftOut tells a policy that leaves a topic to outside rules from one that is silent on it.
-func (r *reader) leftOut(topic model.Topic, otherwise Answer) Answer {
-	provision, ok := r.policy.Provision(topic, model.ByReference)
-	if !ok {
-		return otherwise
-	}
-	a := answer(model.ByReference, "援引外部规则", "left to outside rules")
-	a.cite(provision.Source)
 	return a
 }
 
@@ -96,6 +90,16 @@ func dropOut(g *model.Aggregation) Answer {
 		return answer(string(g.DropOut), "逐级剔除（仅经董事会审议的仍计入股东会标准）", "a deal that only the board reviewed still counts towards the meeting")
 	}
 	return answer(Silent, "未规定剔除", "nothing")
+}
+
+func byKind(g *model.Aggregation) Answer {
+	a := kinds(g.ByKind)
+	if g.WealthOnly {
+		a.Text = textOf(func(lang say.Lang) string {
+			return strings.Join(slices.Sorted(slices.Values(g.ByKindLabels(lang))), lang.Pick("；", "; "))
+		})
+	}
+	return a
 }
 
 func estimate(r *model.Routine) Answer {
@@ -140,14 +144,16 @@ func voteQuestions() []Question {
 
 func voteOf(body model.Voters, purpose model.Purpose) func(*reader) Answer {
 	return func(r *reader) Answer {
+		a := silence
 		for _, vote := range r.policy.Votes {
-			if vote.Matter == r.matter && vote.Body == body && vote.Purpose == purpose && len(vote.Kinds) == 0 {
-				a := share(vote)
+			isGeneral := len(vote.Kinds) == 0 && !vote.Conditional
+			if vote.Matter == r.matter && vote.Body == body && vote.Purpose == purpose && isGeneral {
+				a = share(vote)
 				a.cite(vote.Source)
-				return a
+				break
 			}
 		}
-		return silence
+		return r.doubtedVote(a, body)
 	}
 }
 
@@ -197,7 +203,7 @@ func provisionQuestions() []Question {
 		for _, category := range topic.Categories() {
 			if category.Name != model.ByReference && !slices.Contains(askedElsewhere[topic], category.Name) {
 				asked = append(asked, detail(string(topic)+"."+category.Name, topic, category.Label.Zh, sentenceCase(category.Label.En),
-					func(r *reader) Answer { return r.provision(topic, category.Name) }))
+					func(r *reader) Answer { return r.provision(topic, category.Name) }).in(category.Name))
 			}
 		}
 	}
@@ -205,21 +211,18 @@ func provisionQuestions() []Question {
 }
 
 func (r *reader) provision(topic model.Topic, category string) Answer {
-	said := r.provisions[topic]
-	for _, provision := range said {
+	for _, provision := range r.provisions[topic] {
 		switch {
 		case provision.Category != category:
+		case provision.Value == model.ByReference:
+			return leftOutBy(provision.Source)
 		case provision.Value != "":
 			return Answer{Code: "specified", Text: textOf(provision.ValueLabel), Sources: []model.Source{provision.Source}}
 		default:
 			return Answer{Code: Stated, Text: say.T("有", "yes"), Sources: []model.Source{provision.Source}}
 		}
 	}
-	notFound := answer(Silent, "未见", "not found")
-	if len(said) == 1 {
-		return r.leftOut(topic, notFound)
-	}
-	return notFound
+	return answer(Silent, "未见", "not found")
 }
 
 func sentenceCase(english string) string { return strings.ToUpper(english[:1]) + english[1:] }

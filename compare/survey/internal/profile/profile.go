@@ -23,6 +23,8 @@ type Question struct {
 	Line model.Approver
 
 	ask func(*reader) Answer
+	// categories are those in which a doubt on the topic could hold the answer.
+	categories []string
 }
 
 // Answer is what a policy says. Two answers to a question are the same where their Text is.
@@ -34,6 +36,9 @@ type Answer struct {
 	Sources []model.Source
 	// Doubtful: an unread or ambiguous passage, which is among Sources, could change the answer.
 	Doubtful bool
+
+	// open: a passage that was not understood could hold what the answer finds absent.
+	open bool
 }
 
 // Extent is the deals of one case that reach a threshold.
@@ -48,6 +53,9 @@ const (
 	Stated    = "stated"
 	Threshold = "threshold"
 	Unread    = "unread"
+	// asUsual and notWaived say that a special case has no rule of its own.
+	asUsual   = "as_usual"
+	notWaived = "required"
 )
 
 var silence = Answer{Code: Silent, Text: say.T("未规定", "not stated")}
@@ -69,6 +77,11 @@ func detail(id string, topic model.Topic, zh, en string, ask func(*reader) Answe
 
 func (q Question) line(approver model.Approver) Question {
 	q.Line = approver
+	return q
+}
+
+func (q Question) in(categories ...string) Question {
+	q.categories = categories
 	return q
 }
 
@@ -107,7 +120,7 @@ func Of(p *model.Policy) []Profile {
 		asked := Questions(matter)
 		answers := make([]Answer, len(asked))
 		for i := range asked {
-			answers[i] = asked[i].ask(r)
+			answers[i] = r.earned(&asked[i], asked[i].ask(r))
 		}
 		profiles = append(profiles, Profile{matter, answers, r.normalLadder()})
 	}
@@ -158,7 +171,7 @@ func governed(p *model.Policy) []model.Matter {
 		}
 	}
 	for i := range p.Doubts {
-		if doubt := &p.Doubts[i]; doubt.Kind == model.Unread {
+		if doubt := &p.Doubts[i]; doubt.Kind == model.Unread && doubt.OnDecisions() {
 			note(doubt.Matter, &doubt.When)
 		}
 	}

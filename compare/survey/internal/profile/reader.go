@@ -86,22 +86,6 @@ func (a *Answer) citeSteps(l *ladder, approvers ...model.Approver) {
 	}
 }
 
-// doubted marks an answer on these cases that an unread passage could change, or an ambiguity in an article that it cites.
-func (r *reader) doubted(a Answer, cases ...region.Case) Answer {
-	for i := range r.doubts {
-		doubt := &r.doubts[i]
-		cited := slices.ContainsFunc(a.Sources, func(s model.Source) bool { return s.Article == doubt.Source.Article })
-		if !cited && doubt.Kind != model.Unread && doubt.Kind != model.Scanned {
-			continue
-		}
-		if slices.ContainsFunc(cases, func(c region.Case) bool { return !r.ladder(c).Of(&doubt.When).IsEmpty() }) {
-			a.Doubtful = true
-			a.cite(doubt.Source)
-		}
-	}
-	return a
-}
-
 // threshold answers from what figures a deal needs an approver, or a higher one.
 func (r *reader) threshold(approver model.Approver, cases ...region.Case) Answer {
 	var a Answer
@@ -117,15 +101,7 @@ func (r *reader) threshold(approver model.Approver, cases ...region.Case) Answer
 	if l := r.ladder(cases[0]); approver == model.Directors && a.Code == Threshold && l.board.Equal(l.meeting) {
 		a.Code, a.Text = "as_meeting", say.Both("没有单独的标准，同股东会（%s）", "none of its own, but the meeting's (%s)", a.Text)
 	}
-	return unreadIfDoubted(r.doubted(a, cases...))
-}
-
-// unreadIfDoubted keeps a threshold that was not read from passing for one that is not there.
-func unreadIfDoubted(a Answer) Answer {
-	if a.Code == Silent && a.Doubtful {
-		a.Code, a.Text = Unread, say.T("未能读出", "could not be read")
-	}
-	return a
+	return r.doubted(a, cases...)
 }
 
 // word sets the code and the text from the extents, naming the parties only where they differ.
@@ -160,12 +136,15 @@ func (r *reader) route(c region.Case, usual ...region.Case) Answer {
 	case l.board.IsEmpty():
 		a = silence
 	case len(usual) > 0 && l.decidesAs(r.ladder(usual[0])):
-		a = answer("as_usual", "没有特别规定，按通常标准审批", "no special rule; the usual thresholds apply")
+		a = answer(asUsual, "没有特别规定，按通常标准审批", "no special rule; the usual thresholds apply")
 	default:
 		a = l.tiers()
 	}
 	if a.citeSteps(l, model.Prohibited); a.Code != string(model.Prohibited) {
 		a.citeSteps(l, model.Exempt, model.Shareholders, model.Directors)
+	}
+	if a.Code == asUsual {
+		return r.deferred(r.doubtedApart(a, c, usual[0]), c, usual[0])
 	}
 	return r.doubted(a, c)
 }
@@ -207,7 +186,7 @@ func (r *reader) duty(duty model.Duty, cases ...region.Case) Answer {
 	if a.Code != Threshold {
 		a.Extents = nil
 	}
-	return r.doubted(a, cases...)
+	return r.doubtedDuty(a, duty, cases...)
 }
 
 // delegate answers who decides the deals below the board.

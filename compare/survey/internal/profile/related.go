@@ -47,7 +47,7 @@ func ladderQuestions() []Question {
 func dutyQuestions() []Question {
 	const independent = model.TopicIndependentDirectors
 	return []Question{
-		key("disclose", model.TopicDisclosure, "及时披露", "Prompt disclosure", (*reader).disclosure),
+		key("disclose", model.TopicDisclosure, "及时披露", "Prompt disclosure", dutyOf(model.Disclose, legal, natural)),
 		key("independent_consent", independent, "独立董事事先同意", "Independent directors' prior consent", dutyOf(model.IndependentConsent, legal, natural)),
 		key("independent_majority", independent, "独立董事同意所需的比例", "Majority of the independent directors", voteOf(model.VotersIndependent, model.Resolution)),
 		detail("independent_opinion", independent, "独立董事须发表意见", "Independent directors' opinion", dutyOf(model.IndependentOpinion, legal, natural)),
@@ -67,14 +67,17 @@ func creditQuestions() []Question {
 	surety, loan := ofKind(legal, model.Guarantee), ofKind(legal, model.FinancialAssistance)
 	investee, insider := with(loan, model.ProRataInvestee), with(ofKind(natural, model.FinancialAssistance), model.Insider)
 	return []Question{
-		key("guarantee", model.TopicGuarantees, "为关联人提供担保", "A guarantee for a related party", routeOf(surety, legal)),
+		key("guarantee", model.TopicGuarantees, "为关联人提供担保", "A guarantee for a related party", routeOf(surety, legal)).
+			in("guarantee_meeting"),
 		key("guarantee_vote", model.TopicGuarantees, "关联担保的董事会双重多数表决", "The board's double vote on a related guarantee", dutyOf(model.BoardDoubleVote, surety)),
 		key("counter_guarantee", model.TopicGuarantees, "控股股东一方提供反担保", "A counter-guarantee from the controller's side",
 			dutyOf(model.CounterGuarantee, with(surety, model.ControllerSide))),
-		key("assistance", model.TopicAssistance, "向关联人提供财务资助", "Financial assistance to a related party", routeOf(loan, legal)),
+		key("assistance", model.TopicAssistance, "向关联人提供财务资助", "Financial assistance to a related party", routeOf(loan, legal)).
+			in("ban", "whole_ban"),
 		key("assistance_investee", model.TopicAssistance, "与其他股东同比例资助关联参股公司", "Pro rata assistance to a related investee", routeOf(investee, legal)),
 		detail("assistance_vote", model.TopicAssistance, "资助关联参股公司的董事会双重多数表决", "The board's double vote on assistance to an investee", dutyOf(model.BoardDoubleVote, investee)),
-		key("insider_loan", model.TopicAssistance, "向董事、高级管理人员提供借款", "A loan to a director or officer", routeOf(insider, natural)),
+		key("insider_loan", model.TopicAssistance, "向董事、高级管理人员提供借款", "A loan to a director or officer", routeOf(insider, natural)).
+			in("ban", "whole_ban"),
 	}
 }
 
@@ -88,10 +91,10 @@ func exemptionQuestions() []Question {
 		special := usual
 		special.Circumstance = choice.Value
 		asked = append(asked, key("exempt_"+choice.Value, model.TopicExemptions, choice.Label.Zh, sentenceCase(choice.Label.En),
-			func(r *reader) Answer { return r.exemption(special, usual) }))
+			func(r *reader) Answer { return r.exemption(special, usual) }).in(choice.Value))
 	}
 	return append(asked, key("exempt_cash_pro_rata", model.TopicExemptions, "各方以现金同比例共同出资", "A venture in which all pay cash pro rata",
-		func(r *reader) Answer { return r.exemption(cashVenture, with(cashVenture, "")) }))
+		func(r *reader) Answer { return r.exemption(cashVenture, with(cashVenture, "")) }).in(string(model.CashProRata)))
 }
 
 // gap answers which deals go to nobody. A policy with no management tier has no gap below the board.
@@ -120,14 +123,6 @@ func (r *reader) gap() Answer {
 	return r.doubted(Answer{Code: "gap", Text: join(holes, "；", "; "), Sources: a.Sources}, ordinary(r.matter)...)
 }
 
-func (r *reader) disclosure() Answer {
-	a := r.duty(model.Disclose, ordinary(r.matter)...)
-	if a.Code == Silent && !a.Doubtful {
-		return r.leftOut(model.TopicDisclosure, a)
-	}
-	return a
-}
-
 func (r *reader) conflict() Answer {
 	for _, c := range ordinary(r.matter) {
 		usual, conflicted := r.ladder(c), r.ladder(with(c, model.ManagerConflicted))
@@ -141,7 +136,7 @@ func (r *reader) conflict() Answer {
 		a.citeRules(r.rulesOn(model.ManagerConflicted, conflicted)...)
 		return a
 	}
-	return silence
+	return r.doubtedApart(silence, with(legal, model.ManagerConflicted), legal)
 }
 
 // rulesOn lists the rules that test a fact and hold for some deal of a ladder.
@@ -180,7 +175,7 @@ func (r *reader) noAmount() Answer {
 	case r.ladder(routineDeal).meeting.IsAll():
 		a = answer("routine_to_shareholders", "日常关联交易须提交股东会", "a routine deal goes to the meeting")
 	default:
-		return silence
+		return r.held(r.doubtedApart(silence, routineDeal, routine), model.TopicRoutine, "no_amount")
 	}
 	a.citeSteps(r.ladder(routineDeal), model.Shareholders)
 	return a
@@ -191,10 +186,10 @@ func auditOf(c region.Case) func(*reader) Answer {
 	return func(r *reader) Answer {
 		usual, _ := r.ladder(legal).Duty(model.AuditOrAppraisal)
 		if usual.IsEmpty() {
-			return silence
+			return r.doubtedDuty(silence, model.AuditOrAppraisal, c)
 		}
 		needed, rules := r.ladder(c).Duty(model.AuditOrAppraisal)
-		a := answer("required", "不能免除", "not waived")
+		a := answer(notWaived, "不能免除", "not waived")
 		switch {
 		case needed.IsEmpty() && r.ladder(c).meeting.IsEmpty():
 			a = answer("waived", "可以免除", "waived")
@@ -204,7 +199,7 @@ func auditOf(c region.Case) func(*reader) Answer {
 			rules = slices.DeleteFunc(rules, func(rule *model.Rule) bool { return rule.Then.Effect != model.Waive })
 		}
 		a.citeRules(rules...)
-		return a
+		return r.doubtedDuty(a, model.AuditOrAppraisal, c)
 	}
 }
 
@@ -235,5 +230,5 @@ func (r *reader) exemption(special, usual region.Case) Answer {
 		a.Sources = nil
 		a.citeRules(rules...)
 	}
-	return r.doubted(a, special)
+	return r.deferred(r.doubtedApart(a, special, usual), special, usual)
 }
