@@ -198,6 +198,7 @@ var (
 	banning = demand{
 		matter: model.RelatedParty, approver: model.Prohibited, action: actions[model.Prohibited], usual: relatedAssistance,
 		special: slices.Concat(flagged(relatedAssistance[1:], model.Insider), flagged(relatedAssistance, model.ControllerSide)),
+		kind:    model.FinancialAssistance,
 		unread: func(p *pass) []model.Doubt {
 			return p.unreadOn(model.RelatedParty, model.TopicAssistance, "ban", "whole_ban")
 		},

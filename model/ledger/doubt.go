@@ -38,6 +38,7 @@ func (r *Report) weighDoubts() {
 	if len(readings) > 1 { // two may pass a line together that neither does alone
 		r.tryOtherwise(readings, unsettled)
 	}
+	r.weighUnreadTotals(unsettled)
 	for place := range r.doubted {
 		if s := &r.states[place]; unsettled[place] || s.status == Fine {
 			s.status = Review
@@ -54,6 +55,11 @@ func (r *Report) tryOtherwise(doubts []*Doubt, unsettled map[int]bool) {
 		doubt.Otherwise(&book)
 	}
 	other, err := audit(r.policy, &book)
+	r.compare(other, err, doubts, unsettled)
+}
+
+// compare blames the doubts for each row that another audit decides otherwise.
+func (r *Report) compare(other *Report, err error, doubts []*Doubt, unsettled map[int]bool) {
 	for place := range r.states {
 		// A reading that cannot be audited clears no row.
 		sameStatus := err == nil && other.states[place].status == r.states[place].status

@@ -50,7 +50,9 @@ type Row struct {
 	Group string
 	// Subject links deals with different parties. An empty one links nothing.
 	Subject string
-	Amount  model.Money
+	// WealthManagement marks an investment that is 委托理财, which some policies add up apart from the others.
+	WealthManagement bool
+	Amount           model.Money
 	// Facts holds the deal's other fields, and says so where the amount is unspecified. Rows may share one.
 	Facts    *model.Deal
 	Approval Approval

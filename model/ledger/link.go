@@ -121,7 +121,8 @@ func (l *linker) poolsFor(row *Row, kind model.Kind) (pools [4]*pool) {
 	if l.rule.Subject != "" {
 		pools[2] = l.pool(BySubject, row.Subject)
 	}
-	if slices.Contains(l.rule.ByKind, kind) {
+	isLeftOut := l.rule.WealthOnly && kind == model.Investment && !row.WealthManagement
+	if slices.Contains(l.rule.ByKind, kind) && !isLeftOut {
 		pools[3] = l.pool(ByKind, string(kind))
 	}
 	return pools

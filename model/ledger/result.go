@@ -100,9 +100,12 @@ func (r *Report) Method() []model.Text {
 	add(rule.Subject == model.SameSubject, say.T("同一标的的交易累计，不论关联人。", "Deals on one subject are added up, whoever the party."))
 	add(rule.Subject == model.SameCategory, say.T("标的类别相关的交易累计，不论关联人；“标的”一列应填类别。",
 		"Deals in one category of subject are added up, whoever the party; the subject column should hold the category."))
-	for _, kind := range rule.ByKind {
-		add(true, say.T(kind.Label(say.Zh)+"另按类型累计。", "Deals of the kind \""+kind.Label(say.En)+"\" are also added up together."))
+	english := rule.ByKindLabels(say.En)
+	for i, kind := range rule.ByKindLabels(say.Zh) {
+		add(true, say.T(kind+"另按类型累计。", "Deals of the kind \""+english[i]+"\" are also added up together."))
 	}
+	add(rule.WealthOnly, say.T("类型或标的中写有“理财”的行才算委托理财。",
+		"A row is wealth management only where its kind or subject says 理财."))
 	add(r.dropOut == model.DropNever, say.T("已经审议的交易仍然累计。", "Approved deals stay in the totals."))
 	add(r.dropOut == model.DropOnceApproved, say.T("已经董事会或股东会审议的交易不再累计。", "Deals that the board or the meeting approved drop out."))
 	add(r.dropOut == model.DropAfterMeeting, say.T("已经股东会审议的交易不再累计。", "Deals that the meeting approved drop out."))

@@ -26,6 +26,7 @@ func (b *block) takeDeal(cells []grid.Cell, mayBeTotal bool) {
 	row := ledger.Row{Line: s.row.Line, Sheet: s.Name, Date: b.checkedDate()}
 	row.Counterparty = b.counterparty()
 	row.Group, row.Subject = b.link(b.col[colGroup]), b.link(b.col[colSubject])
+	row.WealthManagement = saysWealth(b.peek(b.col[colKind]).Text) || saysWealth(row.Subject)
 	if row.Counterparty == "" && row.Group == "" {
 		b.check(cmp.Or(b.col[colCounterparty], b.col[colGroup]), errEmpty)
 	}
@@ -339,3 +340,5 @@ func (b *block) doubtDeal(row *ledger.Row, facts sharedFacts, said rowRemarks) {
 }
 
 func kindText(kind model.Kind) say.Text { return say.T(kind.Label(say.Zh), kind.Label(say.En)) }
+
+func saysWealth(text string) bool { return fold.Contains(text, "理财") || fold.Contains(text, "理財") }

@@ -1,0 +1,83 @@
+package ledger
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/zhidu-go/zhidu/internal/say"
+	"github.com/zhidu-go/zhidu/model"
+)
+
+// weighUnreadTotals audits the book under the widest and the narrowest totals that each of the policy's passages could
+// mean, so that only the rows which hang on one lose their certainty.
+func (r *Report) weighUnreadTotals(unsettled map[int]bool) {
+	var related, others []model.Doubt
+	for _, d := range r.policy.Doubts {
+		switch {
+		case d.Aspect != model.OnTotals:
+		case d.Matter == model.RelatedParty:
+			related = append(related, d)
+		default:
+			others = append(others, d)
+		}
+	}
+	if len(related) > 0 {
+		why := []*Doubt{whyUnread(related)}
+		for _, rule := range otherTotals(r.policy.Aggregation, related) {
+			policy := *r.policy
+			policy.Aggregation = rule
+			other, err := audit(&policy, r.book)
+			r.compare(other, err, why, unsettled)
+		}
+	}
+	if len(others) > 0 {
+		r.blameUnrelated(whyUnread(others))
+	}
+}
+
+func whyUnread(doubts []model.Doubt) *Doubt {
+	source := doubts[0].Source
+	why := say.Both("%s：%s", "%s: %s", say.T(source.Cite(say.Zh), source.Cite(say.En)), doubts[0].Reason)
+	return &Doubt{Why: func(int) model.Text { return why }}
+}
+
+// otherTotals gives the widest rule that the doubts leave open, and the narrowest where one could limit what was read.
+func otherTotals(read *model.Aggregation, doubts []model.Doubt) []*model.Aggregation {
+	open := func(category string) bool {
+		return slices.ContainsFunc(doubts, func(d model.Doubt) bool { return d.CouldHold(model.TopicAggregation, category) })
+	}
+	widest := *cmp.Or(read, &model.Aggregation{})
+	widest.SameParty = widest.SameParty || open("same_party")
+	widest.WholeGroup = widest.WholeGroup || open("common_control") || read == nil
+	if open("across_parties") {
+		widest.Subject = cmp.Or(widest.Subject, model.SameSubject)
+	}
+	if open("by_kind") {
+		widest.ByKind = append(slices.Clip(widest.ByKind), model.FinancialAssistance, model.Investment)
+	}
+	if open("drop_out") {
+		widest.DropOut = model.DropNever
+	}
+	mayNarrow := slices.ContainsFunc(doubts, func(d model.Doubt) bool { return d.Kind == model.SkippedWords })
+	if read != nil && (mayNarrow || open("drop_out")) {
+		return []*model.Aggregation{&widest, nil}
+	}
+	return []*model.Aggregation{&widest}
+}
+
+// blameUnrelated doubts each deal with an unrelated party that follows another of its kind, since no such total is run.
+func (r *Report) blameUnrelated(why *Doubt) {
+	last := map[model.Kind]Date{}
+	for _, p := range r.inOrder() {
+		row := &r.book.Rows[p.index]
+		if row.Facts.Get(model.FactParty) != model.Unrelated {
+			continue
+		}
+		kind := kindOf(row.Facts)
+		mayRise := r.states[p.index].approver.Rank() < model.Shareholders.Rank()
+		if last[kind] > row.Date.monthsBefore(r.months) && mayRise {
+			r.blame(int(p.index), why)
+		}
+		last[kind] = row.Date
+	}
+}
