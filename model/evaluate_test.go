@@ -171,7 +171,7 @@ func TestAStoredModelComesBackWhole(t *testing.T) {
 		t.Fatalf("error %v, rules %+v", err, loaded)
 	}
 	for change, want := range map[[2]string]string{
-		{`"format_version":1`, `"format_version":2`}:  "upgrade zhidu",
+		{`"format_version":2`, `"format_version":3`}:  "upgrade zhidu",
 		{`"when":{"test"`, `"when":{"tset"`}:          `unknown field "tset"`,
 		{`"base":"net_assets"`, `"base":"party"`}:     "rule 3-1: invalid test",
 		{`"approver":"board"`, `"approver":"bored"`}:  "rule 2-1: its outcome",

@@ -52,9 +52,9 @@ type schemaWalk struct {
 
 func (w *schemaWalk) object(name string, goType reflect.Type, node *schemaNode) {
 	var keys, required []string
-	for field := range goType.Fields() {
+	for _, field := range reflect.VisibleFields(goType) {
 		key, options, _ := strings.Cut(field.Tag.Get("json"), ",")
-		if !field.IsExported() || key == "-" {
+		if !field.IsExported() || field.Anonymous || key == "-" {
 			continue
 		}
 		if keys = append(keys, key); options == "" {

@@ -1,4 +1,4 @@
-package provision
+package provision_test
 
 import (
 	"fmt"
@@ -11,7 +11,7 @@ import (
 
 	"github.com/zhidu-go/zhidu/corpus"
 	"github.com/zhidu-go/zhidu/corpus/samples"
-	"github.com/zhidu-go/zhidu/internal/fold"
+	"github.com/zhidu-go/zhidu/extract"
 	"github.com/zhidu-go/zhidu/internal/testenv"
 	"github.com/zhidu-go/zhidu/model"
 	"github.com/zhidu-go/zhidu/segment"
@@ -36,7 +36,7 @@ func sample(t testing.TB, name string) []byte {
 }
 
 // facts flattens a result into short statements.
-func facts(r Result) []string {
+func facts(r *model.Policy) []string {
 	all := []string{"board=" + string(r.Board)}
 	for _, p := range r.Provisions {
 		all = append(all, strings.TrimSuffix(fmt.Sprintf("%s/%s=%s", p.Topic, p.Category, p.Value), "="))
@@ -49,6 +49,14 @@ func facts(r Result) []string {
 	}
 	for _, v := range r.Votes {
 		all = append(all, fmt.Sprintf("vote %s %s %s %v present=%v %s inclusive=%v", v.Matter, v.Body, v.Purpose, v.Kinds, v.OfPresent, v.Share, v.Inclusive))
+		if v.Conditional {
+			all[len(all)-1] += " for some"
+		}
+	}
+	for _, d := range r.Doubts {
+		if !d.OnDecisions() {
+			all = append(all, strings.TrimSpace(fmt.Sprintf("doubt %s %s%s %s", d.Aspect, d.Topic, d.Body, strings.Join(d.Categories, ","))))
+		}
 	}
 	for _, a := range r.Articles {
 		if len(a.Topics) > 0 {
@@ -59,7 +67,7 @@ func facts(r Result) []string {
 }
 
 // expect wants each statement, and after a - wants none that starts so.
-func expect(t *testing.T, r Result, wants ...string) {
+func expect(t *testing.T, r *model.Policy, wants ...string) {
 	t.Helper()
 	got := facts(r)
 	for _, want := range wants {
@@ -106,7 +114,7 @@ func TestWordings(t *testing.T) {
 		"routine by a range": {"第一条 关联交易包括：\n（一）提供担保；\n（二）放弃权利；\n（三）销售商品；\n（四）接受劳务。\n第二条 第一条第（二）至（四）项为日常关联交易。",
 			[]string{"routine [waiver sale_products services]"}},
 	} {
-		t.Run(name, func(t *testing.T) { expect(t, Read(parse(t, []byte(policyTitle+c.text))), c.wants...) })
+		t.Run(name, func(t *testing.T) { expect(t, extract.Policy(parse(t, []byte(policyTitle+c.text))), c.wants...) })
 	}
 }
 
@@ -121,14 +129,14 @@ func TestBoard(t *testing.T) {
 		"公司股票终止上市后，进入全国中小企业股份转让系统继续交易。":           "",
 		"参照《上海证券交易所股票上市规则》和《深圳证券交易所股票上市规则》制定本制度。": "",
 	} {
-		if got := Read(parse(t, []byte(policyTitle+"第一条 "+text))).Board; got != want {
+		if got := extract.Policy(parse(t, []byte(policyTitle+"第一条 "+text))).Board; got != want {
 			t.Errorf("%s: got %q, want %q", text, got, want)
 		}
 	}
 }
 
 func TestCharterGivesOnlyWhatConcernsDeals(t *testing.T) {
-	expect(t, Read(parse(t, []byte(`青苔股份有限公司章程
+	expect(t, extract.Policy(parse(t, []byte(`青苔股份有限公司章程
 第一条 会议记录由董事会秘书保存十年。
 第二条 董事长由全体董事的过半数选举产生。
 第三条 董事会审议对外担保，须经出席会议的三分之二以上董事同意。
@@ -136,13 +144,6 @@ func TestCharterGivesOnlyWhatConcernsDeals(t *testing.T) {
 		"-records", "-vote major", "director_recusal/must_abstain",
 		"vote guarantee board resolution [] present=true 2/3 inclusive=true",
 		"vote related_party board quorum [] present=false 50% inclusive=false")
-}
-
-func TestKindsIn(t *testing.T) {
-	got := KindsIn(fold.String("提供担保（不含反担保）、共同对外投资、委托或者受托销售、购买或出售产品"))
-	if want := []model.Kind{model.Guarantee, model.JointInvestment, model.AgencySales, model.SaleProducts}; !slices.Equal(got, want) {
-		t.Errorf("got %v, want %v", got, want)
-	}
 }
 
 func TestRealPolicies(t *testing.T) {
@@ -166,7 +167,7 @@ func TestRealPolicies(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			expect(t, Read(parse(t, data)), wants...)
+			expect(t, extract.Policy(parse(t, data)), append(wants, "-doubt")...)
 		})
 	}
 }
@@ -176,7 +177,7 @@ func TestQuotesAreExactAndWrappingChangesNothing(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for _, name := range names {
 		data := sample(t, name)
-		clean := Read(parse(t, data))
+		clean := extract.Policy(parse(t, data))
 		if len(clean.Provisions) < 40 || clean.Board == "" || clean.Aggregation == nil {
 			t.Errorf("%s: too little was read: %v", name, facts(clean))
 		}
@@ -187,7 +188,7 @@ func TestQuotesAreExactAndWrappingChangesNothing(t *testing.T) {
 				}
 			}
 		}
-		if wrapped := Read(parse(t, []byte(wrap(string(data), 34+random.IntN(8))))); !slices.Equal(facts(wrapped), facts(clean)) {
+		if wrapped := extract.Policy(parse(t, []byte(wrap(string(data), 34+random.IntN(8))))); !slices.Equal(facts(wrapped), facts(clean)) {
 			t.Errorf("%s reads otherwise when wrapped", name)
 		}
 	}
@@ -203,50 +204,11 @@ func wrap(text string, width int) string {
 	return strings.Join(lines, "\n")
 }
 
-func TestKeywordsAreSound(t *testing.T) {
-	lex := loadLexicon()
-	if len(lex.classes) > maxClasses {
-		t.Fatalf("%d classes: raise maxClasses", len(lex.classes))
-	}
-	for name, c := range lex.classes {
-		if !slices.ContainsFunc(lex.senses[1:], func(s sense) bool { return s.class == c }) {
-			t.Errorf("%s has no words", name)
-		}
-	}
-	for _, g := range lex.groups {
-		for _, p := range g.patterns {
-			known := slices.ContainsFunc(g.topic.Categories(), func(c model.Category) bool { return c.Name == p.category })
-			if !slices.Contains(model.Topics(), g.topic) || p.points == 0 && !known {
-				t.Errorf("%s/%s is not in the catalog", g.topic, p.category)
-			}
-		}
-	}
-}
-
-// A keyword that respelling would change can never be found.
-func TestKeywordsAreRespelt(t *testing.T) {
-	s := scanner{lexicon: loadLexicon()}
-	var visit func(at int32, word string)
-	visit = func(at int32, word string) {
-		node := s.words.nodes[at]
-		word += string(node.char)
-		if bare := strings.Trim(word, "<>,、"); node.payload != 0 && s.respell(bare) != "<"+bare+">" {
-			t.Errorf("%s is respelt %s", word, s.respell(bare))
-		}
-		for child := node.child; child != 0; child = s.words.nodes[child].sibling {
-			visit(child, word)
-		}
-	}
-	for _, at := range s.words.first {
-		visit(at, "")
-	}
-}
-
 func FuzzRead(f *testing.F) {
 	f.Add("第一条 关联自然人包括：\n（一）前三项人员的家庭成员；过半数一半三分之二董事同意及全体1/2")
 	f.Add("第一条 证券代码 日常关联交易每三年，价格变动超过5%由董事会批准")
 	f.Fuzz(func(t *testing.T, text string) {
-		r := Read(segment.Parse(corpus.Text{Body: policyTitle + strings.ToValidUTF8(text, "")}))
+		r := extract.Policy(segment.Parse(corpus.Text{Body: policyTitle + strings.ToValidUTF8(text, "")}))
 		for _, v := range r.Votes {
 			if v.Share.Den <= 0 || v.Source.Quote == "" {
 				t.Errorf("bad vote %+v", v)
@@ -255,17 +217,3 @@ func FuzzRead(f *testing.F) {
 	})
 }
 
-func BenchmarkRead(b *testing.B) {
-	data := slices.Concat(sample(b, "云杉智造.txt"), sample(b, "星槎微电.txt"))
-	doc := parse(b, data)
-	b.SetBytes(int64(len(data)))
-	for b.Loop() {
-		Read(doc)
-	}
-}
-
-func BenchmarkLexicon(b *testing.B) {
-	for b.Loop() {
-		parseLexicon(keywords)
-	}
-}

@@ -43,7 +43,7 @@ func ruleTest(matter model.Matter, topic model.Topic, category string) func(*mod
 			return r.Then.Duty == duty && (r.Matter == matter || duty == model.CounterGuarantee)
 		}
 	case topic == model.TopicExemptions && isCircumstance(category):
-		return testing(func(t *model.Test) bool { return slices.Contains(t.Values, category) })
+		return withTest(func(t *model.Test) bool { return slices.Contains(t.Values, category) })
 	}
 	switch category {
 	case guaranteeMeeting:
@@ -53,11 +53,11 @@ func ruleTest(matter model.Matter, topic model.Topic, category string) func(*mod
 	case wholeBan:
 		return gives(model.Prohibited, model.Legal, model.FinancialAssistance)
 	case majorAssets:
-		return testing(func(t *model.Test) bool {
+		return withTest(func(t *model.Test) bool {
 			return t.Base == model.TotalAssets && t.Fact != model.Guarantees12M && t.Ratio.Compare(model.NewRatio(3, 10)) == 0
 		})
 	case tooFew:
-		return testing(func(t *model.Test) bool { return t.Fact == model.UnrelatedDirectors })
+		return withTest(func(t *model.Test) bool { return t.Fact == model.UnrelatedDirectors })
 	}
 	return nil
 }
@@ -66,8 +66,8 @@ func isCircumstance(category string) bool {
 	return slices.ContainsFunc(model.FactCircumstance.Field().Choices, func(c model.Choice) bool { return c.Value == category })
 }
 
-// testing tells the rules that have such a test.
-func testing(is func(*model.Test) bool) func(*model.Rule) bool {
+// withTest tells the rules that have such a test.
+func withTest(is func(*model.Test) bool) func(*model.Rule) bool {
 	var within func(c *model.Cond) bool
 	within = func(c *model.Cond) bool {
 		for _, parts := range [][]model.Cond{c.All, c.Any} {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/zhidu-go/zhidu/extract/internal/bind"
 	"github.com/zhidu-go/zhidu/model"
 )
 
@@ -26,10 +27,22 @@ func (r *reader) aggregation() *model.Aggregation {
 	if hasByKind {
 		list.takeKinds(a, byKind)
 	}
+	if !sameParty && a.Subject == "" {
+		r.readDropOutByKind(byKind.clause)
+	}
 	drop, _ := list.take("drop_out")
 	a.DropOut = cmp.Or(model.DropOut(drop.value), model.DropNever)
 	a.Sources = list.sources()
 	return a
+}
+
+// readDropOutByKind takes what leaves a total by kind for what leaves any, where the policy has no other total.
+func (r *reader) readDropOutByKind(total *clause) {
+	for _, c := range total.unit.clauses {
+		if c.has("@leaves") && c.has("@done") {
+			r.record(model.TopicAggregation, "drop_out", string(model.DropOnceApproved), c)
+		}
+	}
 }
 
 // takeKinds gathers the kinds from each clause that adds some up, and words them as the provision's value.
@@ -75,22 +88,32 @@ func (r *reader) monthsIn(clauses []*clause) int {
 	return usualMonths
 }
 
-// suspectTotals holds each word of a total to account, since a ledger is run by it. A clause with a threshold is a
-// rule, whose words the grammar answers for.
+// suspectTotals holds each word of a total to account, since a ledger is run by it; and in an article on totals alone,
+// each clause that follows. A clause with a threshold is a rule, whose words the grammar answers for.
 func (r *reader) suspectTotals() {
-	limit := set("@limit")
-	for _, c := range r.clauses {
-		if !c.statesTotal() && !slices.ContainsFunc(c.items, (*clause).statesTotal) || c.Has(limit) {
-			continue
+	limit, addsUp := set("@limit"), set("@adds_up")
+	for _, u := range r.units {
+		begun := false
+		for _, c := range u.clauses {
+			switch {
+			case c.Has(limit):
+			case c.statesTotal(), c.Has(addsUp) && slices.ContainsFunc(c.items, (*clause).statesTotal):
+				if words := c.notUnderstood(0, c.Size, "@total"); words != "" {
+					r.suspect(suspicion{clause: c, cause: skippedInTotal, topic: model.TopicAggregation, words: words})
+				}
+				begun, c.said = true, append(c.said, key{topic: model.TopicAggregation})
+			case begun && c.related && len(c.said) == 0 && !u.words.Has(limit) && !c.approves():
+				r.suspect(suspicion{clause: c, cause: turned, topic: model.TopicAggregation})
+			}
 		}
-		if !c.statesTotal() && !c.has("@adds_up") {
-			continue // a lead-in to a list of other things
-		}
-		if words := c.notUnderstood("@total", 0, c.Size); words != "" {
-			r.suspect(suspicion{clause: c, cause: skippedInTotal, topic: model.TopicAggregation, words: words})
-		}
-		c.said = append(c.said, key{topic: model.TopicAggregation})
 	}
+}
+
+// approves reports whether the clause's sentence gives deals of its own to a body.
+func (c *clause) approves() bool {
+	return slices.ContainsFunc(c.sentence.Statements, func(s *bind.Statement) bool {
+		return slices.ContainsFunc(s.Rulings, func(r *bind.Ruling) bool { return r.Fate == bind.Runs && r.Body.Approver != "" })
+	})
 }
 
 func (c *clause) statesTotal() bool {

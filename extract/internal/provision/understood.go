@@ -13,14 +13,17 @@ var understoodText string
 
 var understood = sync.OnceValue(func() *keyword.Vocabulary { return keyword.Compile(understoodText) })
 
-// notUnderstood lists the words between two places that a set of understood.txt does not hold.
-func (c *clause) notUnderstood(name string, from, to int32) string {
+// notUnderstood lists the words between two places that some sets of understood.txt do not hold.
+func (c *clause) notUnderstood(from, to int32, sets ...string) string {
 	scanner := understood().Open()
 	defer scanner.Close()
-	words, own := scanner.Scan(c.Tokens), scanner.Class(name)
+	words := scanner.Scan(c.Tokens)
 	known := []keyword.Class{
-		own, scanner.Class("@anywhere"), keyword.Reference, keyword.Citation, keyword.Title, keyword.Fraction,
+		scanner.Class("@anywhere"), keyword.Reference, keyword.Citation, keyword.Title, keyword.Fraction,
 		keyword.Period, keyword.Percent,
+	}
+	for _, name := range sets {
+		known = append(known, scanner.Class(name))
 	}
 	at, end := c.Offset(from), c.Offset(to)
 	var gaps []string

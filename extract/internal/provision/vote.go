@@ -64,7 +64,7 @@ func (r *reader) readShare(s *share, last *model.Vote) []model.Vote {
 		vote.Body, vote.OfPresent = last.Body, last.OfPresent
 	}
 	from, to := s.ownWords(voters)
-	words := c.notUnderstood("@vote", from, to)
+	words := c.notUnderstood(from, to, "@vote")
 	if turn := c.First(s.from, from, set("@turns_vote")); turn != nil {
 		words = c.sentence.Passage.Quote(int(turn.From), int(turn.To)) + words
 	}

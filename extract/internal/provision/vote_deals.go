@@ -82,17 +82,25 @@ func (r *reader) kindsAbove(c *clause) []model.Kind {
 	return ownMatterKinds(c.unit.heading)
 }
 
-// isForSome reports whether a count is asked only for deals of some size, or for those of a list.
+// isForSome reports whether a count is asked only for deals of some size or sort, or for those of a list.
 func (s *share) isForSome(kinds []model.Kind) bool {
 	c := s.clause
-	if c.First(0, s.Start, set("@some_deals")) != nil || len(kinds) == 0 && c.First(0, s.Start, keyword.Reference) != nil {
+	cites := len(kinds) == 0 && c.First(0, s.Start, keyword.Reference) != nil
+	if cites || c.First(0, s.Start, set("@some_deals"), set("@limit")) != nil || s.isSized() {
 		return true
 	}
-	for _, statement := range c.sentence.Statements {
-		holdsShare := statement.Start <= int(s.From) && int(s.From) < statement.End
-		if holdsShare && slices.ContainsFunc(statement.Rulings, func(r *bind.Ruling) bool { return r.Sized() }) {
-			return true
-		}
+	from, to := int32(0), s.Start
+	if kind := c.First(0, s.Start, set("@guarantee"), set("@financial_assistance")); kind != nil && len(kinds) > 0 {
+		from, _ = c.Stretch(kind.Start)
+		to = kind.Start
 	}
-	return c.First(0, s.Start, set("@limit")) != nil
+	return c.notUnderstood(from, to, "@vote", "@subject") != ""
+}
+
+// isSized asks the tree, which knows of the thresholds in lead-ins too. It takes a percentage of votes for one.
+func (s *share) isSized() bool {
+	return s.Class != keyword.Percent && slices.ContainsFunc(s.clause.sentence.Statements, func(st *bind.Statement) bool {
+		holdsShare := st.Start <= int(s.From) && int(s.From) < st.End
+		return holdsShare && slices.ContainsFunc(st.Rulings, func(r *bind.Ruling) bool { return r.Sized() })
+	})
 }
