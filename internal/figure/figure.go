@@ -92,7 +92,7 @@ func read(s string, i, floor int) (reading, int) {
 	found := reading{Figure: Figure{Start: i, End: n.end, Value: n.value}, scale: n.scale}
 	rest := s[n.end:]
 	switch {
-	case found.takeFraction(s, n), found.takePercent(rest):
+	case found.takeFraction(s, n), found.takePercent(rest), found.takeTenths(rest, n):
 	case found.takeCount(s):
 		if isOneInWord(s, found.Figure) {
 			return reading{}, n.end

@@ -56,6 +56,25 @@ func (r *reading) takePercent(rest string) bool {
 	return true
 }
 
+// takeTenths reads 四成, and not the 成 that begins a word such as 成员.
+func (r *reading) takeTenths(rest string, n number) bool {
+	after, found := strings.CutPrefix(rest, "成")
+	end := r.End + wide
+	hundredths, more := digitOf(runeAt(after, 0))
+	if more {
+		after, end = after[wide:], end+wide
+	}
+	endsWord := after == "" || hasAnyPrefix(after, "以", "的", "时", "且", "或", ",", ";", "。", "(") != ""
+	if !found || !endsWord || n.arabic || r.End-r.Start != wide {
+		return false
+	}
+	r.Kind, r.Value, r.End, r.scale = Percent, r.Value.Shift(-1), end, -1
+	if more {
+		r.Value = r.Value.Add(decimal.New(int64(hundredths), -2))
+	}
+	return true
+}
+
 func (r *reading) takeFraction(s string, first number) bool {
 	joint := hasAnyPrefix(s[first.end:], "分之", "/")
 	if joint == "" {

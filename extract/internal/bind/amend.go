@@ -40,7 +40,7 @@ func (b *binder) amended(r *Ruling) (targets []*Ruling) {
 			pointed, targets = true, union(targets, b.candidates(e, r)...)
 			return nil
 		case *Open:
-			if r.Marks.Has(syntax.ThisDocument) && len([]rune(e.Words)) <= len([]rune("本管理制度")) {
+			if e.classes == lex.Self {
 				pointed, targets = true, b.Rulings
 				return nil
 			}
@@ -56,8 +56,8 @@ func (b *binder) amended(r *Ruling) (targets []*Ruling) {
 func (b *binder) applyAmendment(r *Ruling) {
 	targets := b.amended(r)
 	isWhole := r.Test == nil && len(r.Parties)+len(r.Kinds) == 0 && !r.Routine && r.Special == ""
-	if r.Marks.Has(syntax.ThisDocument) && (r.Amendment.How != "inapplicable" || isWhole) {
-		return // an earlier version's repeal, or the document's own amendment
+	if r.Marks.Has(syntax.ThisDocument) && (r.Amendment.How != "inapplicable" || isWhole || r.isOpen()) {
+		return // an earlier version's repeal, the document's own amendment, or deals that it is not about
 	}
 	r.At.Used = len(targets) > 0
 	switch how := r.Amendment.How; {

@@ -18,6 +18,7 @@ type Document struct {
 	Sentences  []*Sentence
 	Statements []*Statement
 	Rulings    []*Ruling
+	Suspects   []Suspect
 	// Subject is what the title says that the document is about.
 	Subject Subject
 	// General: a charter or a rulebook, most of which is about no deal.
@@ -161,6 +162,8 @@ type Open struct {
 	At    *Statement
 	// Likely is taken for its answer.
 	Likely bool
+	// classes holds those of the words.
+	classes lex.Class
 	// attributive: the words stand before 的 and a word for deals.
 	attributive bool
 	// head: they name the deals themselves.
@@ -211,6 +214,7 @@ func ReadMended(text *lex.Text, grammar *syntax.Grammar, mends *Mends) *Document
 	b.amend()
 	b.carve()
 	mends.credit(b)
+	b.findSuspects()
 	return b.Document
 }
 

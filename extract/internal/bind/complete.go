@@ -13,6 +13,7 @@ import (
 func (b *binder) complete(s *Statement) {
 	s.Verdict.take(s.Outcomes)
 	b.readLabel(s)
+	s.nameTier()
 	if s.isItem() {
 		s.Verdict.inherit(&s.Lead.Verdict)
 		s.Lead.Items = append(s.Lead.Items, s)
@@ -29,6 +30,12 @@ func (b *binder) complete(s *Statement) {
 			r.Verdict = Verdict{Amendment: r.Amendment}
 			b.file(r)
 			r = &instead
+		}
+		if r.Definition != nil && r.decides() { // …的，为重大关联交易，应当…
+			definition := *r
+			definition.Verdict = Verdict{Definition: r.Definition, FromLead: r.FromLead}
+			b.file(&definition)
+			r.Definition = nil
 		}
 		if r.Ban == nil || r.Ban.Cap || len(r.Except) == 0 || r.Body.Approver == "" {
 			b.file(r)
@@ -429,6 +436,11 @@ func (b *binder) goOnFrom(before []*Ruling, d Deals, s *Statement) (all []Deals)
 		all = append(all, own)
 	}
 	s.goesOn = d.Test == nil
+	if s.goesOn && s.Verdict.form() == syntax.Parted {
+		for i := range all {
+			all[i].Test = syntax.AllOf(all[i].Test, &Open{Words: s.NotUnderstood(), At: s, head: true})
+		}
+	}
 	return all
 }
 

@@ -32,6 +32,7 @@ func (b *binder) dealsOf(c *syntax.Case, s *Statement) []Deals {
 	d := Deals{Parties: c.Parties, Marks: c.Marks, Test: c.Test}
 	listsRelated := false
 	for _, sort := range c.Sorts {
+		sort.Name = s.classMeant(sort.Name)
 		listsRelated = listsRelated || sort.Listed && sort.Value == "related" && sort.Class == lex.Deal
 		b.addSort(&d, sort)
 	}
@@ -60,8 +61,8 @@ func (b *binder) dealsOf(c *syntax.Case, s *Statement) []Deals {
 	}
 	all := []Deals{d}
 	for _, sort := range c.Sorts {
-		if other := d; sort.Class == lex.Named && sort.Listed && className(sort.Name) != d.Class {
-			other.Class = className(sort.Name)
+		if other := d; sort.Class == lex.Named && sort.Listed && className(s.classMeant(sort.Name)) != d.Class {
+			other.Class = className(s.classMeant(sort.Name))
 			all = append(all, other)
 		}
 	}
@@ -207,7 +208,7 @@ func (b *binder) bindTest(d *Deals, s *Statement) {
 		case *syntax.Threshold:
 			return b.limitOf(e, d, s)
 		case *syntax.Unknown:
-			return &Open{Leaf: e.Leaf, Words: e.Words, At: s, attributive: e.Attributive, head: e.Head}
+			return &Open{Leaf: e.Leaf, Words: e.Words, At: s, classes: e.Classes, attributive: e.Attributive, head: e.Head}
 		}
 		return e
 	})

@@ -107,6 +107,13 @@ func (r *Ruling) pointsBeyond() bool {
 	return beyond
 }
 
+// pointsAlong reports whether the ruling's deals are those under or over other rules.
+func (r *Ruling) pointsAlong() bool {
+	return slices.ContainsFunc(syntax.Find[*syntax.Pointing](r.Test), func(p *syntax.Pointing) bool {
+		return p.Sense == syntax.Under || p.Sense == syntax.Over
+	})
+}
+
 func (b *binder) tiersOf(bodies []syntax.Body) []*Ruling {
 	return b.where(func(t *Ruling) bool { return t.isTier() && !t.isMove() && t.belongsTo(bodies) })
 }
@@ -245,6 +252,7 @@ func (b *binder) tierOf(p *syntax.Pointing, r *Ruling) syntax.Expr {
 	}
 	tier.ScopeOnly = p.Sense == syntax.Meets && len(p.Cited) > 0 && !p.Standard && len(p.Bodies) == 0 && r.measurable() &&
 		slices.ContainsFunc(tier.Targets, func(t *Ruling) bool { return t.Sized() && t.rank() > r.rank() && r.Body.Approver != "" })
+	tier.ScopeOnly = tier.ScopeOnly || p.Sense == syntax.Meets && len(p.Cited) > 0 && !p.Standard && len(p.Bodies) == 0 && r.pointsAlong()
 	if len(p.Bodies) > 0 && (len(p.Cited) == 0 || len(tier.Targets) == 0) {
 		for _, body := range p.Bodies {
 			tier.Reaching = union(tier.Reaching, body.Approver)
@@ -290,6 +298,10 @@ func (b *binder) linkClass(r *Ruling) {
 		return
 	}
 	definitions := slices.DeleteFunc(b.definitionsOf(r.Class, r), func(t *Ruling) bool { return t.Definition == nil && r.Sized() })
+	if slices.ContainsFunc(definitions, (*Ruling).isLowest) && r.Body.Approver == model.Management {
+		r.Marks |= syntax.TheRest
+		return
+	}
 	told := slices.ContainsFunc(definitions, func(t *Ruling) bool { return t.Sized() || t.narrowed() || t.points() && !t.isRest() })
 	tier := &Tier{Pointing: &syntax.Pointing{Sense: syntax.Meets, Class: r.Class}, At: r.At, Targets: definitions}
 	switch {
@@ -306,6 +318,19 @@ func (b *binder) linkClass(r *Ruling) {
 	default:
 		r.Test = syntax.AllOf(&Open{Words: r.Class, At: r.At}, r.Test)
 	}
+}
+
+// isLowest reports whether a class is defined as what falls short of other classes.
+func (r *Ruling) isLowest() bool {
+	lowest := false
+	syntax.Walk(r.Test, func(e syntax.Expr) {
+		if t, ok := e.(*Tier); ok {
+			e = t.Pointing
+		}
+		p, ok := e.(*syntax.Pointing)
+		lowest = lowest || ok && p.Class != "" && (p.Sense == syntax.Under || p.Sense == syntax.Outside)
+	})
+	return !r.Sized() && (lowest || r.Marks.Has(syntax.TheRest) && r.Test == nil && !r.narrowed())
 }
 
 func (r *Ruling) isRest() bool {
@@ -372,7 +397,7 @@ func (b *binder) settleLinks(r *Ruling) {
 	r.dropTiers(func(t *Tier) bool {
 		return t.Sense == syntax.Meets && t.citesNoRule() && r.narrowed()
 	})
-	switch tier := tiers[0]; {
+	switch tier := tiers[max(0, slices.IndexFunc(tiers, func(t *Tier) bool { return !t.ScopeOnly }))]; {
 	case r.Test == nil:
 	case r.Marks.Has(syntax.Totalled) && len(tier.Targets) == 0 && len(r.At.Rulings) > 1:
 		r.Fate = Procedure // 累计金额符合上述条件的: the same limit, on the total

@@ -3,6 +3,7 @@ package bind
 import (
 	"slices"
 
+	"github.com/zhidu-go/zhidu/extract/internal/lex"
 	"github.com/zhidu-go/zhidu/extract/internal/syntax"
 	"github.com/zhidu-go/zhidu/model"
 )
@@ -109,7 +110,7 @@ func join(group []*Ruling, unclear bool) {
 // joinToNext reads "A；B；或C的，由董事会审议", where the outcome comes after several semicolons.
 func (b *binder) joinToNext(s *Statement) {
 	for _, r := range s.Rulings {
-		if r.Fate != Unread || !r.Verdict.isEmpty() || s.Agent != nil || len(s.Stray) > 0 {
+		if r.Fate != Unread || !r.Verdict.isEmpty() || s.Agent != nil || len(s.Stray) > 0 || s.hasLoose(lex.Body|lex.Approve) {
 			continue
 		}
 		at := slices.Index(s.Sentence.Statements, s)

@@ -60,12 +60,12 @@ func isHeading(p *lex.Passage, row int) bool {
 func isUnitOnly(cell *lex.Sentence) bool { return len(cell.Tokens) == 1 && cell.Tokens[0].Is(lex.Unit) }
 
 func isTick(cell lex.Tokens) bool {
-	return len(cell) == 1 && slices.Contains([]string{"√", "✓", "✔", "☑", "●", "★", "■", "是", "▲"}, cell[0].Text)
+	return len(cell) == 1 && slices.Contains([]string{"√", "✓", "✔", "☑", "●", "★", "■", "是", "▲", "需要", "应当", "须"}, cell[0].Text)
 }
 
 func isBlank(cell lex.Tokens) bool {
 	return !slices.ContainsFunc(cell, func(t lex.Token) bool {
-		return !slices.Contains([]string{"-", "/", "□", "☐", "×", "否", "无", "不适用", "\\"}, t.Text)
+		return !slices.Contains([]string{"-", "/", "□", "☐", "×", "否", "无", "不适用", "\\", "不需要", "无需", "不用"}, t.Text)
 	})
 }
 

@@ -110,7 +110,7 @@ func (b *binder) readPassage(node *segment.Node, above setting) setting {
 			sentence.Inert = model.Superseded
 		case above.offTopic:
 			sentence.Inert = model.OnOtherSubject
-		case s.Classes&lex.Operative == 0 && !leadsIn && !inline.lead.governs() && !b.restrictsLast(sentence):
+		case s.Classes&lex.Operative == 0 && !leadsIn && !inline.lead.governs() && !mayStillRule(sentence):
 			b.notice(s)
 			sentence.Inert = model.NoOperativeWord
 		default:
@@ -121,9 +121,11 @@ func (b *binder) readPassage(node *segment.Node, above setting) setting {
 	return b.below(node, above, inline)
 }
 
-// restrictsLast reports whether a sentence with no operative word may still except deals from the one before.
-func (b *binder) restrictsLast(s *Sentence) bool {
-	return slices.ContainsFunc(s.Tokens, func(t lex.Token) bool {
+// mayStillRule reports whether a sentence with no operative word may forbid deals, class them, or except them.
+func mayStillRule(s *Sentence) bool {
+	mayForbid := s.Classes&lex.Negation != 0 && s.Classes&(lex.Kind|lex.Party) != 0 && slices.ContainsFunc(s.Tokens, namesDebt)
+	setsSubject := s.Classes&lex.Kind != 0 && s.Classes&lex.Party != 0 && s.Sentence != s.Passage.Sentences[len(s.Passage.Sentences)-1]
+	return mayForbid || setsSubject || s.Classes&lex.Named != 0 || slices.ContainsFunc(s.Tokens, func(t lex.Token) bool {
 		return t.Spelling == "除外" || t.Spelling == "不在此限" || t.Spelling == "不在此列" || t.Spelling == "亦同" || t.Spelling == "适用"
 	})
 }
@@ -195,6 +197,12 @@ func (b *binder) adopt(sentence *Sentence, parsed *syntax.Statement, in setting)
 	return s
 }
 
+// interrupts reports whether a statement only comes between an announcement and its list: …如下，其中…：.
+func (s *Statement) interrupts() bool {
+	announces := func(t lex.Token) bool { return t.Start < s.Start && (t.Spelling == "如下" || t.Spelling == "下列") }
+	return (s.Opening == syntax.Part || s.Opening == syntax.Proviso) && slices.ContainsFunc(s.Sentence.Tokens, announces)
+}
+
 // rules reports whether a statement has a predicate, and is not only a label.
 func (s *Statement) rules() bool {
 	return slices.ContainsFunc(s.Outcomes, func(o syntax.Outcome) bool {
@@ -228,6 +236,9 @@ func (b *binder) below(node *segment.Node, above, inline setting) setting {
 	}
 	if last.Leads && !above.lead.marks().Has(syntax.AnyBelow|syntax.AllBelow) || last.Leads && last.marks().Has(anyPointer) {
 		above.lead = last
+	}
+	if aside := above.lead; aside.interrupts() && len(own) > 1 && !aside.marks().Has(anyPointer) {
+		aside.Leads, above.lead = false, own[len(own)-2]
 	}
 	above.lead.Leads = true
 	if b.Subject.Matter == "" && len(own) == 1 && len(last.Outcomes) == 0 {

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/shopspring/decimal"
+
 	"github.com/zhidu-go/zhidu/internal/figure"
 	"github.com/zhidu-go/zhidu/internal/fold"
 	"github.com/zhidu-go/zhidu/segment"
@@ -128,11 +130,26 @@ func (l *Lexicon) figures(folded string) (tokens Tokens) {
 	for i := range figures {
 		f := &figures[i]
 		text := folded[f.Start:f.End]
+		if followsBase(folded[:f.Start]) {
+			asPercent(f)
+		}
 		if class := classOfFigure(f, text); class != 0 {
 			tokens = append(tokens, Token{Word: l.byForm[class], Text: text, Start: f.Start, Figure: f})
 		}
 	}
 	return tokens
+}
+
+func followsBase(before string) bool {
+	before = strings.TrimSuffix(strings.TrimSuffix(before, "的"), "绝对值")
+	return strings.HasSuffix(before, "资产") || strings.HasSuffix(before, "市值")
+}
+
+// asPercent makes a ratio of a fraction that has an exact decimal form: 净资产的一半.
+func asPercent(f *figure.Figure) {
+	if f.Kind == figure.Fraction && f.Denominator > 0 && 10000%f.Denominator == 0 {
+		f.Kind, f.Value = figure.Percent, f.Value.Mul(decimal.New(10000/f.Denominator, -4))
+	}
 }
 
 // classOfFigure is 0 for what the lexicon has as a word: 一年, 一次, 半数.

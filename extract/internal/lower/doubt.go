@@ -22,6 +22,7 @@ const (
 	unknownWords cause = iota
 	unreadLimit
 	unreadOutcome
+	halfRead
 	otherBody
 	lostReference
 	amended
@@ -58,6 +59,7 @@ var causes = [...]struct {
 	unknownWords:  {model.SkippedWords, "未能读懂“%s”，它可能改变这条规则适用于哪些交易。", `"%s" was not understood, and may change which deals the rule covers.`},
 	unreadLimit:   {model.Unread, "未能读出“%s”所设的标准。", `The test set by "%s" was not read.`},
 	unreadOutcome: {model.Unread, "未能读懂这些交易应如何处理：“%s”。", `What follows for these deals was not understood: "%s".`},
+	halfRead:      {model.Unread, "这句话可能另有要求，但未能读懂：“%s”。", `This may ask for more, and was not understood: "%s".`},
 	otherBody:     {model.Unread, "这些交易还须由“%s”决定，而它不是已知的审批机构。", `These deals are also for "%s" to decide, which is no known approver.`},
 	lostReference: {model.Unread, "这句话所指的标准在本文中找不到。", "The limits that this points at are not in the text."},
 	amended:       {model.Unread, "这句话似乎改动了其他条款，但未能读懂如何改动。", "This seems to change another provision, in a way that was not understood."},
@@ -94,6 +96,7 @@ func (l *lowerer) raiseDoubts(rulings []*bind.Ruling) {
 			l.raise(uncertainty{otherBody, r.At, r.OtherBody}, r.Matter, model.Outcome{}, l.stated(r, reading{kind: wording, wide: true, tested: true}))
 		}
 	}
+	l.doubtSuspects()
 	for key, i := range l.doubts {
 		doubt, text := &l.policy.Doubts[i], causes[key.kind]
 		if doubt.Reason = say.T(text.zh, text.en); strings.Contains(text.zh, "%s") {

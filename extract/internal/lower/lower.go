@@ -25,6 +25,8 @@ type Result struct {
 	Made []*Made
 	// Unread holds the sentences on which a doubt was raised because some of their words were not understood.
 	Unread map[*bind.Sentence]bool
+	// Foreign: so many rules went unread that no decision is to be certain.
+	Foreign bool
 }
 
 type lowerer struct {

@@ -2,7 +2,10 @@ package pipeline
 
 import (
 	"cmp"
+	"slices"
 
+	"github.com/zhidu-go/zhidu/corpus"
+	"github.com/zhidu-go/zhidu/extract/internal/lex"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/model"
 )
@@ -13,10 +16,36 @@ func (r *Reading) doubtSource() {
 		r.doubtAll(model.Scanned, model.Source{Page: pages[0]},
 			say.Both("有 %d 页是扫描件，文字识别可能有误。", "%d page(s) are scans, whose words may have been misread.", len(pages)))
 	}
+	if r.Foreign {
+		r.doubtAll(model.Unread, model.Source{}, say.T(
+			"本文的写法多处未能读懂，已读出的规则也请对照原文核实。",
+			"Much of this text's wording was not understood. Check even the rules that were read against it."))
+	}
+	for _, flaw := range r.Bound.Text.Doc.Source.Flaws {
+		r.doubtFlaw(flaw)
+	}
 	if s := r.Bound.Overflow; s != nil {
 		r.doubtAll(model.Unread, s.Passage.Place(s.Start), say.T(
 			"此处起句子过长或规则过多，超出了可读的限度，未能读完。",
 			"From here on a sentence is too long or the rules are too many, and not all was read."))
+	}
+}
+
+// doubtFlaw doubts a text from which words are missing, or in which a line that could decide something is unsure.
+func (r *Reading) doubtFlaw(flaw corpus.Flaw) {
+	var at *lex.Passage
+	for _, p := range r.Bound.Text.Passages {
+		if p.Node.Start <= flaw.Offset {
+			at = p
+		}
+	}
+	source := model.Source{}
+	if at != nil {
+		source = at.Place(0)
+	}
+	isSaid := slices.ContainsFunc(r.Policy.Doubts, func(d model.Doubt) bool { return d.Reason == flaw.Reason })
+	if !isSaid && (flaw.Missing || at == nil || at.Classes&lex.Operative != 0) {
+		r.doubtAll(model.Unread, source, flaw.Reason)
 	}
 }
 

@@ -35,6 +35,8 @@ func (b *bracket) meaning(host *Phrase) phrases {
 	switch {
 	case len(inner) == 0:
 		return nil
+	case b.caption:
+		return nil
 	case inner[0].is(Define) && host.Has(lex.Named):
 		return phrases{holding(Aside, slices.Concat(phrases{plain(host)}, inner), b.Span)}
 	case inner[0].is(Define):

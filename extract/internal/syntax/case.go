@@ -131,6 +131,9 @@ func appendNew[T comparable](list []T, more ...T) []T {
 
 // partiesIn leaves out the parties that only widen one named before them: 控股股东及其关联人.
 func partiesIn(p *Phrase) (parties []string) {
+	if p.Value == "other" {
+		return []string{"unrelated"}
+	}
 	for i := range p.Tokens {
 		value := p.Tokens[i].Value(lex.Party)
 		widens := len(parties) > 0 && (value == "related" || value == "subsidiary") &&
@@ -160,6 +163,9 @@ func (b *caseBuilder) readSort(i int) {
 		for j := range p.Tokens {
 			sort.Value += p.Tokens[j].Value(lex.Deal)
 		}
+	}
+	if sort.Class == lex.Routine && b.all.at(i-1) != nil && b.all[i-1].says("等") {
+		b.Sorts = nil // the kinds before it are examples
 	}
 	sort.Listed = b.all.at(i-1).is(List, Or) && b.all.at(i-2).is(Sort, Words) || b.all.at(i+1).is(List, Or) && b.all.at(i+2).is(Sort, Words)
 	if p.says("等") && b.all.at(i+1).is(Sort) && b.all[i+1].says("交易") {
@@ -233,7 +239,7 @@ func (b *caseBuilder) readWords(i int) {
 	case p.is(Words) && isOtherDealer(b.all, i):
 		b.Marks |= OtherStage
 	case b.all.isListMember(i):
-		b.joint = joint{}
+		b.joint, b.Marks = joint{}, b.Marks|UnknownKind
 		return
 	case p.Value == changesLimit && len(b.terms) > 0:
 		if limit, ok := b.terms[len(b.terms)-1].test.(*Threshold); ok {

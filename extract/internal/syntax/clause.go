@@ -55,7 +55,8 @@ func isCondition(ps phrases, predicateFollows bool) bool {
 	case ps.at(0).is(If, Although) && predicateFollows, last.is(When):
 		return true
 	case last.is(Of):
-		return predicateFollows && !ps.has(Forbid, Cap, Define) && !(ps.has(Decides) && ps.isSized() && !ps.has(Agent))
+		forbids := ps.has(Forbid) && !ps.at(ps.index(Forbid)+1).is(Words)
+		return predicateFollows && !forbids && !ps.has(Cap, Define) && !(ps.has(Decides) && ps.isSized() && !ps.has(Agent))
 	}
 	return predicateFollows && last.is(Words) && last.says("前", "之前", "后", "之后", "以后") && ps.has(Approve, Decides, Duty)
 }
@@ -75,7 +76,7 @@ func asSubject(ps phrases) phrases {
 			subject, i = append(append(subject, occasion(p)), ps[i+1:verb]...), verb
 		case p.is(Approve) && p.Has(lex.Body):
 			subject = append(subject, occasion(p))
-		case p.is(Modal) && ps.at(i+1).is(Approve):
+		case p.is(Modal) && ps.at(i+1).is(Approve), p.is(Decides) && ps[:i].only(Glue) && ps.last().is(When):
 		case p.is(Agent) && p.Value == "organ" && p.says("各方", "双方", "对方"):
 			subject = append(subject, as(Glue, p))
 		case startsPredicate(p):
@@ -124,9 +125,8 @@ func readClause(ps phrases, acting **agent, predicateFollows bool) *clause {
 		r.subject = asSubject(ps)
 		return &r.clause
 	}
-	if end := ps.index(When) + 1; end > 0 && !ps[:end].has(Modal, May, Forbid) {
-		r.subject, r.all, ps = asSubject(ps[:end]), ps[end:], ps[end:]
-	}
+	r.subject, ps = takeTime(ps)
+	r.all = ps
 	r.predicate = ps.at(0).is(And) && slices.ContainsFunc(ps, isOutcome) && !ps.has(Limit, Range, Pointer, Of, Link, Fact)
 	for i := 0; i < len(ps); i++ {
 		i = r.read(i)
@@ -142,6 +142,19 @@ func readClause(ps phrases, acting **agent, predicateFollows bool) *clause {
 	}
 	*acting = r.agent
 	return &r.clause
+}
+
+// takeTime parts …时 from the rest of a clause. It opens the clause, or follows 应当在.
+func takeTime(ps phrases) (time, rest phrases) {
+	end := ps.index(When) + 1
+	if end == 0 {
+		return nil, ps
+	}
+	start := ps[:end].index(Modal, May, Forbid) + 1
+	if start > 0 && (!ps[start].says("在") || end == len(ps)) {
+		return nil, ps
+	}
+	return asSubject(ps[start:end]), slices.Concat(ps[:start], ps[end:])
 }
 
 // read takes in the phrase at i, and returns the place of the last one that it has used.
@@ -189,6 +202,9 @@ func (r *clauseReader) isNoun(i int) bool {
 	p, before, next := r.all[i], r.all.at(i-1), r.all.at(i+1)
 	switch p.Type {
 	case Agent:
+		if isObject := r.agent != nil && r.agent.here && before.is(Words, Window) && !startsPredicate(next); isObject && !p.says("由", "经") {
+			return true
+		}
 		if p.Value == "organ" {
 			return !r.predicate && !startsPredicate(next) && !(next.is(Words) && next.Has(lex.Errand))
 		}
@@ -199,7 +215,8 @@ func (r *clauseReader) isNoun(i int) bool {
 		endsClause := next == nil && (p.Value != "" || r.all.describesDeals()) && !before.is(Words)
 		rest := r.all[i+1:]
 		modifies := next.is(Modal, May, Of, Forbid) && len(p.Tokens) == 1 || next.is(Words) && next.Tokens[0].Text == "前" || next.is(Words) && !rest.has(Sort, Limit, Range, Link, Party)
-		return modifies && p.Value == "" || !hasAgent && !opens && !endsClause
+		reported := before.is(Words) && before.Tokens[len(before.Tokens)-1].Is(lex.Errand) && !before.Has(lex.Review)
+		return (modifies || reported) && p.Value == "" || !hasAgent && !opens && !endsClause
 	case Duty:
 		return p.Value == "disclose" && !r.predicate && (before.is(Words, Sort, Of) && next != nil || next.is(Modal, Of))
 	case Modal:
@@ -300,7 +317,7 @@ func (r *clauseReader) readRest(verb *Phrase, rest phrases) {
 		return
 	case verb.is(Amend):
 		r.outcomes = append(r.outcomes, amendmentOf(verb))
-	case byAnother && !r.hasPrecondition():
+	case (byAnother || verb.is(Forbid) && rest.isOtherAct()) && !r.hasPrecondition():
 		r.errand, r.marks = true, r.marks|OtherStage
 	default:
 		r.outcomes = append(r.outcomes, &Ban{Cap: verb.is(Cap)})
@@ -309,6 +326,11 @@ func (r *clauseReader) readRest(verb *Phrase, rest phrases) {
 		rest = nil
 	}
 	r.object, r.takesObject = append(r.object, asSubject(rest)...), verb.is(Amend, Cap)
+}
+
+// isOtherAct tells 不得在空白合同上用印 from a ban on deals, by what follows the word that forbids.
+func (ps phrases) isOtherAct() bool {
+	return ps.has(Words) && !ps.describesDeals() && ps.loose()&(lex.Sort&^lex.Deal|lex.Party) == 0
 }
 
 // hasPartyAsSubject tells 控股股东不得… from a ban on the company's deals with it.

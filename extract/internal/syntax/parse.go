@@ -33,6 +33,8 @@ type bracket struct {
 	Span
 	inner  phrases
 	tokens lex.Tokens
+	// caption: it only names what the sentence after it is about.
+	caption bool
 }
 
 func (p *parser) leaf(kind Type, tokens lex.Tokens) *Phrase {
@@ -65,7 +67,8 @@ func (p *parser) phrases(tokens lex.Tokens, depth int) (all phrases) {
 			p.leaf(Mark, token)
 			p.leaf(Mark, tokens[end:end+1])
 			inside := tokens[i+1 : end]
-			brackets = append(brackets, &bracket{spanOf(tokens[i : end+1]), p.phrases(inside, depth+1), inside})
+			caption := depth == 0 && i == 0 && end+1 < len(tokens) && inside.Classes()&(lex.Threshold|lex.Break) == 0
+			brackets = append(brackets, &bracket{spanOf(tokens[i : end+1]), p.phrases(inside, depth+1), inside, caption})
 			i = end
 		case token[0].Is(lex.Quote | lex.Ignored | lex.Open | lex.Close):
 			p.leaf(Mark, token)

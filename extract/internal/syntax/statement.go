@@ -72,6 +72,9 @@ func (ps phrases) then(next phrases) phrases {
 }
 
 func (a *assembler) take(c *clause) {
+	if !a.predicate && c.all.has(Unless) && a.subject.has(Words) && !a.subject.isSized() && !isClosed(a.subject) {
+		a.finish(AfterComma) // what came before is a preamble
+	}
 	if !a.predicate && a.subject.isSized() && leavesSubject(a.subject, c.subject) {
 		a.finish(openingOf(c.subject))
 	}

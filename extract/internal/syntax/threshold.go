@@ -132,6 +132,8 @@ func thresholdOf(p *Phrase, tokens lex.Tokens) *Threshold {
 	switch {
 	case p.plays("inside") && t.Op == "":
 		t.Op, t.Word = model.AtMost, "以内"
+	case p.says("起") && t.Op == "":
+		t.Op, t.Word = model.AtLeast, "起"
 	case p.says("至少") && t.Op == "":
 		t.Op, t.Word = model.AtLeast, "至少"
 	case p.Value == "mirrored":

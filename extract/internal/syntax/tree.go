@@ -103,6 +103,8 @@ const (
 	ThisDocument
 	// Totalled: the case speaks of deals that are added up.
 	Totalled
+	// UnknownKind: a list of kinds holds a word that is not understood.
+	UnknownKind
 	// Conditional: the case ends in 的 or 时, and so describes deals even with no word for them.
 	Conditional
 )

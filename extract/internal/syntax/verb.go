@@ -162,6 +162,7 @@ func (r *clauseReader) readVote(p *Phrase) {
 		return
 	}
 	count := &Count{Voters: model.VotersBoard, OfPresent: p.says("出席", "到会", "与会")}
+	count.OfPresent = count.OfPresent || p.says("到场")
 	if share := p.Tokens.Find(lex.Fraction); share != nil {
 		count.TwoThirds = share.Figure.Value.IntPart()*3 >= share.Figure.Denominator*2
 	}
@@ -177,7 +178,7 @@ func (r *clauseReader) readVote(p *Phrase) {
 }
 
 func excuseOf(p *Phrase) *Excuse {
-	e := &Excuse{OnApplication: p.Value == "applied", Denied: p.Value == "denied", Meeting: p.plays("meeting")}
+	e := &Excuse{OnApplication: p.Value == "applied", Denied: p.Value == "denied", Meeting: p.plays("meeting") || p.Value == "board"}
 	if p.plays("disclose") {
 		e.Duties = append(e.Duties, model.Disclose)
 	}

@@ -1,0 +1,159 @@
+package bind
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/zhidu-go/zhidu/extract/internal/lex"
+	"github.com/zhidu-go/zhidu/extract/internal/syntax"
+	"github.com/zhidu-go/zhidu/model"
+)
+
+// Suspect is a statement that was not wholly understood, and whose words hint at an outcome that it has not been given.
+type Suspect struct {
+	At *Statement
+	// Deals holds the statement's matter, kinds and parties, and no test.
+	Deals Deals
+	// Then is what it may say. Relief: it may as well take something away.
+	Then   model.Outcome
+	Relief bool
+	// Faint: the statement reads as procedure, which such words mostly are.
+	Faint bool
+}
+
+// findSuspects looks through the statements that seem to decide nothing, or less than their words suggest.
+func (b *binder) findSuspects() {
+	for _, s := range b.Statements {
+		words, unparsed := s.looseWords()
+		deals, onTopic := b.suspectedDeals(s)
+		if !unparsed || !onTopic {
+			continue
+		}
+		for _, then := range hintedOutcomes(words, &deals) {
+			if !slices.ContainsFunc(s.allRulings(), func(r *Ruling) bool { return r.accountsFor(then) }) {
+				b.Suspects = append(b.Suspects, Suspect{At: s, Deals: deals, Then: then, Faint: s.hintsFaintly(then)})
+			}
+		}
+		if i := slices.IndexFunc(s.Rulings, (*Ruling).listsKinds); i >= 0 { // an unknown word may be one more kind
+			then := model.Outcome{Effect: model.Approve, Approver: model.Management}
+			b.Suspects = append(b.Suspects, Suspect{At: s, Deals: Deals{Matter: s.Rulings[i].Matter}, Then: then})
+		}
+		if s.mayExcuse(words) {
+			b.Suspects = append(b.Suspects, Suspect{At: s, Deals: deals, Relief: true, Faint: true})
+		}
+	}
+}
+
+func (r *Ruling) listsKinds() bool {
+	return r.Matter == model.MajorTransaction && len(r.Kinds) > 0 && r.Marks.Has(syntax.UnknownKind)
+}
+
+func (s *Statement) hintsFaintly(then model.Outcome) bool {
+	if then.Effect == model.Approve {
+		return s.Verdict.Body.Approver != then.Approver || s.Verdict.byVote || s.Verdict.form() == syntax.Parted ||
+			s.marks().Has(syntax.OnOccasion) || s.Errand
+	}
+	return s.Errand || len(s.Verdict.Duties) > 0 && !slices.Contains(s.Verdict.Duties, then.Duty)
+}
+
+// looseWords returns the words of a statement that the grammar has not shown to be harmless, and whether it has failed
+// on any.
+func (s *Statement) looseWords() (words lex.Tokens, unparsed bool) {
+	for _, leaf := range s.Sentence.Tree.Leaves {
+		if leaf.Start < s.Start || leaf.End > s.End {
+			continue
+		}
+		switch leaf.Type {
+		case syntax.Words:
+			words, unparsed = append(words, leaf.Tokens...), true
+		case syntax.Agent, syntax.Approve, syntax.Decides, syntax.Reviews, syntax.Duty, syntax.Vote, syntax.Grant,
+			syntax.Relief, syntax.Forbid:
+			words = append(words, leaf.Tokens...)
+		default:
+		}
+	}
+	return words, unparsed
+}
+
+func (s *Statement) hasLoose(classes lex.Class) bool {
+	words, _ := s.looseWords()
+	return words.Classes()&classes != 0
+}
+
+// suspectedDeals is false for a statement that is known to be about something else.
+func (b *binder) suspectedDeals(s *Statement) (Deals, bool) {
+	const elsewhere = syntax.OtherTopic | syntax.ThisDocument | syntax.OtherStage | syntax.AtDiscretion | syntax.OnStanding
+	deals := Deals{Matter: cmp.Or(s.around.Matter, b.Subject.Matter), Kinds: s.around.Kinds}
+	marks := s.marks()
+	for i, r := range s.Rulings {
+		if marks |= r.Marks; r.Special != "" || r.Fate == Repealed {
+			return deals, false
+		}
+		if i == 0 && len(s.Rulings) == 1 {
+			deals = Deals{Matter: r.Matter, Kinds: r.Kinds, Routine: r.Routine, Related: r.Related}
+		}
+	}
+	isNamed := !b.General || s.namesMatter()
+	return deals, isNamed && deals.Matter != "" && !marks.Has(elsewhere) && !s.hasLoose(lex.Discretion) && !s.listsContents()
+}
+
+func namesDebt(t lex.Token) bool {
+	kind := t.Value(lex.Kind)
+	return kind == string(model.Guarantee) || kind == string(model.FinancialAssistance) || t.Spelling == "借" || t.Spelling == "借款"
+}
+
+func hintedOutcomes(words lex.Tokens, deals *Deals) (hinted []model.Outcome) {
+	classes := words.Classes()
+	has := func(wanted lex.Class) bool { return classes&wanted != 0 }
+	owe := func(duty model.Duty, hint bool) {
+		if hint {
+			hinted = append(hinted, model.Outcome{Effect: model.Require, Duty: duty})
+		}
+	}
+	meeting := false
+	for i := range words {
+		if !words[i].Is(lex.Body) {
+			continue
+		}
+		body := syntax.BodyOf(&words[i]).Approver
+		if meeting = meeting || body == model.Shareholders; has(lex.Approve | lex.Send) {
+			hinted = union(hinted, model.Outcome{Effect: model.Approve, Approver: body})
+		}
+	}
+	says := func(spellings ...string) bool {
+		return slices.ContainsFunc(words, func(t lex.Token) bool { return slices.Contains(spellings, t.Spelling) })
+	}
+	ofShares := says("股东", "所持") || meeting && !says("董事")
+	onDebts := deals.Matter == model.Guarantees || deals.Matter == model.Assistance
+	owe(model.Disclose, has(lex.Disclose))
+	owe(model.AuditOrAppraisal, has(lex.Audit) && !onDebts)
+	owe(model.CounterGuarantee, has(lex.Counter))
+	owe(model.IndependentConsent, has(lex.Independent) && has(lex.Approve|lex.Review) && !says("意见"))
+	owe(model.IndependentOpinion, has(lex.Independent) && says("意见"))
+	owe(model.AuditCommittee, has(lex.Committee) && has(lex.Approve|lex.Review))
+	owe(model.SpecialResolution, has(lex.Fraction) && ofShares)
+	owe(model.BoardTwoThirds, has(lex.Fraction) && !ofShares)
+	return hinted
+}
+
+// accountsFor reports whether a ruling has the outcome, or is already doubted for want of one.
+func (r *Ruling) accountsFor(then model.Outcome) bool {
+	switch {
+	case r.Fate == Unread || r.Fate == Remarked:
+		return true
+	case r.Fate != Runs || r.Excuse != nil || r.Ban != nil:
+		return r.Fate == Runs
+	case then.Duty == model.BoardTwoThirds:
+		return overlap(r.Duties, []model.Duty{model.BoardTwoThirds, model.BoardDoubleVote})
+	case then.Duty != "":
+		return slices.Contains(r.Duties, then.Duty)
+	}
+	return r.Body.Approver != "" && r.Body.Approver.Rank() >= then.Approver.Rank()
+}
+
+// mayExcuse reports whether a statement has a word of relief, and no ruling that gives any.
+func (s *Statement) mayExcuse(words lex.Tokens) bool {
+	return words.Classes()&lex.Exempt != 0 && !slices.ContainsFunc(s.allRulings(), func(r *Ruling) bool {
+		return r.Fate == Unread || r.Excuse != nil && r.Fate != OffTopic
+	})
+}

@@ -1,0 +1,88 @@
+package lower
+
+import (
+	"slices"
+
+	"github.com/zhidu-go/zhidu/extract/internal/bind"
+	"github.com/zhidu-go/zhidu/model"
+)
+
+// familiarity says how well the grammar fits a text, by the share of its rules that went unread.
+type familiarity uint8
+
+const (
+	familiar familiarity = iota
+	// In an unfamiliar text, half-read sentences cannot be taken for mere procedure.
+	unfamiliar
+	// In a foreign one, even what seems to be read cannot be relied on.
+	foreign
+)
+
+func (l *lowerer) familiarity() familiarity {
+	ruled := map[*bind.Sentence]bool{}
+	for _, made := range l.Made {
+		if s := made.From.At.Sentence; !l.Unread[s] && made.Then.Effect != model.Remark {
+			ruled[s] = true
+		}
+	}
+	switch unread := len(l.Unread); {
+	case unread >= 4 && 2*unread >= len(ruled):
+		return foreign
+	case unread >= 2 && 3*unread >= len(ruled), len(ruled) == 0:
+		return unfamiliar
+	}
+	return familiar
+}
+
+// doubtSuspects doubts the answers that a half-read statement could change. In a text of familiar wording those are
+// only the claims that the text has nothing to say: no approver for a deal, or no rule at all on a duty.
+func (l *lowerer) doubtSuspects() {
+	fit := l.familiarity()
+	unfamiliar := fit != familiar
+	if fit == foreign {
+		l.Foreign = true
+	}
+	for _, s := range l.doc.Suspects {
+		var open model.Cond
+		switch {
+		case s.Faint && !unfamiliar:
+			continue
+		case s.Relief:
+			open = model.Always()
+		case s.Then.Effect == model.Approve && unfamiliar:
+			open = model.OneOf(model.FactApprover, slices.DeleteFunc(below(s.Then.Approver), func(a model.Approver) bool { return a == s.Then.Approver })...)
+		case s.Then.Effect == model.Approve:
+			open = model.OneOf(model.FactApprover, model.Unassigned)
+		default:
+			open = l.mayOwe(s, unfamiliar)
+		}
+		u := uncertainty{halfRead, s.At, s.At.NotUnderstood()}
+		l.raise(u, s.Deals.Matter, s.Then, model.All(l.scope(&s.Deals, reading{}), open))
+	}
+}
+
+// mayOwe holds for the deals that may have a duty, and are not known to have it.
+func (l *lowerer) mayOwe(s bind.Suspect, unfamiliar bool) model.Cond {
+	alike := []model.Duty{s.Then.Duty}
+	if s.Then.Duty == model.BoardTwoThirds {
+		alike = append(alike, model.BoardDoubleVote)
+	}
+	isRead := slices.ContainsFunc(l.Made, func(m *Made) bool {
+		return m.Then.Effect == model.Require && slices.Contains(alike, m.Then.Duty) && (m.Matter == s.Deals.Matter || l.doc.Subject.Matter != "")
+	})
+	if isRead && !unfamiliar {
+		return model.Never()
+	}
+	lowest := model.Directors
+	if s.Then.Duty == model.AuditOrAppraisal || s.Then.Duty == model.SpecialResolution {
+		lowest = model.Shareholders
+	}
+	open := []model.Cond{model.OneOf(model.FactApprover, fromUp(lowest)...)}
+	if s.Then.Duty == model.CounterGuarantee {
+		open = append(open, model.OneOf(model.FactKind, model.Guarantee))
+	}
+	for _, duty := range alike {
+		open = append(open, model.Not(l.surely(model.Outcome{Effect: model.Require, Duty: duty}, nil, wording)))
+	}
+	return model.All(open...)
+}
