@@ -53,7 +53,7 @@ func (r *reader) ownName(p *keyword.Phrase, ending *keyword.Hit) (from int32, is
 	}
 	from = max(from, ending.Start-longestName)
 	name := keyword.Hit{Class: set("@here"), Start: ending.Start, End: ending.End}
-	return from, len(r.headsOf("own_name", p.With(name))) > 0
+	return from, len(r.headsOf("own_name", new(r.With(p, name)))) > 0
 }
 
 func (r *reader) addName(name string, source model.Source) {

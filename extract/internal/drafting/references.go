@@ -139,5 +139,5 @@ func (r *reader) around(m mention) *keyword.Phrase {
 		here.End = word.End
 	}
 	here.Class = set("@here")
-	return p.With(here)
+	return new(r.With(p, here))
 }

@@ -1,6 +1,7 @@
 package drafting
 
 import (
+	"math"
 	"slices"
 
 	"github.com/zhidu-go/zhidu/extract/internal/keyword"
@@ -73,12 +74,17 @@ func (r *reader) countIn(n *segment.Node, words keyword.Class) (count int) {
 	return count
 }
 
-// weight counts a subject's words in a provision, and in the lead-ins above it.
-func (r *reader) weight(s *subject, n *segment.Node) (count int) {
+// weight counts a subject's words in a provision, and in the lead-ins above it, until it has enough.
+func (r *reader) weight(s *subject, n *segment.Node, enough int) (count int) {
 	words := s.words()
-	n.Walk(func(part *segment.Node) { count += r.countIn(part, words) })
+	add := func(part *segment.Node) {
+		if count < enough {
+			count += r.countIn(part, words)
+		}
+	}
+	n.Walk(add)
 	for up := n.Parent; up != nil && up.Kind != segment.Chapter && up.Kind != segment.Section; up = up.Parent {
-		count += r.countIn(up, words)
+		add(up)
 	}
 	return count
 }
@@ -88,7 +94,7 @@ func (r *reader) covers(s *subject, n *segment.Node) bool {
 	if listed := r.partiesListed(s, n); listed != nil {
 		return slices.Contains(listed, s.id)
 	}
-	return r.weight(s, n) > 0
+	return r.weight(s, n, 1) > 0
 }
 
 // partiesListed says whether a provision stands in the list of individuals or in that of entities, whose items name
@@ -115,7 +121,7 @@ func (r *reader) placeOf(s *subject, m mention) *segment.Node {
 	var best *segment.Node
 	most, own := 0, m.sentence.Passage.Node.Article()
 	for _, article := range r.text.Doc.Articles {
-		if n := r.weight(s, article); article != own && n > most && r.covers(s, article) {
+		if n := r.weight(s, article, math.MaxInt); article != own && n > most && r.covers(s, article) {
 			if r.partiesListed(s, article) != nil {
 				return article
 			}

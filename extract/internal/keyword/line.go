@@ -13,6 +13,8 @@ type Line struct {
 	Section, Head string
 
 	terms []term
+	// first is the step that it begins with.
+	first []Class
 }
 
 // Context is a phrase with the words around it. Terms that ask for the lead or the article need those sets.
@@ -99,29 +101,49 @@ func (v *Vocabulary) parseChoices(text string) (choices []Class) {
 	return choices
 }
 
-// Match visits the lines that hold, in their order. It tries only those that some word of the phrase calls up.
+// Match visits the lines that hold, in their order. It tries only those whose first two words the phrase has.
 func (v *Vocabulary) Match(c Context, visit func(*Line)) {
-	var store [16]uint64
-	called := append(store[:0], make([]uint64, (len(v.Lines)+63)/64)...)
-	call := func(lines []int) {
-		for _, i := range lines {
-			called[i/64] |= 1 << (i % 64)
+	first, second := v.cues[0].uncued, v.cues[1].uncued
+	for i, word := range c.Holds {
+		for ; word != 0; word &= word - 1 {
+			class := 64*i + bits.TrailingZeros64(word)
+			first.addAll(v.cues[0].byClass[class])
+			second.addAll(v.cues[1].byClass[class])
 		}
 	}
-	call(v.uncued)
-	eachBit(c.Holds[:], func(class int) { call(v.cued[class]) })
-	eachBit(called, func(i int) {
-		if line := v.Lines[i]; line.Holds(c) {
-			visit(line)
+	for i := range first {
+		for word := first[i] & second[i]; word != 0; word &= word - 1 {
+			if line := v.Lines[64*i+bits.TrailingZeros64(word)]; line.Holds(c) {
+				visit(line)
+			}
 		}
-	})
+	}
 }
 
-func eachBit(set []uint64, visit func(int)) {
-	for i, word := range set {
-		for ; word != 0; word &= word - 1 {
-			visit(64*i + bits.TrailingZeros64(word))
-		}
+// cues lists for each class the lines in which it is one of the words needed at some place.
+type cues struct {
+	byClass [maxClasses][]uint16
+	// uncued holds the lines that need fewer words.
+	uncued lineSet
+}
+
+func (c *cues) add(line int, needs [][]Class) {
+	if len(needs) == 0 {
+		c.uncued.addAll([]uint16{uint16(line)})
+		return
+	}
+	for _, class := range needs[0] {
+		c.byClass[class] = append(c.byClass[class], uint16(line))
+	}
+}
+
+const maxLines = 1024
+
+type lineSet [maxLines / 64]uint64
+
+func (s *lineSet) addAll(lines []uint16) {
+	for _, i := range lines {
+		s[i/64] |= 1 << (i % 64)
 	}
 }
 
@@ -135,9 +157,9 @@ func (l *Line) Holds(c Context) bool {
 	return true
 }
 
-// Start returns the place of the first word that the line begins with, or 0.
+// Start returns the place of the first word that the line begins with, or 0. The line's head must have a #.
 func (l *Line) Start(p *Phrase) int32 {
-	if first := p.First(0, p.Size, l.terms[0].steps[0].choices...); first != nil {
+	if first := p.First(0, p.Size, l.first...); first != nil {
 		return first.Start
 	}
 	return 0

@@ -10,19 +10,20 @@ import (
 // Phrase is a run of tokens with the keywords in it. A place in it counts its letters as respelt.
 type Phrase struct {
 	Tokens lex.Tokens
-	// Hits is in the order of Start.
+	// Hits lists the words of the named sets, and those whose order a line asks about, in the order of Start.
 	Hits  []Hit
 	Holds Set
 	Size  int32
 
-	letters []letter
-	commas  []int32
+	letters  []letter
+	commas   []int32
+	detailed bool
 }
 
 // Hit is one keyword in a phrase.
 type Hit struct {
 	Class Class
-	// Aside: it stands in brackets.
+	// Aside: it stands in brackets. It is not set for a detail.
 	Aside bool
 	// Start and End are places in the phrase, and From and To offsets in the folded text of its passage.
 	Start, End, From, To int32
@@ -89,10 +90,11 @@ func (p *Phrase) tokenAt(offset int32) *lex.Token {
 	return &p.Tokens[sort.Search(len(p.Tokens)-1, func(i int) bool { return p.Tokens[i].End() > int(offset) })]
 }
 
-// With returns a copy of the phrase that has one more word, by which patterns can speak of a place in it.
-func (p *Phrase) With(h Hit) *Phrase {
-	wider := *p
-	wider.Hits = slices.Insert(slices.Clip(p.Hits), p.hitsBefore(h.Start), h)
+// With returns a copy of a phrase that has one more word, by which patterns can speak of a place in it.
+func (s *Scanner) With(p *Phrase, h Hit) Phrase {
+	wider, first, before := *p, len(s.hits), p.hitsBefore(h.Start)
+	s.hits = append(append(append(s.hits, p.Hits[:before]...), h), p.Hits[before:]...)
+	wider.Hits = slices.Clip(s.hits[first:])
 	wider.Holds.add(h.Class)
-	return &wider
+	return wider
 }

@@ -77,7 +77,7 @@ func (s *Scanner) Scan(tokens lex.Tokens) Phrase {
 			s.addForm(&p, i, depth > 0)
 		}
 		if s.words.first[l.char] != 0 {
-			s.addWordsAt(&p, i, depth > 0)
+			s.addWordsAt(&p, &s.words, i, depth > 0)
 		}
 	}
 	s.scanned += len(letters)
@@ -85,16 +85,39 @@ func (s *Scanner) Scan(tokens lex.Tokens) Phrase {
 	return p
 }
 
-func (s *Scanner) addWordsAt(p *Phrase, start int, aside bool) {
-	s.matches = s.words.prefixes(s.matches[:0], p.letters[start:])
-	for _, m := range slices.Backward(s.matches) {
-		for at := m.payload; at != 0; at = s.senses[at].next {
-			sense, end := s.senses[at], start+int(m.size)
+// Detail adds to a phrase the words of the sets that are too common to be worth finding in every one.
+func (s *Scanner) Detail(p *Phrase) {
+	if p.detailed {
+		return
+	}
+	first, rest := len(s.hits), p.Hits
+	for i, l := range p.letters {
+		for ; len(rest) > 0 && int(rest[0].Start) == i; rest = rest[1:] {
+			s.hits = append(s.hits, rest[0])
+		}
+		if s.details.first[l.char] != 0 {
+			s.addWordsAt(p, &s.details, i, false)
+		}
+	}
+	s.scanned += len(p.letters)
+	p.Hits, p.detailed = slices.Clip(s.hits[first:]), true
+}
+
+func (s *Scanner) addWordsAt(p *Phrase, words *trie, start int, aside bool) {
+	s.matches = words.prefixes(s.matches[:0], p.letters[start:])
+	for i := len(s.matches) - 1; i >= 0; i-- {
+		end := start + int(s.matches[i].size)
+		for at := s.matches[i].payload; at != 0; at = s.senses[at].next {
+			sense := &s.senses[at]
 			if s.scanned+start < s.covered[sense.class] {
 				continue
 			}
-			if s.covered[sense.class] = s.scanned + end; !sense.hides {
+			switch s.covered[sense.class] = s.scanned + end; {
+			case sense.hides:
+			case s.placed.Has(sense.class):
 				s.add(p, sense.class, start, end, aside)
+			default:
+				p.Holds.add(sense.class)
 			}
 		}
 	}

@@ -4,6 +4,7 @@
 //
 //	~ FROM... -> TO    respell the tokens before matching; all other words are written as respelt
 //	@name WORD...      a set of words; a further line adds to it. A word after - hides the set's words inside it
+//	&name WORD...      likewise the set @name, whose words a phrase has only after [Scanner.Detail]
 //	[section] TERM...  starts a section; its terms apply to each line under it
 //	HEAD TERM...       a pattern, which holds where all its terms do. What HEAD means is up to the reader
 //
@@ -56,14 +57,14 @@ func (s *Set) Merge(other *Set) {
 type Vocabulary struct {
 	Lines []*Line
 
-	respellings, words trie
-	spellings          []string
+	respellings, words, details trie
+	spellings                   []string
 	// senses holds a list for each word, linked through next; a word's payload is its head.
 	senses  []sense
 	classes map[string]Class
-	// cued lists for each class the lines that need it, and uncued those that need no word of the phrase itself.
-	cued   [maxClasses][]int
-	uncued []int
+	cues    [2]cues
+	// placed holds the classes whose words are listed as hits. Of the others a phrase only knows that it has one.
+	placed Set
 
 	scanners sync.Pool
 }
@@ -108,7 +109,9 @@ func Compile(files ...string) *Vocabulary {
 		case '~':
 			v.addRespelling(rest)
 		case '@':
-			v.addWords(v.classOf(head), rest...)
+			v.addWords(&v.words, v.classOf(head), rest...)
+		case '&':
+			v.addWords(&v.details, v.classOf("@"+head[1:]), rest...)
 		case '[':
 			section = Line{Section: strings.Trim(head, "[]"), terms: v.parseTerms(rest)}
 		default:
@@ -129,14 +132,29 @@ func (v *Vocabulary) Class(name string) Class {
 
 func (v *Vocabulary) addLine(line *Line) {
 	line.Index, v.Lines = len(v.Lines), append(v.Lines, line)
-	cue := slices.IndexFunc(line.terms, func(t term) bool { return t.scope == inPhrase && !t.negated })
-	if cue < 0 {
-		v.uncued = append(v.uncued, line.Index)
-		return
+	for i, t := range line.terms {
+		for _, s := range t.steps {
+			if t.scope == inPhrase && len(t.steps) > 1 || i == 0 && strings.Contains(line.Head, "#") {
+				for _, c := range s.choices {
+					v.placed.add(c)
+				}
+			}
+		}
 	}
-	for _, c := range line.terms[cue].steps[0].choices {
-		v.cued[c] = append(v.cued[c], line.Index)
+	var needs [][]Class
+	for _, t := range line.terms {
+		for _, s := range t.steps {
+			if t.scope == inPhrase && !t.negated {
+				needs = append(needs, s.choices)
+			}
+		}
 	}
+	for n := range v.cues {
+		v.cues[n].add(line.Index, needs[min(n, len(needs)):])
+	}
+	// The order of words takes longest to test, so it comes last.
+	line.first = line.terms[0].steps[0].choices
+	slices.SortStableFunc(line.terms, func(a, b term) int { return len(a.steps) - len(b.steps) })
 }
 
 func (v *Vocabulary) addRespelling(fields []string) {
@@ -147,11 +165,11 @@ func (v *Vocabulary) addRespelling(fields []string) {
 	}
 }
 
-func (v *Vocabulary) addWords(c Class, words ...string) {
+func (v *Vocabulary) addWords(into *trie, c Class, words ...string) {
 	for _, word := range words {
 		word, hides := strings.CutPrefix(word, "-")
 		expand(word, func(word string) {
-			head := v.words.add(word)
+			head := into.add(word)
 			v.senses = append(v.senses, sense{c, hides, *head})
 			*head = int32(len(v.senses) - 1)
 		})
@@ -169,7 +187,9 @@ func (v *Vocabulary) classOf(name string) Class {
 	}
 	c = Class(len(v.classes))
 	if v.classes[name] = c; name[0] != '@' {
-		v.addWords(c, strings.Split(name, "|")...)
+		v.addWords(&v.words, c, strings.Split(name, "|")...)
+	} else {
+		v.placed.add(c)
 	}
 	return c
 }
@@ -198,11 +218,13 @@ func (v *Vocabulary) Faults() (faults []string) {
 			faults = append(faults, name+" has no words")
 		}
 	}
-	v.words.each(func(word []letter) {
-		if !slices.Equal(v.respell(nil, word), word) {
-			faults = append(faults, spelling(word)+" is respelt "+spelling(v.respell(nil, word)))
-		}
-	})
+	for _, words := range []*trie{&v.words, &v.details} {
+		words.each(func(word []letter) {
+			if !slices.Equal(v.respell(nil, word), word) {
+				faults = append(faults, spelling(word)+" is respelt "+spelling(v.respell(nil, word)))
+			}
+		})
+	}
 	slices.Sort(faults)
 	return faults
 }

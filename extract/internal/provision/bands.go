@@ -16,6 +16,7 @@ func (r *reader) readPriceBands() {
 		if !c.lead.Has(price) || !c.lead.Has(varies) || first != nil && c.unit != first.unit {
 			return
 		}
+		r.Detail(&c.Phrase)
 		body, limits := c.highestBody(), c.percentLimits()
 		if body == "" || limits == "" || c.has("@base") {
 			return
@@ -32,7 +33,8 @@ func (r *reader) readPriceBands() {
 	if first.leadIn != nil {
 		source.Label = first.leadIn.cite().Label
 	}
-	source.Quote, whole.source = strings.Clone(strings.Join(quotes, "\n")), &source
+	source.Quote = strings.Clone(strings.Join(quotes, "\n"))
+	whole.source, whole.said = source, nil
 	r.record(model.TopicPricing, "price_variation", strings.Join(steps, "; "), &whole)
 }
 

@@ -2,7 +2,6 @@ package provision
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/zhidu-go/zhidu/extract/internal/bind"
 	"github.com/zhidu-go/zhidu/extract/internal/keyword"
@@ -14,11 +13,18 @@ import (
 // longestClause, in bytes, cuts up text that has no stops, so that the work stays linear.
 const longestClause = 2400
 
+// passage is where a clause stands. It outlasts the clause, whose memory serves the next document.
+type passage struct {
+	sentence *bind.Sentence
+	// start and end bound it in the folded text.
+	start, end int
+}
+
 // clause is a sentence, or its part between semicolons.
 type clause struct {
 	keyword.Phrase
-	sentence *bind.Sentence
-	unit     *unit
+	passage
+	unit *unit
 	// index is its place among the reader's clauses.
 	index int
 	// leadIn is the clause that leads in to the list which this one stands in, and items are those that it leads in to.
@@ -28,11 +34,10 @@ type clause struct {
 	lead keyword.Set
 	// related: the clause is about related-party deals.
 	related bool
-	// said lists what it was read to say, and caught the nets that it fell into.
-	said   []key
-	caught []*meaning
+	// said lists what it was read to say.
+	said []key
 
-	source *model.Source
+	source model.Source
 }
 
 // unit is an article, or a paragraph that stands outside any.
@@ -46,76 +51,67 @@ type unit struct {
 	headed  bool
 }
 
-// cutter parts the sentences in force into clauses.
-type cutter struct {
-	*reader
-	sentences map[*segment.Node][]*bind.Sentence
-	// store saves making each clause by itself.
-	store []clause
-}
-
+// cutClauses parts the sentences in force into clauses.
 func (r *reader) cutClauses() {
 	all := r.doc.Sentences
-	t := cutter{reader: r, sentences: make(map[*segment.Node][]*bind.Sentence, len(all))}
 	for i, s := range all {
-		if known := t.sentences[s.Node()]; known == nil {
-			t.sentences[s.Node()] = all[i : i+1 : i+1]
+		if known := r.sentences[s.Node()]; known == nil {
+			r.sentences[s.Node()] = all[i : i+1 : i+1]
 		} else {
-			t.sentences[s.Node()] = append(known, s)
+			r.sentences[s.Node()] = append(known, s)
 		}
 	}
-	r.clauses, r.byNode = make([]*clause, 0, 2*len(all)), make(map[*segment.Node][]*clause, len(all))
-	t.collect(r.doc.Text.Doc.Nodes, unit{})
+	r.collect(r.doc.Text.Doc.Nodes, unit{})
 }
 
 // collect makes units of the main body.
-func (t *cutter) collect(nodes []*segment.Node, above unit) {
+func (r *reader) collect(nodes []*segment.Node, above unit) {
 	var leadIn *clause
 	for _, n := range nodes {
 		switch n.Kind {
 		case segment.Annex:
 		case segment.Chapter, segment.Section:
-			t.collect(n.Children, t.under(n, above))
+			r.collect(n.Children, r.under(n, above))
 		default:
-			u, first := above, len(t.clauses)
+			u, first := above, len(r.clauses)
 			if u.node = n; n.Kind == segment.Article {
 				leadIn = nil
 			}
-			leadIn = t.cut(&u, n, leadIn)
-			u.clauses, t.units = slices.Clip(t.clauses[first:]), append(t.units, &u)
+			leadIn = r.cut(&u, n, leadIn)
+			u.clauses, r.units = slices.Clip(r.clauses[first:]), append(r.units, &u)
 		}
 	}
 }
 
-func (t *cutter) under(division *segment.Node, above unit) unit {
-	if p := t.doc.Text.Of(division); p != nil && len(p.Sentences) > 0 {
-		heading := t.Scan(p.Sentences[0].Tokens)
+func (r *reader) under(division *segment.Node, above unit) unit {
+	if p := r.doc.Text.Of(division); p != nil && len(p.Sentences) > 0 {
+		heading := r.Scan(p.Sentences[0].Tokens)
 		above.heading, above.headed = &heading, above.headed || heading.Has(set("@related_deal"))
 		above.words.Merge(&heading.Holds)
-		t.hasRelatedPart = t.hasRelatedPart || above.headed
+		r.hasRelatedPart = r.hasRelatedPart || above.headed
 	}
 	return above
 }
 
 // cut adds the clauses of a node and all under it. It returns the lead-in for the node's next sibling: a paragraph
 // that ends in a colon and has no items leads in to the paragraphs after it.
-func (t *cutter) cut(u *unit, n *segment.Node, leadIn *clause) *clause {
-	last, first := leadIn, len(t.clauses)
-	for _, s := range t.sentences[n] {
+func (r *reader) cut(u *unit, n *segment.Node, leadIn *clause) *clause {
+	last, first := leadIn, len(r.clauses)
+	for _, s := range r.sentences[n] {
 		before := leadIn
 		for rest := s.Tokens; len(rest) > 0 && s.Inert != model.Superseded; {
 			size := clauseSize(rest)
-			c := t.add(clause{Phrase: t.Scan(rest[:size]), sentence: s, unit: u, leadIn: leadIn})
+			c := r.add(s, rest[:size], u, leadIn)
 			if c.lead = c.Holds; before != nil {
 				c.lead.Merge(&before.lead)
 			}
 			before, last, rest = c, c, rest[size:]
 		}
 	}
-	t.byNode[n] = slices.Clip(t.clauses[first:])
+	r.byNode[n] = slices.Clip(r.clauses[first:])
 	inner := last
 	for _, child := range n.Children {
-		inner = t.cut(u, child, inner)
+		inner = r.cut(u, child, inner)
 	}
 	if n.Kind == segment.Paragraph && len(n.Children) == 0 && last != leadIn && last.endsInColon() {
 		return last
@@ -123,16 +119,15 @@ func (t *cutter) cut(u *unit, n *segment.Node, leadIn *clause) *clause {
 	return leadIn
 }
 
-func (t *cutter) add(made clause) *clause {
-	const batch = 32
-	if len(t.store) == cap(t.store) {
-		t.store = make([]clause, 0, batch)
+func (r *reader) add(s *bind.Sentence, tokens lex.Tokens, u *unit, leadIn *clause) *clause {
+	if len(r.clauses) == len(r.store) {
+		r.store = append(r.store, new(clause))
 	}
-	made.index, t.store = len(t.clauses), t.store[:len(t.store)+1]
-	c := &t.store[len(t.store)-1]
-	*c, t.clauses = made, append(t.clauses, c)
-	if c.unit.words.Merge(&c.Holds); c.leadIn != nil {
-		c.leadIn.items = append(c.leadIn.items, c)
+	c := r.store[len(r.clauses)]
+	c.Phrase, c.passage = r.Scan(tokens), passage{s, tokens[0].Start, tokens[len(tokens)-1].End()}
+	c.unit, c.index, c.leadIn, r.clauses = u, len(r.clauses), leadIn, r.store[:len(r.clauses)+1]
+	if u.words.Merge(&c.Holds); leadIn != nil {
+		leadIn.items = append(leadIn.items, c)
 	}
 	return c
 }
@@ -157,9 +152,6 @@ func (c *clause) node() *segment.Node { return c.sentence.Node() }
 
 func (c *clause) endsInColon() bool { return c.Tokens[len(c.Tokens)-1].Is(lex.Colon) }
 
-// span bounds the clause in the folded text of its passage.
-func (c *clause) span() (start, end int) { return c.Tokens[0].Start, c.Tokens[len(c.Tokens)-1].End() }
-
 func (c *clause) context() keyword.Context {
 	return keyword.Context{Phrase: &c.Phrase, Lead: &c.lead, Article: &c.unit.words}
 }
@@ -176,20 +168,31 @@ func (c *clause) speaksOf(topic model.Topic) bool {
 	return slices.ContainsFunc(c.said, func(k key) bool { return k.topic == topic })
 }
 
-func (c *clause) words() string { return c.sentence.Passage.Quote(c.span()) }
+func (p passage) words() string { return p.sentence.Passage.Quote(p.start, p.end) }
 
-// cite quotes a clause under its lead-in. All is copied, so that a model does not keep the document's text alive.
-func (c *clause) cite() model.Source {
-	if c.source == nil {
-		start, _ := c.span()
-		c.source = new(c.sentence.Passage.Place(start))
-		if c.leadIn != nil {
-			c.source.Quote = c.leadIn.words() + "\n" + c.words()
-		} else {
-			c.source.Quote = strings.Clone(c.words())
-		}
+// citeUnder quotes a passage under its lead-in, which may be the zero value. All is copied, so that a model does not
+// keep the document's text alive.
+func (p passage) citeUnder(leadIn passage) model.Source {
+	if leadIn.sentence == nil {
+		return p.sentence.Passage.Source(p.start, p.end)
 	}
-	return *c.source
+	source := p.sentence.Passage.Place(p.start)
+	source.Quote = leadIn.words() + "\n" + p.words()
+	return source
+}
+
+func (c *clause) leadPassage() passage {
+	if c.leadIn == nil {
+		return passage{}
+	}
+	return c.leadIn.passage
+}
+
+func (c *clause) cite() model.Source {
+	if c.source.Quote == "" {
+		c.source = c.citeUnder(c.leadPassage())
+	}
+	return c.source
 }
 
 // cited lists what the clause's references lead to.

@@ -12,7 +12,8 @@ import (
 
 // suspicion is a clause that may say more than was read.
 type suspicion struct {
-	clause *clause
+	passage
+	leadIn passage
 	cause  cause
 	matter model.Matter
 	// topic is empty for a vote, which has a body instead.
@@ -21,8 +22,8 @@ type suspicion struct {
 	categories []string
 	// wide: where a category is absent, the clause could hold any on the topic.
 	wide bool
-	// words is empty where it is the whole clause that was not understood.
-	words string
+	// skipped is empty where it is the whole clause that was not understood.
+	skipped string
 }
 
 type cause uint8
@@ -62,9 +63,9 @@ var causes = [...]struct {
 // maxSuspicions keeps a text that is no policy from filling the model.
 const maxSuspicions = 500
 
-func (r *reader) suspect(s suspicion) {
-	if s.matter == "" {
-		s.matter = r.matterOf(s.clause)
+func (r *reader) suspect(c *clause, s suspicion) {
+	if s.passage, s.leadIn = c.passage, c.leadPassage(); s.matter == "" {
+		s.matter = r.matterOf(c)
 	}
 	r.suspicions = append(r.suspicions, s)
 }
@@ -80,13 +81,13 @@ func (r *Result) Doubt(policy *model.Policy) []*bind.Sentence {
 	raised, onRules := map[subject]int{}, len(policy.Doubts)
 	stated := stock{policy, map[stockKey]bool{}}
 	for _, s := range r.suspicions {
-		sentence, ruleDoubt := s.clause.sentence, -1
-		if s.cause == unreadTopic && s.topic != model.TopicAggregation {
+		sentence, ruleDoubt := s.sentence, -1
+		if s.cause == unreadTopic && s.topic != model.TopicAggregation && onRules > 0 {
 			ruleDoubt = slices.IndexFunc(policy.Doubts[:onRules], func(d model.Doubt) bool {
-				return d.Topic == "" && s.sharesPassage(&d)
+				return d.Topic == "" && d.Aspect != model.OnDuty && s.sharesPassage(&d)
 			})
 		}
-		if s.isOnDuty() && s.tagsDuty(policy.Doubts[:onRules]) {
+		if s.isOnDuty() && (s.tagsDuty(policy.Doubts[:onRules]) || s.gaveDuty(policy.Rules)) {
 			continue
 		}
 		if len(raised) == maxSuspicions || !s.stands(&stated, ruleDoubt >= 0) {
@@ -121,13 +122,27 @@ func (s *suspicion) tagsDuty(doubts []model.Doubt) bool {
 	return true
 }
 
+// gaveDuty reports whether the clause's own passage became a rule with the duty, on whichever matter.
+func (s *suspicion) gaveDuty(rules []model.Rule) bool {
+	for i := range rules {
+		if string(rules[i].Then.Duty) == s.categories[0] && rules[i].Source.Label == s.label() {
+			return true
+		}
+	}
+	return false
+}
+
+func (s *suspicion) label() string {
+	return s.sentence.Passage.Place(s.sentence.Start).Label
+}
+
 // sharesPassage reports whether a doubt on a rule is about the same words.
 func (s *suspicion) sharesPassage(d *model.Doubt) bool {
 	if d.Kind != model.Unread && d.Kind != model.SkippedWords || d.Source.Quote == "" {
 		return false
 	}
 	own := d.Source.Quote[strings.LastIndexByte(d.Source.Quote, '\n')+1:]
-	return d.Source.Label == s.clause.cite().Label && strings.Contains(s.clause.words(), own)
+	return d.Source.Label == s.label() && strings.Contains(s.words(), own)
 }
 
 // stands narrows a net's catch to the categories that the model lacks, and reports whether there is then a doubt.
@@ -171,9 +186,9 @@ func (s *stock) has(k stockKey) bool {
 
 func (s *suspicion) doubt() model.Doubt {
 	d := model.Doubt{
-		Kind: causes[s.cause].kind, Matter: s.matter, When: model.Never(), Source: s.clause.cite(),
+		Kind: causes[s.cause].kind, Matter: s.matter, When: model.Never(), Source: s.citeUnder(s.leadIn),
 		Aspect: aspectOf(s.topic), Body: s.body, Topic: s.topic, Categories: s.categories,
-		Words: strings.Clone(cmp.Or(s.words, s.clause.gist())),
+		Words: strings.Clone(cmp.Or(s.skipped, s.gist())),
 	}
 	topic := say.T(s.topic.Label(say.Zh), s.topic.Label(say.En))
 	d.Reason = say.Both(causes[s.cause].zh, causes[s.cause].en, topic, d.Words)
@@ -203,15 +218,15 @@ func (s *suspicion) widen(d *model.Doubt) {
 	if causes[s.cause].kind == model.SkippedWords && !d.OnDecisions() {
 		d.Kind = model.SkippedWords
 	}
-	if words := s.clause.words(); !d.OnDecisions() && !strings.Contains(d.Source.Quote, words) {
+	if words := s.words(); !d.OnDecisions() && !strings.Contains(d.Source.Quote, words) {
 		d.Source.Quote += "\n" + words
 	}
 }
 
 // gist is the opening of a clause, enough to know it by.
-func (c *clause) gist() string {
+func (p passage) gist() string {
 	const longest = 40
-	words := []rune(strings.TrimRight(c.words(), "。；;：:"))
+	words := []rune(strings.TrimRight(p.words(), "。；;：:"))
 	if len(words) > longest {
 		return string(words[:longest]) + "…"
 	}

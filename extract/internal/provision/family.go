@@ -23,6 +23,7 @@ func (r *reader) readFamily(c *clause) {
 	if !c.has("@family") || !c.lead.Has(set("@party_list")) {
 		return
 	}
+	r.Detail(&c.Phrase)
 	whose := c.First(0, c.Size, set("@family")).Start
 	var kinds []string
 	for _, named := range [][2]string{

@@ -82,7 +82,7 @@ func (r *reader) take(c *clause, line *keyword.Line, scores *tally) {
 	counts := c.related || !r.isCharter && slices.Contains(closingTopics, m.topic)
 	switch {
 	case m.net != nil:
-		c.caught = append(c.caught, m)
+		r.catches = append(r.catches, catch{c, m})
 	case m.points > 0:
 		if counts || !r.isCharter {
 			scores.cue(m.topic, m.points, c == c.unit.clauses[0])

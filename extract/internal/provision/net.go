@@ -31,24 +31,34 @@ func parseNet(head string) *net {
 	return n
 }
 
-// haulNets makes a suspicion of each catch. Whether the provision is absent is asked only of the whole model.
+// catch is a clause in a net.
+type catch struct {
+	*clause
+	*meaning
+}
+
+// haulNets makes a suspicion of each catch, unless what the net is for was found. Whether a rule was is asked later.
 func (r *reader) haulNets() {
-	for _, c := range r.clauses {
-		for _, m := range c.caught {
-			forUnreadClauses := len(m.net.categories) == 0
-			switch {
-			case forUnreadClauses && c.speaksOf(m.topic):
-			case m.topic == topicVotes:
-				r.suspectVote(c, "", "")
-			case m.net.turns && c.related:
-				r.suspect(suspicion{clause: c, cause: turned, topic: m.topic, categories: m.net.categories})
-			case m.topic == topicOtherTotals:
-				if !c.related {
-					r.suspect(suspicion{clause: c, cause: otherTotals, topic: model.TopicAggregation})
-				}
-			case !m.net.turns && r.answersFor(c, m):
-				r.suspect(suspicion{clause: c, cause: unreadTopic, topic: m.topic, categories: m.net.categories, wide: m.net.wide})
+	for _, caught := range r.catches {
+		c, m := caught.clause, caught.meaning
+		isFound := func(category string) bool { return r.found[key{m.topic, category}].clause != nil }
+		isLacking := func(category string) bool { return category == tooFew || !isFound(category) }
+		s := suspicion{topic: m.topic, categories: m.net.categories, wide: m.net.wide}
+		switch forUnreadClauses := len(s.categories) == 0; {
+		case forUnreadClauses && c.speaksOf(m.topic):
+		case m.topic == topicVotes:
+			r.suspectVote(c, "", "")
+		case m.topic == topicOtherTotals:
+			if !c.related {
+				r.suspect(c, suspicion{cause: otherTotals, topic: model.TopicAggregation})
 			}
+		case m.net.turns:
+			if s.cause = turned; c.related {
+				r.suspect(c, s)
+			}
+		case s.wide && slices.ContainsFunc(s.categories, isFound):
+		case (forUnreadClauses || slices.ContainsFunc(s.categories, isLacking)) && r.answersFor(c, m):
+			r.suspect(c, s)
 		}
 	}
 }
@@ -91,7 +101,7 @@ var checkedTopics = []model.Topic{
 
 func (r *reader) suspectChange(c, changed *clause) {
 	for _, k := range changed.said {
-		s := suspicion{clause: c, cause: turned, matter: r.matterOf(changed)}
+		s := suspicion{cause: turned, matter: r.matterOf(changed)}
 		switch {
 		case k.category == "":
 			continue
@@ -102,6 +112,6 @@ func (r *reader) suspectChange(c, changed *clause) {
 		default:
 			continue
 		}
-		r.suspect(s)
+		r.suspect(c, s)
 	}
 }

@@ -47,28 +47,54 @@ type Result struct {
 type reader struct {
 	Result
 	*keyword.Scanner
+	*memory
 	doc   *bind.Document
 	title keyword.Phrase
 	units []*unit
 	// words holds those of all the units.
 	words keyword.Set
-	// clauses lists those of all the units, and byNode those of each paragraph, item or row.
+	// clauses lists those of all the units.
 	clauses []*clause
-	byNode  map[*segment.Node][]*clause
 	// wholeRelated: the document is a related-party policy. hasRelatedPart: one of its chapters or sections is.
 	wholeRelated, hasRelatedPart bool
 	// isCharter: the document is a charter or a set of rules, most of which is about other things.
 	isCharter bool
+}
 
-	found map[key]finding
+// memory is what a reader needs only while it reads. It is kept for the next document.
+type memory struct {
+	// sentences and byNode hold the sentences and the clauses of each paragraph, item or row.
+	sentences map[*segment.Node][]*bind.Sentence
+	byNode    map[*segment.Node][]*clause
+	found     map[key]finding
+	catches   []catch
+	store     []*clause
+}
+
+var memories = sync.Pool{New: func() any {
+	return &memory{
+		sentences: map[*segment.Node][]*bind.Sentence{}, byNode: map[*segment.Node][]*clause{}, found: map[key]finding{},
+	}
+}}
+
+func (r *reader) close() {
+	for _, c := range r.clauses {
+		*c = clause{items: c.items[:0], said: c.said[:0]}
+	}
+	clear(r.sentences)
+	clear(r.byNode)
+	clear(r.found)
+	r.catches = r.catches[:0]
+	memories.Put(r.memory)
+	r.Scanner.Close()
 }
 
 // Read reads a document. Of a charter or of listing rules it takes only what concerns related parties, and the votes
 // on guarantees, assistance and major transactions.
 func Read(doc *bind.Document) *Result {
-	r := &reader{Scanner: keywords().Open(), doc: doc, found: make(map[key]finding, 128)}
-	defer r.Close()
-	r.Provided, r.title = map[*bind.Sentence]bool{}, r.Scan(doc.Text.Title)
+	r := &reader{Scanner: keywords().Open(), memory: memories.Get().(*memory), doc: doc}
+	defer r.close()
+	r.Provided, r.title = make(map[*bind.Sentence]bool, len(doc.Sentences)), r.Scan(doc.Text.Title)
 	r.cutClauses()
 	r.markRelated()
 	r.matchUnits()

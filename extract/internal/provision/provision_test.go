@@ -54,8 +54,11 @@ func facts(r *model.Policy) []string {
 		}
 	}
 	for _, d := range r.Doubts {
-		if !d.OnDecisions() {
-			all = append(all, strings.TrimSpace(fmt.Sprintf("doubt %s %s%s %s", d.Aspect, d.Topic, d.Body, strings.Join(d.Categories, ","))))
+		if aspect := d.Aspect; !d.OnDecisions() || d.Topic != "" {
+			if d.OnDecisions() {
+				aspect = model.OnTopic
+			}
+			all = append(all, strings.TrimSpace(fmt.Sprintf("doubt %s %s%s %s", aspect, d.Topic, d.Body, strings.Join(d.Categories, ","))))
 		}
 	}
 	for _, a := range r.Articles {
@@ -216,4 +219,3 @@ func FuzzRead(f *testing.F) {
 		}
 	})
 }
-

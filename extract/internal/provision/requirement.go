@@ -26,8 +26,12 @@ func states(policy *model.Policy, matter model.Matter, topic model.Topic, catego
 		}
 		return false
 	}
-	_, found := policy.Provision(topic, category)
-	return found
+	for i := range policy.Provisions {
+		if p := &policy.Provisions[i]; p.Category == category && p.Topic == topic {
+			return true
+		}
+	}
+	return false
 }
 
 // ruleTest tells the rules that state a category. It is nil for that of a provision.

@@ -16,12 +16,13 @@ type share struct {
 	from, to int32
 }
 
-// shares lists the proportions that could be majorities.
-func (c *clause) shares() (shares []share) {
+// sharesIn lists the proportions that could be majorities.
+func (r *reader) sharesIn(c *clause) (shares []share) {
 	halves, unanimous := set("@half"), set("@unanimous")
-	if !c.Has(keyword.Fraction, keyword.Percent, halves, unanimous) {
+	if !c.Has(keyword.Fraction, halves, unanimous) && (!c.Has(keyword.Percent) || !c.Has(set("@assents"), set("@attends"))) {
 		return nil
 	}
+	r.Detail(&c.Phrase)
 	for i := range c.Hits {
 		s := share{Hit: &c.Hits[i], clause: c}
 		switch s.Class {

@@ -84,7 +84,7 @@ func (r *reader) monthsIn(clauses []*clause) int {
 			return months
 		}
 	}
-	r.suspect(suspicion{clause: clauses[0], cause: noPeriod, topic: model.TopicAggregation})
+	r.suspect(clauses[0], suspicion{cause: noPeriod, topic: model.TopicAggregation})
 	return usualMonths
 }
 
@@ -99,11 +99,11 @@ func (r *reader) suspectTotals() {
 			case c.Has(limit):
 			case c.statesTotal(), c.Has(addsUp) && slices.ContainsFunc(c.items, (*clause).statesTotal):
 				if words := c.notUnderstood(0, c.Size, "@total"); words != "" {
-					r.suspect(suspicion{clause: c, cause: skippedInTotal, topic: model.TopicAggregation, words: words})
+					r.suspect(c, suspicion{cause: skippedInTotal, topic: model.TopicAggregation, skipped: words})
 				}
 				begun, c.said = true, append(c.said, key{topic: model.TopicAggregation})
 			case begun && c.related && len(c.said) == 0 && !u.words.Has(limit) && !c.approves():
-				r.suspect(suspicion{clause: c, cause: turned, topic: model.TopicAggregation})
+				r.suspect(c, suspicion{cause: turned, topic: model.TopicAggregation})
 			}
 		}
 	}

@@ -12,7 +12,7 @@ func (r *reader) votes() (votes []model.Vote) {
 	for _, u := range r.units {
 		var last *model.Vote
 		for _, c := range u.clauses {
-			for _, s := range c.shares() {
+			for _, s := range r.sharesIn(c) {
 				if counts := r.readShare(&s, last); len(counts) > 0 {
 					last = &counts[0]
 					votes = r.addVotes(votes, counts, &s)
@@ -131,7 +131,7 @@ func (r *reader) suspectVote(c *clause, body model.Voters, words string) {
 	if c.lead.Has(set("@no_vote")) && !c.has("@related_deal") || r.isCharter && !c.related && !general {
 		return
 	}
-	r.suspect(suspicion{clause: c, cause: unreadVote, body: cmp.Or(body, c.soleBody()), words: words})
+	r.suspect(c, suspicion{cause: unreadVote, body: cmp.Or(body, c.soleBody()), skipped: words})
 }
 
 // soleBody is empty where the clause and its lead-in speak of several bodies, or of none.
@@ -158,7 +158,6 @@ func (r *reader) suspectProviso(s *share, vote model.Vote) {
 	if proviso == nil || c != s.clause && proviso.Start > 1 || c.First(proviso.Start, c.Size, set("@lifts")) == nil {
 		return
 	}
-	_, end := c.span()
-	words := c.sentence.Passage.Quote(int(proviso.From), end)
-	r.suspect(suspicion{clause: c, cause: skippedInVote, matter: vote.Matter, body: vote.Body, words: words})
+	words := c.sentence.Passage.Quote(int(proviso.From), c.end)
+	r.suspect(c, suspicion{cause: skippedInVote, matter: vote.Matter, body: vote.Body, skipped: words})
 }

@@ -2,6 +2,7 @@ package provision
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/zhidu-go/zhidu/extract/internal/bind"
 	"github.com/zhidu-go/zhidu/extract/internal/keyword"
@@ -58,7 +59,7 @@ const maxLookBack = 12
 func (r *reader) votedKinds(c *clause) []model.Kind {
 	related := set("@related_deal")
 	for at := c; at != nil; at = at.leadIn {
-		if kinds := ownMatterKinds(&at.Phrase); len(kinds) > 0 || at.Has(related) {
+		if kinds := ownMatterKinds(&at.Phrase); len(kinds) > 0 || at.Has(related, set("@other_deals")) {
 			return kinds
 		}
 	}
@@ -89,12 +90,21 @@ func (s *share) isForSome(kinds []model.Kind) bool {
 	if cites || c.First(0, s.Start, set("@some_deals"), set("@limit")) != nil || s.isSized() {
 		return true
 	}
-	from, to := int32(0), s.Start
-	if kind := c.First(0, s.Start, set("@guarantee"), set("@financial_assistance")); kind != nil && len(kinds) > 0 {
-		from, _ = c.Stretch(kind.Start)
-		to = kind.Start
+	from, to := s.qualifier()
+	return from < to && c.notUnderstood(from, to, "@vote", "@subject") != ""
+}
+
+// qualifier bounds the words that pick out the deals: those before the first word for them, or an opening …的.
+func (s *share) qualifier() (from, to int32) {
+	c := s.clause
+	if deals := c.First(0, s.Start, set("@matters")); deals != nil {
+		from, _ = c.Stretch(deals.Start)
+		return from, deals.Start
 	}
-	return c.notUnderstood(from, to, "@vote", "@subject") != ""
+	if _, end := c.Stretch(0); end < s.Start && strings.HasSuffix(c.sentence.Passage.Folded[:c.Offset(end)], "的") {
+		return 0, end
+	}
+	return 0, 0
 }
 
 // isSized asks the tree, which knows of the thresholds in lead-ins too. It takes a percentage of votes for one.

@@ -48,7 +48,7 @@ func TestEachSetThatTheProgramNamesExists(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, name := range regexp.MustCompile(`"(@[a-z_]+)"`).FindAllStringSubmatch(string(source), -1) {
-			if !regexp.MustCompile(`(?m)^` + name[1] + ` `).MatchString(keywordsText + understoodText) {
+			if !regexp.MustCompile(`(?m)^[@&]` + name[1][1:] + ` `).MatchString(keywordsText + understoodText) {
 				t.Errorf("%s names %s", path, name[1])
 			}
 		}
