@@ -56,7 +56,7 @@ func (b *binder) amended(r *Ruling) (targets []*Ruling) {
 func (b *binder) applyAmendment(r *Ruling) {
 	targets := b.amended(r)
 	isWhole := r.Test == nil && len(r.Parties)+len(r.Kinds) == 0 && !r.Routine && r.Special == ""
-	if r.Marks.Has(syntax.ThisDocument) && (r.Amendment.How != "inapplicable" || isWhole || r.isOpen()) {
+	if r.Marks.Has(syntax.ThisDocument) && (r.Amendment.How != "inapplicable" || isWhole || r.isOpen() || b.isAllOfSubject(r)) {
 		return // an earlier version's repeal, the document's own amendment, or deals that it is not about
 	}
 	r.At.Used = len(targets) > 0
@@ -80,6 +80,11 @@ func (b *binder) applyAmendment(r *Ruling) {
 	default:
 		b.adjust(r, targets)
 	}
+}
+
+// isAllOfSubject reports whether deals are all that the document is about, which it cannot mean to leave out.
+func (b *binder) isAllOfSubject(r *Ruling) bool {
+	return r.Matter == b.Subject.Matter && r.Test == nil && !r.narrowed() && (len(b.Subject.Kinds) == 0 && r.Matter != model.MajorTransaction || overlap(r.Kinds, b.Subject.Kinds))
 }
 
 func (b *binder) shake(r *Ruling, targets []*Ruling) {

@@ -345,7 +345,10 @@ func (d *Deals) underLead(lead *Deals, s *Statement) {
 		d.Marks |= lead.Marks & (syntax.ContentsBelow | syntax.Overseas)
 		return
 	}
-	d.Marks |= lead.Marks & (syntax.OtherTopic | syntax.OtherStage | syntax.OnStanding | syntax.Overseas | syntax.OnOccasion | syntax.TheRest)
+	if isCaption := s.Lead.node() == s.node() && len(s.Lead.Outcomes) == 0 && s.Lead.Lead != nil; !isCaption || !s.isSized() {
+		d.Marks |= lead.Marks & (syntax.OtherTopic | syntax.OtherStage | syntax.OnStanding)
+	}
+	d.Marks |= lead.Marks & (syntax.Overseas | syntax.OnOccasion | syntax.TheRest)
 	if d.Class == "" {
 		d.Class = lead.Class
 	}
@@ -410,6 +413,9 @@ func (s *Statement) outerDeals(d *Deals, before []*Ruling) (outer []*Deals) {
 		return []*Deals{nil}
 	}
 	if d.named && !d.atLarge || len(d.Parties) > 0 {
+		if i := slices.IndexFunc(outer, func(o *Deals) bool { return o.Related == d.Related && (d.Related || len(d.Kinds) == 0 || overlap(o.Kinds, d.Kinds)) }); i > 0 {
+			return outer[i : i+1]
+		}
 		return outer[:1]
 	}
 	return outer

@@ -66,8 +66,11 @@ func (b *binder) dealsOf(c *syntax.Case, s *Statement) []Deals {
 			all = append(all, other)
 		}
 	}
-	if listsRelated && len(d.Kinds) > 0 && b.Subject.Matter != model.RelatedParty {
-		all[0].Related, d.Kinds = false, nil
+	listsOthers := len(d.Kinds) > 0 || slices.ContainsFunc(c.Sorts, func(sort syntax.SortOfDeal) bool {
+		return sort.Listed && (sort.Name == "交易" || sort.Value == "major")
+	})
+	if listsRelated && listsOthers && b.Subject.Matter != model.RelatedParty {
+		all[0].Related, d.Kinds, d.Class = false, nil, ""
 		all = append(all, d)
 	}
 	if i := slices.Index(all[0].Kinds, model.Guarantee); i >= 0 && len(all[0].Kinds) > 1 && !all[0].Related {

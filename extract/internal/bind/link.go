@@ -107,6 +107,17 @@ func (r *Ruling) pointsBeyond() bool {
 	return beyond
 }
 
+func (r *Ruling) pointsAtDisclosure() (found bool) {
+	syntax.Walk(r.Test, func(e syntax.Expr) {
+		if t, ok := e.(*Tier); ok {
+			e = t.Pointing
+		}
+		p, ok := e.(*syntax.Pointing)
+		found = found || ok && p.Disclosed
+	})
+	return found
+}
+
 // pointsAlong reports whether the ruling's deals are those under or over other rules.
 func (r *Ruling) pointsAlong() bool {
 	return slices.ContainsFunc(syntax.Find[*syntax.Pointing](r.Test), func(p *syntax.Pointing) bool {
@@ -191,7 +202,8 @@ func (b *binder) candidates(p *syntax.Pointing, r *Ruling) (found []*Ruling) {
 		found = append(found, b.tiersOf(p.Bodies)...)
 	case p.Disclosed:
 		found = b.where(func(t *Ruling) bool {
-			return t.Fate == Runs && slices.Contains(t.Duties, model.Disclose) && (t.measurable() || t.narrowed() && t.From == "" && !t.isOpen())
+			isPlain := (t.narrowed() && t.From == "" || t.hasDebtors()) && !t.isOpen() && !t.pointsAtDisclosure()
+			return t.Fate == Runs && slices.Contains(t.Duties, model.Disclose) && (t.measurable() || isPlain)
 		})
 	case len(p.Cited) == 0 && !p.External, b.pointsJustBefore(p):
 		found = b.pointedBack(p, r)
@@ -245,7 +257,7 @@ func (b *binder) tierOf(p *syntax.Pointing, r *Ruling) syntax.Expr {
 		return nil
 	}
 	tier.Targets = slices.DeleteFunc(slices.Clone(all), func(t *Ruling) bool {
-		return t.Matter != r.Matter && !t.isKindList() || len(t.Kinds) > 0 && len(r.Kinds) > 0 && !overlap(t.Kinds, r.Kinds)
+		return t.Matter != r.Matter && !t.isKindList() && !(p.Disclosed && t.hasDebtors() && r.Matter == model.RelatedParty) || len(t.Kinds) > 0 && len(r.Kinds) > 0 && !overlap(t.Kinds, r.Kinds)
 	})
 	if len(tier.Targets) == 0 && (len(p.Cited) > 0 || p.Back && len(p.Bodies) == 0) {
 		tier.Targets = all
@@ -261,7 +273,7 @@ func (b *binder) tierOf(p *syntax.Pointing, r *Ruling) syntax.Expr {
 			}
 		}
 	}
-	if p.Disclosed && len(p.Bodies) == 0 && len(tier.Targets) == 0 && r.Body.Approver == "" {
+	if p.Disclosed && len(p.Bodies) == 0 && !slices.ContainsFunc(tier.Targets, func(t *Ruling) bool { return t.Sized() || r.hasDebtors() }) && r.Body.Approver == "" {
 		tier.Reaching = []model.Approver{model.Directors, model.Shareholders}
 	}
 	return tier
@@ -412,13 +424,24 @@ func (b *binder) settleLinks(r *Ruling) {
 		r.Body, r.Approval = syntax.Body{}, nil
 	case tier.Sense == syntax.Outside && !tier.IsCeiling(r), tier.Sense == syntax.Between:
 		r.dropTiers(func(t *Tier) bool { return t.Sense == tier.Sense })
-		r.Marks |= syntax.TheRest
+		if r.Marks |= syntax.TheRest; r.narrowed() && r.Body.Approver != model.Management && len(tier.Targets) > 0 {
+			r.Marks &^= syntax.TheRest // it is the rest of those rules' deals, and beats the ladder
+			r.leaveToLower(tier.Targets)
+		}
 		r.doubtMissingTier(tier)
 	case tier.Sense == syntax.Over && !tier.hasCeiling() && len(b.peersOf(r, r.Body.Approver)) > 0:
 		r.Fate = Procedure // where the lower tier has no ceiling, the body's own thresholds are that ceiling
 	}
 	if r.Fate == Runs && !r.decides() {
 		r.Fate = Procedure
+	}
+}
+
+func (r *Ruling) leaveToLower(targets []*Ruling) {
+	for _, t := range targets {
+		if t.Body.Approver != "" && t.Body.Approver.Rank() < r.Body.Approver.Rank() {
+			r.Less = append(r.Less, Carving{By: t})
+		}
 	}
 }
 

@@ -13,7 +13,7 @@ func (b *binder) settleUnsized() {
 		if r.Fate == Runs && r.Approval != nil && r.Approval.Either && !r.Sized() && r.points() {
 			r.retell()
 		}
-		if r.Fate == Runs && r.Body.Approver != "" && r.Marks.Has(syntax.TheRest) && !r.Sized() && !r.points() && !r.hasFact() {
+		if r.Fate == Runs && r.Body.Approver != "" && r.Marks.Has(syntax.TheRest) && !r.Sized() && !r.points() && !r.hasFact() && !r.isOwnRule() {
 			r.Residual = true
 		}
 	}
@@ -37,6 +37,11 @@ func (b *binder) settleUnsized() {
 			r.Fate = Procedure
 		}
 	}
+}
+
+// isOwnRule tells 其他关联人的担保, which goes to the meeting whatever the ladder says, from the rest of a ladder.
+func (r *Ruling) isOwnRule() bool {
+	return r.Body.Approver == model.Shareholders && r.narrowed() && (r.Related || r.Marks.Has(syntax.Regardless))
 }
 
 // isListedPower reports whether a list of a body's powers names one kind of deal outright: 决定对外捐赠事项.

@@ -127,6 +127,11 @@ func (l *Lexicon) references(p *Passage) (tokens Tokens) {
 
 func (l *Lexicon) figures(folded string) (tokens Tokens) {
 	figures := figure.Scan(folded)
+	eachPlace(folded, "一半", func(at int) {
+		if followsBase(folded[:at]) {
+			figures = append(figures, figure.Figure{Start: at, End: at + len("一半"), Kind: figure.Percent, Value: decimal.New(5, -1)})
+		}
+	})
 	for i := range figures {
 		f := &figures[i]
 		text := folded[f.Start:f.End]

@@ -202,7 +202,9 @@ func pointingOf(p *Phrase) *Pointing {
 	if cited := p.Tokens.Find(lex.Reference); cited != nil {
 		link.Relative = strings.HasPrefix(cited.Text, "前") || strings.HasPrefix(cited.Text, "上")
 	}
-	link.Bodies, _ = bodiesIn(p.Tokens)
+	if link.Bodies, _ = bodiesIn(p.Tokens); p.says("上会") {
+		link.Bodies = append(link.Bodies, Body{Approver: model.Directors})
+	}
 	link.External = len(link.Cited) == 0 && p.Has(lex.Citation|lex.Title|lex.Law)
 	if name := p.Tokens.Find(lex.Named); name != nil {
 		link.Class = name.Text

@@ -108,6 +108,8 @@ func beginsCase(before, after phrases) bool {
 		return false
 	case listed && (rest.loose()&lex.Discretion != 0 || rest.has(Deferral)) && before.has(Limit, Range, Link, Fact) && before.loose()&lex.Discretion == 0 && !before.has(Although):
 		return true
+	case listed && before.loose()&lex.Topic != 0 && !before.describesDeals() && rest.isSized():
+		return true // other business, listed beside deals
 	case listed && isSortOrFact(previous) && isSortOrFact(next) && !(previous.is(Sort) && next.is(Sort)):
 		return !previous.is(Circumstance) || !next.is(Circumstance)
 	case slices.ContainsFunc(before, hasOwnTerms) && !(listed && previous.is(Of) && rest.has(Limit, Range, Fact)):

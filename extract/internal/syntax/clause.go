@@ -140,8 +140,16 @@ func readClause(ps phrases, acting **agent, predicateFollows bool) *clause {
 		r.predicate, r.stray = false, nil
 		r.subject = asSubject(slices.DeleteFunc(slices.Clone(ps), func(p *Phrase) bool { return p.is(Agent) && p.Value == "" || p.is(May) }))
 	}
-	*acting = r.agent
+	if *acting == nil || r.agent.opens(ps) {
+		*acting = r.agent
+	}
 	return &r.clause
+}
+
+// opens reports whether an agent is the subject of its clause, and so of the clauses after it.
+func (a *agent) opens(clause phrases) bool {
+	before := clause[:max(0, slices.Index(clause, a.Phrase))]
+	return a.is(Grant) || a.says("由") || before.loose()&lex.Errand == 0 && !before.has(Errand)
 }
 
 // takeTime parts …时 from the rest of a clause. It opens the clause, or follows 应当在.
@@ -330,7 +338,8 @@ func (r *clauseReader) readRest(verb *Phrase, rest phrases) {
 
 // isOtherAct tells 不得在空白合同上用印 from a ban on deals, by what follows the word that forbids.
 func (ps phrases) isOtherAct() bool {
-	return ps.has(Words) && !ps.describesDeals() && ps.loose()&(lex.Sort&^lex.Deal|lex.Party) == 0
+	endsInErrand := ps.last().is(Words) && ps.last().Has(lex.Errand) && !ps.has(Party, Limit, Range, Of)
+	return endsInErrand || ps.has(Words) && !ps.describesDeals() && ps.loose()&(lex.Sort&^lex.Deal|lex.Party) == 0
 }
 
 // hasPartyAsSubject tells 控股股东不得… from a ban on the company's deals with it.
