@@ -229,7 +229,7 @@ func (b *binder) dealsIn(s *Statement) (all []Deals) {
 	for _, c := range cases {
 		for _, d := range b.dealsOf(c, s) {
 			if named := s.Verdict.namesTier; named != nil {
-				if d.Test = without(d.Test, named); d.Test == nil && len(cases) > 1 {
+				if d.Test = withoutLeaf(d.Test, named); d.Test == nil && len(cases) > 1 {
 					continue
 				}
 			}
@@ -241,12 +241,12 @@ func (b *binder) dealsIn(s *Statement) (all []Deals) {
 
 func withoutPointings(test syntax.Expr) syntax.Expr {
 	for _, p := range syntax.Find[*syntax.Pointing](test) {
-		test = without(test, p)
+		test = withoutLeaf(test, p)
 	}
 	return test
 }
 
-func without(test, leaf syntax.Expr) syntax.Expr {
+func withoutLeaf(test, leaf syntax.Expr) syntax.Expr {
 	return syntax.Map(test, func(e syntax.Expr) syntax.Expr {
 		if e == leaf {
 			return nil
