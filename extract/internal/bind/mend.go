@@ -98,7 +98,7 @@ func (m *Mends) complete(b *binder, s *Statement) {
 		}
 		if c.replaces() {
 			c.ruling.Fate = Repealed
-			s.Rulings = union(without(s.Rulings, c.ruling), c.By.grafts...)
+			s.Rulings = union(omitting(s.Rulings, c.ruling), c.By.grafts...)
 		}
 	}
 }
@@ -110,7 +110,7 @@ func (m *Mends) givenTo(s *Statement) *Given {
 	return m.Written(s)
 }
 
-func without[T comparable](list []T, gone ...T) []T {
+func omitting[T comparable](list []T, gone ...T) []T {
 	return slices.DeleteFunc(slices.Clone(list), func(item T) bool { return slices.Contains(gone, item) })
 }
 
@@ -122,7 +122,7 @@ func (m *Mends) closeGaps() {
 		}
 		s := c.ruling.At
 		if s != c.By.after {
-			s.Rulings = without(s.Rulings, c.By.grafts...)
+			s.Rulings = omitting(s.Rulings, c.By.grafts...)
 		}
 		s.Rulings = append(s.Rulings, c.ruling)
 	}
@@ -148,14 +148,14 @@ func (v *Verdict) remove(o model.Outcome) {
 	switch {
 	case o.Effect == model.Remark:
 	case o.Effect == model.Require:
-		v.Duties = without(v.Duties, o.Duty)
+		v.Duties = omitting(v.Duties, o.Duty)
 	case o.Approver == model.Prohibited:
 		v.Ban = nil
 	case v.Excuse == nil:
 		v.Body.Approver, v.Body.Delegate, v.Approval = "", "", nil
 	default:
 		left := *v.Excuse
-		left.Duties = without(left.Duties, o.Duty)
+		left.Duties = omitting(left.Duties, o.Duty)
 		if o.Effect != model.Waive {
 			left.Review, left.Meeting = false, false
 		}

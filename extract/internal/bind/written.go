@@ -85,7 +85,7 @@ func (g *Given) apply(r *Ruling, own Verdict) {
 		}
 		r.Duties = union(r.Duties, g.Duties...)
 	}
-	r.Duties = without(r.Duties, without(g.Waived, own.Duties...)...)
+	r.Duties = omitting(r.Duties, omitting(g.Waived, own.Duties...)...)
 	if r.Class == "" && r.Sized() {
 		r.Class = g.Class
 	}
@@ -110,7 +110,7 @@ func (b *binder) completeStandIn(in *StandIn, c *Cut) {
 			s.Lead = nil
 		}
 		if b.completeWritten(s, &in.Given); s.Lead != nil {
-			s.Lead.Items = without(s.Lead.Items, s)
+			s.Lead.Items = omitting(s.Lead.Items, s)
 		}
 		switch {
 		case previous != nil && slices.ContainsFunc(s.Rulings, func(r *Ruling) bool { return r.points() }):
@@ -155,7 +155,7 @@ func (m *Mends) credit(b *binder) {
 		for _, tier := range syntax.Find[*Tier](r.Test) {
 			tier.At = r.written
 		}
-		r.At.Rulings = without(r.At.Rulings, r)
+		r.At.Rulings = omitting(r.At.Rulings, r)
 		r.At, r.written.Rulings = r.written, union(r.written.Rulings, r)
 	}
 	var added []*StandIn
