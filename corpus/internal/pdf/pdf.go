@@ -5,6 +5,7 @@ package pdf
 import (
 	"bytes"
 	"context"
+	"slices"
 	"unicode/utf8"
 
 	"github.com/zhidu-go/zhidu/corpus/internal/limit"
@@ -120,8 +121,8 @@ func (r *reader) readPage(ctx context.Context, index int) (err error) {
 		if err != nil {
 			return err
 		}
-		// The direct reading sees inside forms, as far as it got.
-		if len(page.Rules) > 0 {
+		// The direct reading sees each edge of a path, and PDFium only its bounds.
+		if len(page.Rules) > 0 && !page.Malformed {
 			marks.Rules = page.Rules
 		}
 		marks.PictureArea, marks.Invisible = max(marks.PictureArea, page.PictureArea), marks.Invisible || page.Invisible
@@ -139,8 +140,16 @@ func (r *reader) readPage(ctx context.Context, index int) (err error) {
 	case page.Invisible && pictured > 0.2:
 		r.scanned = append(r.scanned, index+1)
 	}
+	// Unpainted text is the page's own only where a picture or outlines show the same words.
+	if page.Invisible && pictured == 0 && page.Curves <= manyCurves {
+		page.Glyphs = slices.DeleteFunc(page.Glyphs, func(g layout.Glyph) bool { return g.Unseen })
+	}
 	r.glyphs += letters
-	r.pages = append(r.pages, layout.Arrange(page.Marks))
+	var before layout.Page
+	if index > 0 {
+		before = r.pages[index-1]
+	}
+	r.pages = append(r.pages, layout.Arrange(page.Marks, before))
 	return nil
 }
 

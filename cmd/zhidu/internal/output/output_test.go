@@ -59,11 +59,28 @@ func TestCheck(t *testing.T) {
 		folder:                             "is a folder",
 		filepath.Join(folder, "none", "a"): "there is no folder",
 	} {
-		if err := Check(target, []string{"exchange:star", path}); err == nil || !strings.Contains(err.Error(), want) {
+		if err := Check(target, []string{"exchange:star", path}, nil); err == nil ||
+			!strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", target, err, want)
 		}
 	}
-	if err := Check(path, nil); err != nil {
+	if err := Check(path, nil, nil); err != nil {
 		t.Errorf("an old output is refused: %v", err)
+	}
+}
+
+func TestAReadOnlyFileOrStandardInputIsNeverReplaced(t *testing.T) {
+	path := existing(t)
+	stdin, _ := os.Stat(path)
+	if err := Check(path, nil, stdin); !errors.Is(err, errInput) {
+		t.Errorf("got %v", err)
+	}
+	if err := os.Chmod(path, 0o400); err != nil {
+		t.Fatal(err)
+	}
+	for _, err := range []error{Check(path, nil, nil), Write(path, writing("new", nil))} {
+		if data, _ := os.ReadFile(path); !errors.Is(err, errReadOnly) || string(data) != "old" {
+			t.Errorf("got %v, and the file holds %q", err, data)
+		}
 	}
 }
