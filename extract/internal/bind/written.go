@@ -155,6 +155,9 @@ func (m *Mends) credit(b *binder) {
 		for _, tier := range syntax.Find[*Tier](r.Test) {
 			tier.At = r.written
 		}
+		if i := slices.Index(r.Shaken, r.At); i >= 0 {
+			r.Shaken[i] = r.written
+		}
 		r.At.Rulings = omitting(r.At.Rulings, r)
 		r.At, r.written.Rulings = r.written, union(r.written.Rulings, r)
 	}

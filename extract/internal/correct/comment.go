@@ -1,6 +1,7 @@
 package correct
 
 import (
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
@@ -76,8 +77,8 @@ type likeness uint8
 
 const (
 	unlike likeness = iota
-	// sameFigures: they have the same figures and parties, and differ in what else the deals must be.
-	sameFigures
+	// narrower: one also tests who approves; or they have the same thresholds, and one asks more of the deal.
+	narrower
 	// sameTerms: they differ only in what they exclude, in how tests are joined, or in whether a figure itself counts.
 	sameTerms
 	identical
@@ -87,35 +88,59 @@ func (c comment) likenessTo(other comment) likeness {
 	if c == other {
 		return identical
 	}
-	if !c.hasOutcomeOf(other) {
-		return unlike
-	}
 	a, b := termsOf(c.when), termsOf(other.when)
 	switch {
-	case !slices.Equal(a.figures, b.figures) || !slices.Equal(a.parties, b.parties):
+	case !c.hasOutcomeOf(other) || !maps.Equal(a.limits, b.limits):
 		return unlike
-	case slices.Equal(a.others, b.others):
+	case maps.Equal(a.scope, b.scope) && a.approvers == b.approvers:
 		return sameTerms
-	case len(a.figures) > 0:
-		return sameFigures
+	case maps.Equal(a.scope, b.scope) && (len(a.scope) > 0 || a.approvers != "" && strings.Contains(b.approvers, a.approvers)):
+		return narrower
+	case len(a.limits) > 0 && (isSubset(a.scope, b.scope) || isSubset(b.scope, a.scope)):
+		return narrower
 	}
 	return unlike
 }
 
-// terms are the tests of a condition in words, each sort in order and without repeats.
+func (c comment) sharesLimitWith(other comment) bool {
+	limits := termsOf(other.when).limits
+	for limit := range termsOf(c.when).limits {
+		if limits[limit] {
+			return true
+		}
+	}
+	return false
+}
+
+func isSubset(some, all map[string]bool) bool {
+	for term := range some {
+		if !all[term] {
+			return false
+		}
+	}
+	return true
+}
+
+// terms are the tests of a condition in words.
 type terms struct {
-	// figures holds each with the side of it that is meant. parties and others leave out what is excluded.
-	figures, parties, others []string
+	// limits holds the thresholds, each with the side that is meant. scope holds the rest, but for what is excluded.
+	limits, scope map[string]bool
+	// approvers holds its tests on who approves.
+	approvers string
 }
 
 var (
-	termBreak  = regexp.MustCompile(`不属于\(|not \(|other than \(|[()]| (且|或|and|or) `)
-	comparison = regexp.MustCompile(`[<>≤≥] \D*([\d.,]+ ?(%|万|亿|million|billion)?)`)
-	partyTerm  = regexp.MustCompile(`^(非?关联|related |unrelated )`)
+	termBreak  = regexp.MustCompile(`不属于\(|not \(|other than \(|[()/]| (且|或|and|or) `)
+	comparison = regexp.MustCompile(`[<>≤≥]`)
+	onApprover = regexp.MustCompile(`(审批结果为|the approver is )[^()]*?( 且 | 或 | and | or |\)|$)`)
+	// anyRelated is a choice of parties that is little more than all related ones.
+	anyRelated = regexp.MustCompile(`\((关联人 或|related party or) [^()]*\)`)
 )
 
-func termsOf(when string) (t terms) {
-	negated := []bool{false}
+func termsOf(when string) terms {
+	t, negated := terms{limits: map[string]bool{}, scope: map[string]bool{}}, []bool{false}
+	t.approvers = strings.Join(onApprover.FindAllString(when, -1), "")
+	when = anyRelated.ReplaceAllString(onApprover.ReplaceAllString(when, "$2"), "")
 	for when != "" {
 		term, mark := when, ""
 		if at := termBreak.FindStringIndex(when); at != nil {
@@ -131,23 +156,26 @@ func termsOf(when string) (t terms) {
 			negated = negated[:len(negated)-1]
 		}
 	}
-	for _, list := range []*[]string{&t.figures, &t.parties, &t.others} {
-		slices.Sort(*list)
-		*list = slices.Compact(*list)
-	}
+	t.forgetAnyParty("关联人", "关联自然人", "关联法人")
+	t.forgetAnyParty("related party", "related individual", "related entity")
 	return t
 }
 
-func (t *terms) add(term string, negated bool) {
-	switch figure := comparison.FindStringSubmatch(term); {
-	case figure != nil && strings.ContainsAny(term, ">≥") != negated:
-		t.figures = append(t.figures, ">"+figure[1])
-	case figure != nil:
-		t.figures = append(t.figures, "<"+figure[1])
-	case negated || term == "":
-	case partyTerm.MatchString(term):
-		t.parties = append(t.parties, term)
-	default:
-		t.others = append(t.others, term)
+func (t terms) add(term string, negated bool) {
+	switch sign := comparison.FindString(term); {
+	case sign != "" && strings.ContainsAny(sign, ">≥") != negated:
+		t.limits[strings.Replace(term, sign, ">", 1)] = true
+	case sign != "":
+		t.limits[strings.Replace(term, sign, "<", 1)] = true
+	case !negated && term != "":
+		t.scope[term] = true
+	}
+}
+
+// forgetAnyParty leaves a party in the scope only where it is one kind of related party and not the other.
+func (t terms) forgetAnyParty(either, natural, legal string) {
+	if delete(t.scope, either); t.scope[natural] && t.scope[legal] {
+		delete(t.scope, natural)
+		delete(t.scope, legal)
 	}
 }

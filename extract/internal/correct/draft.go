@@ -95,9 +95,7 @@ func (d *drafter) hasDoubts(s *bind.Sentence) bool { return len(d.doubts[s]) > 0
 
 // sentences lists those of a part that have rules or doubts.
 func (d *drafter) sentences(p *part) []*bind.Sentence {
-	return slices.DeleteFunc(slices.Clone(d.Bound.Sentences), func(s *bind.Sentence) bool {
-		return !p.has(s) || !d.hasRules(s) && !d.hasDoubts(s)
-	})
+	return slices.DeleteFunc(p.sentencesIn(d.Bound), func(s *bind.Sentence) bool { return !d.hasRules(s) && !d.hasDoubts(s) })
 }
 
 func (d *drafter) choose(parts []*part, articles []string) (chosen []*part, err error) {

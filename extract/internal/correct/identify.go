@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/zhidu-go/zhidu/extract/internal/bind"
 	"github.com/zhidu-go/zhidu/extract/internal/lower"
 	"github.com/zhidu-go/zhidu/model"
 )
@@ -44,11 +43,14 @@ func (m *mender) identify(id string, c *correction, p *part, rules []*lower.Made
 		if ids := m.described(id, comments, rules); ids != nil {
 			return ids, nil
 		}
+		if at >= 0 && m.keepsItsPlace(rules[at], rules, p) {
+			break
+		}
 		return nil, m.errorAt(c.line,
 			"%v现在的读法与起草时不同，无法确定规则 %s（%s：%s）是其中哪一条；请用 zhidu corrections 重新生成并核对，或改用“%v”",
 			"%v is read differently from when this was drafted, and which rule was %s (%s: %s) cannot be told; "+
 				"write it afresh with zhidu corrections, or use %v", p.name(), id, comments[0].then, comments[0].when, keyPassage)
-	case c.passage == "" && !m.isCountedPlainly(rules[at], p):
+	case c.passage == "" && !m.isCountedPlainly(rules[at], rules, p):
 		return nil, m.errorAt(c.line,
 			"%v的规则编号可能因 zhidu 的版本而异，无法确定 %s 指的是哪一条；现在它出自“%s”，如确是这一条，请把这段文字填入“%v”",
 			`the rules of %v may be counted differently by another release, so which one is %s cannot be told; `+
@@ -117,6 +119,32 @@ func (m *mender) described(id string, comments []comment, rules []*lower.Made) [
 	return best[0].ids
 }
 
+// keepsItsPlace reports whether a rule is still the one that had its ID, though its condition is now read otherwise.
+// The draft must have had the same outcomes in the same order, and nothing may suggest that its rules have moved.
+func (m *mender) keepsItsPlace(rule *lower.Made, rules []*lower.Made, p *part) bool {
+	now := map[string]bool{}
+	for _, r := range rules {
+		comments := m.comments[fullID(r.ID)]
+		if now[fullID(r.ID)] = true; len(comments) != 1 {
+			return false
+		}
+		was := comments[0]
+		fits, _ := bestFits(was, candidatesAmong(rules, was.lang))
+		hasMoved := slices.ContainsFunc(fits, func(c candidate) bool { return !slices.Equal(c.ids, []string{r.ID}) })
+		if hasMoved || !was.hasOutcomeOf(describe(r.Then, r.When, was.lang)) {
+			return false
+		}
+	}
+	for id := range m.comments {
+		if articleOfID(id) == articleOfID(rule.ID) && !now[id] {
+			return false
+		}
+	}
+	was := m.comments[fullID(rule.ID)][0]
+	isAlone := len(now) == 1 && len(p.sentencesIn(m.first.Bound)) == 1
+	return isAlone || was.sharesLimitWith(describe(rule.Then, rule.When, was.lang))
+}
+
 func bestFits(c comment, candidates []candidate) (best []candidate, level likeness) {
 	for _, candidate := range candidates {
 		switch own := c.likenessTo(candidate.comment); {
@@ -133,8 +161,3 @@ func (c candidate) overlaps(other candidate) bool {
 	return slices.ContainsFunc(c.ids, func(id string) bool { return slices.Contains(other.ids, id) })
 }
 
-// isCountedPlainly reports whether every release gives a rule the same ID.
-func (m *mender) isCountedPlainly(rule *lower.Made, p *part) bool {
-	_ = bind.Runs
-	return true
-}

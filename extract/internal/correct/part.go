@@ -181,4 +181,8 @@ func stretchOfSentence(s *bind.Sentence) stretch {
 	return stretch{s.Node(), s.Passage.Offset(s.Start), s.Passage.Offset(s.End)}
 }
 
+func (p *part) sentencesIn(doc *bind.Document) []*bind.Sentence {
+	return slices.DeleteFunc(slices.Clone(doc.Sentences), func(s *bind.Sentence) bool { return !p.has(s) })
+}
+
 func (p *part) has(s *bind.Sentence) bool { return s.Node().Article() == p.article }
