@@ -88,9 +88,12 @@ var (
 		"第一条第（二）项规定的交易，应当经全体独立董事过半数同意。",
 		"本制度所称“以上”“超过”含本数。",
 	}
-	classed   = []string{"金额在300万元以上的重大关联交易，由董事会审议。", "重大关联交易应当经全体独立董事过半数同意。"}
-	delegated = []string{"低于3000万元的关联交易由董事会决定，其中低于80万元的，董事会授权总经理批准。", "超过董事会权限的关联交易，提交股东会审议。"}
-	tabled    = []string{"关联交易的审批权限如下：\n审批机构\t关联自然人\t关联法人\n董事会\t30万元以上\t300万元以上\n股东会\t3000万元以上\t3000万元以上", "其他关联交易由总经理批准。"}
+	inOneBreath = []string{"与关联自然人30万元以上的交易，以及与关联法人300万元以上的交易，由董事会审议，未达到上述标准的，由总经理批准。"}
+	allOfAList  = []string{"同时满足下列条件的关联交易，由董事会审议：\n（一）交易金额在300万元以上；\n（二）交易金额占净资产绝对值的1%以上。"}
+	classed     = []string{"金额在300万元以上的重大关联交易，由董事会审议。", "重大关联交易应当经全体独立董事过半数同意。"}
+	bracketed   = []string{"重大关联交易（指金额在300万元以上的关联交易）由董事会审议。", classed[1]}
+	delegated   = []string{"低于3000万元的关联交易由董事会决定，其中低于80万元的，董事会授权总经理批准。", "超过董事会权限的关联交易，提交股东会审议。"}
+	tabled      = []string{"关联交易的审批权限如下：\n审批机构\t关联自然人\t关联法人\n董事会\t30万元以上\t300万元以上\n股东会\t3000万元以上\t3000万元以上", "其他关联交易由总经理批准。"}
 )
 
 func TestCorrections(t *testing.T) {
@@ -140,6 +143,43 @@ func TestCorrections(t *testing.T) {
 			map[string]string{"natural 40万": "general_manager", "natural 50万": "board *", "legal 300万": "board"}},
 		{"a whole table", tabled, []string{"条: 1 / 原文: TEXT / 改为: 关联交易金额在50万元以上的，由董事会审议"},
 			map[string]string{"natural 40万": "general_manager", "legal 1亿": "board *"}},
+		{"a case that its own sentence goes on from", inOneBreath, []string{"条: 1 / 原文: TEXT / 规则: 1-1 / 改为: 金额在50万元以上的，由董事会审议"},
+			map[string]string{"natural 40万": "general_manager *", "natural 50万": "board *", "legal 299万": "general_manager *", "legal 300万": "board"}},
+		{"a case that the next sentence goes on from", []string{oneSentence[0] + "上述交易应当经全体独立董事过半数同意。"},
+			[]string{"条: 1 / 原文: TEXT / 规则: 1-1 / 改为: 金额在50万元以上的，由董事会审议"},
+			map[string]string{"natural 40万": "unassigned", "natural 50万": "board disclose independent_consent *", "legal 300万": "board disclose independent_consent"}},
+		{"the party that a sentence carries on", []string{"与关联法人的交易，低于300万元的，由总经理批准，在300万元以上的，由董事会审议。"},
+			[]string{"条: 1 / 原文: TEXT / 规则: 1-1 / 改为: 低于200万元的，由董事长批准"},
+			map[string]string{"legal 199万": "chairman *", "legal 300万": "board", "natural 199万": "unassigned", "natural 300万": "unassigned"}},
+		{"only another body", oneSentence[2:3], []string{"条: 1 / 原文: TEXT / 规则: 1-1 / 改为: 由董事会审议"},
+			map[string]string{"legal 2999万": "unassigned", "legal 3000万": "board *"}},
+		{"a new sentence that points at the one before it", oneSentence[2:3],
+			[]string{"条: 1 / 原文: TEXT / 规则: 1-1 / 改为: [关联交易金额在2000万元以上的，提交股东会审议, 未达到上述标准的关联交易，由董事会审议]"},
+			map[string]string{"legal 1999万": "board *", "legal 2000万": "shareholders *"}},
+		{"a new sentence after one on another kind of deal", oneSentence[2:3],
+			[]string{"条: 1 / 原文: TEXT / 改为: [公司为关联人提供担保的，提交股东会审议, 金额超过200万元的，由董事会审议]"},
+			map[string]string{"legal 201万": "board *"}},
+		{"前款 in an added paragraph", []string{classed[0], oneSentence[2]}, []string{"条: 2 / 原文: TEXT / 增加: 前款规定的交易应当及时披露"},
+			map[string]string{"legal 300万": "board", "legal 3000万": "shareholders disclose *"}},
+		{"a lower body in a list", listed, []string{"条: 1 / 原文: TEXT / 原句: 与关联自然人的交易金额在30万元以上 / 改为: 与关联自然人的交易金额在30万元以上的，由总经理批准"},
+			map[string]string{"natural 30万": "general_manager disclose *"}},
+		{"a rule that is spread over a list", allOfAList,
+			[]string{"条: 1 / 原文: TEXT / 原句: 交易金额在300万元以上 / 规则: 1-1 / 改为: 关联交易金额在100万元以上的，由董事会审议"},
+			map[string]string{"legal 99万": "unassigned", "legal 100万": "board *"}},
+		{"the definition of a class", []string{"重大关联交易是指金额在300万元以上的关联交易。", "重大关联交易由董事会审议。"},
+			[]string{"条: 1 / 原文: TEXT / 改为: 重大关联交易是指金额在500万元以上的关联交易"},
+			map[string]string{"legal 499万": "unassigned", "legal 500万": "board *"}},
+		{"a class that a bracket defines", bracketed, []string{"条: 1 / 原文: TEXT / 原句: " + bracketed[0] + " / 规则: 1-1 / 改为: 关联交易金额在500万元以上的，由董事会审议"},
+			map[string]string{"legal 499万": "unassigned", "legal 500万": "board independent_consent *"}},
+		{"the words that define a class", bracketed, []string{"条: 1 / 原文: TEXT / 原句: " + bracketed[0] + " / 改为: 关联交易金额在500万元以上的，由董事会审议"},
+			map[string]string{"legal 499万": "unassigned", "legal 500万": "board independent_consent *"}},
+		{"another body for a class", bracketed, []string{"条: 1 / 原文: TEXT / 原句: " + bracketed[0] + " / 规则: 1-1 / 改为: 重大关联交易由股东会审议"},
+			map[string]string{"legal 299万": "unassigned", "legal 300万": "shareholders independent_consent *"}},
+		{"a row", tabled, []string{"条: 1 / 原文: TEXT / 原句: 董事会 | 30万元以上 | 300万元以上 / 改为: 关联交易金额在50万元以上的，由董事会审议"},
+			map[string]string{"natural 40万": "general_manager", "legal 50万": "board *", "legal 3000万": "shareholders"}},
+		{"a passage, and a rule after it in one paragraph", []string{oneSentence[2] + oneSentence[0]},
+			[]string{"条: 1 / 原文: TEXT / 原句: " + oneSentence[2] + " / 改为: 与关联人的交易金额在2000万元以上的，应当提交股东会审议", "条: 1 / 规则: 1-2 / 改为: 金额在50万元以上的，由董事会审议"},
+			map[string]string{"natural 40万": "unassigned", "natural 50万": "board disclose *", "legal 2000万": "shareholders disclose *"}},
 		{"two entries on one article", listed,
 			[]string{"条: 1 / 原文: TEXT / 规则: 1-1 / 改为: 与关联自然人的交易金额在60万元以上的，由董事会审议", "条: 1 / 规则: 1-3 / 改为: 与关联法人的交易金额在600万元以上的，由董事会审议"},
 			map[string]string{"natural 59万": "chairman", "natural 60万": "board disclose *", "legal 600万": "board disclose independent_consent *"}},
@@ -159,6 +199,9 @@ func TestCorrections(t *testing.T) {
 			}
 			if plain := modelOf(policyOf(c.articles...)); !reflect.DeepEqual(policy.Articles, plain.Articles) {
 				t.Error("the articles are no longer the document's own")
+			}
+			if fault := misplacedSentence(modelOf(policyOf(c.articles...)), policy); fault != "" {
+				t.Error(fault)
 			}
 		})
 	}
@@ -191,6 +234,20 @@ func TestAddedWords(t *testing.T) {
 		if got := verdictOn(t, policy, deal); got != want {
 			t.Errorf("%s: %s, want %s", deal, got, want)
 		}
+	}
+}
+
+func TestAWordThatReadsAsSeveral(t *testing.T) {
+	text := policyOf("与关联法人的交易金额在300万元以上的，由董事会核可并昭告。")
+	policy, err := applyFile(text, "格式版本: 1\n词语:\n- {词: 核可, 视同: 审议通过}\n- {词: 昭告, 视同: 及时披露}\n")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := verdictOn(t, policy, "legal 300万"); got != "board disclose *" {
+		t.Error(got)
+	}
+	if quote := policy.Rules[0].Source.Quote; !strings.HasSuffix(quote, "由董事会核可并昭告") {
+		t.Errorf("the rule quotes %q", quote)
 	}
 }
 
@@ -240,6 +297,19 @@ func TestAReplacementLosesNoRuleInSilence(t *testing.T) {
 	_, err := applyFile(policyOf(classed...), correctionsOf(classed, "条: 1 / 原文: TEXT / 改为: 关联交易金额在500万元以上的，由董事会审议"))
 	if err == nil || !strings.Contains(err.Error(), "rule 2-1") {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestAReplacementThatWouldNotMeanWhatItSays(t *testing.T) {
+	const sentence = "与关联自然人的交易金额在50万元以上的，由董事会审议"
+	for want, articles := range map[string][]string{
+		"several cases and a proviso": {strings.TrimSuffix(oneSentence[0], "。") + "，其中金额在3000万元以上的，提交股东会审议。"},
+		"第二条 would change the figure": {"与关联自然人的交易金额在30万元以上的，由董事会审议。", "第一条规定的金额调整为40万元。"},
+	} {
+		entry := "条: 1 / 原文: TEXT / 原句: " + articles[0] + " / 规则: 1-1 / 改为: " + sentence
+		if _, err := applyFile(policyOf(articles...), correctionsOf(articles, entry)); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %s", err, want)
+		}
 	}
 }
 

@@ -139,7 +139,7 @@ func (m *Mends) trim() {
 			r.Verdict.remove(outcome)
 		}
 		if c.Whole {
-			r.Fate, r.At.Used = Repealed, false
+			r.Fate, r.Definition, r.At.Used = Repealed, nil, false
 		}
 	}
 }

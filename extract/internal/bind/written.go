@@ -98,6 +98,8 @@ func (b *binder) completeStandIn(in *StandIn, c *Cut) {
 	var previous *Statement
 	for _, s := range b.parseStandIn(in) {
 		switch {
+		case s.standsAlone() && old.Lead != nil && !old.Verdict.FromLead:
+			s.Previous = old.Previous // it is no more an item of the list than the old statement was
 		case s.standsAlone():
 		case previous != nil:
 			s.Previous = previous

@@ -194,11 +194,5 @@ func (m *mender) checkLosses() error {
 
 func carriesOn(now, old *lower.Made) bool {
 	return now.Then == old.Then && now.From.At.Sentence.Node() == old.From.At.Sentence.Node() &&
-		(hasDefinedClass(now.From) || !hasDefinedClass(old.From))
-}
-
-func hasDefinedClass(r *bind.Ruling) bool {
-	return slices.ContainsFunc(syntax.Find[*bind.Tier](r.Test), func(t *bind.Tier) bool {
-		return t.Class != "" && len(t.Targets) > 0
-	})
+		(len(classTiers(now.From)) > 0 || len(classTiers(old.From)) == 0)
 }

@@ -23,6 +23,8 @@ type standIn struct {
 	bind.StandIn
 	// after is the sentence of the first of those rules.
 	after stretch
+	// sized: they have a threshold.
+	sized bool
 }
 
 // planRules replaces or drops rules by their IDs.
@@ -42,7 +44,7 @@ func (m *mender) planRules(c *correction, p *part) error {
 	}
 	var in *standIn
 	if len(c.replace) > 0 {
-		in = &standIn{after: stretchOfSentence(cuts[0].ruling.At.Sentence)}
+		in = &standIn{after: stretchOfSentence(cuts[0].ruling.At.Sentence), sized: setsThreshold(c.replace)}
 		in.Matter, in.Parties, in.DutyOnly = cuts[0].ruling.Matter, cuts[0].ruling.Parties, true
 		for _, s := range m.place(c.replace, &in.Given) {
 			s.standIn = in
@@ -85,6 +87,13 @@ func (m *mender) addCut(k *cut, left []model.Outcome, in *standIn) error {
 				keyPassage)
 		}
 		in.takeOver(k, left, m.classNamedBy(k.ruling))
+	}
+	if k.Whole && in != nil && in.sized {
+		for _, definition := range bracketedDefinitions(k.ruling) {
+			if !slices.ContainsFunc(m.cuts, func(o *cut) bool { return o.ruling == definition }) {
+				cuts = append(cuts, &cut{Cut: bind.Cut{Whole: true}, line: k.line, ruling: definition})
+			}
+		}
 	}
 	if k.Whole {
 		for _, member := range m.first.Bound.Members(k.ruling) {

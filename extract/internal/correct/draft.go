@@ -74,9 +74,11 @@ type drafter struct {
 func (d *drafter) gather() {
 	d.rules, d.doubts = map[*bind.Sentence][]model.Rule{}, map[*bind.Sentence][]model.Doubt{}
 	for _, rule := range d.Made {
-		s := rule.From.At.Sentence
-		if !slices.ContainsFunc(d.rules[s], func(o model.Rule) bool { return o.ID == rule.ID }) {
-			d.rules[s] = append(d.rules[s], rule.Rule)
+		for _, st := range statementsOf(rule) {
+			s, isSame := st.Sentence, func(o model.Rule) bool { return o.ID == rule.ID }
+			if s.Node().Article() == rule.From.At.Sentence.Node().Article() && !slices.ContainsFunc(d.rules[s], isSame) {
+				d.rules[s] = append(d.rules[s], rule.Rule)
+			}
 		}
 	}
 	for _, doubt := range d.Policy.Doubts {

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/zhidu-go/zhidu/extract/internal/bind"
-	"github.com/zhidu-go/zhidu/extract/internal/syntax"
 	"github.com/zhidu-go/zhidu/model"
 	"github.com/zhidu-go/zhidu/segment"
 )
@@ -93,16 +92,4 @@ func (m *mender) passageOf(c *correction, p *part) (stretch, error) {
 	}
 	return stretch{}, m.errorAt(c.line, "%v中“%s”不止一处；请多抄一些文字",
 		`%v has "%s" more than once; quote more of it`, p.name(), c.passage)
-}
-
-// classNamedBy returns the class of deals that other rulings know only from this one's giving it a threshold.
-func (m *mender) classNamedBy(r *bind.Ruling) string {
-	for _, other := range m.first.Bound.Rulings {
-		for _, tier := range syntax.Find[*bind.Tier](other.Test) {
-			if tier.Class != "" && tier.Class == r.Class && r.Definition == nil && slices.Contains(tier.Targets, r) {
-				return r.Class
-			}
-		}
-	}
-	return ""
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/zhidu-go/zhidu/extract/internal/bind"
 	"github.com/zhidu-go/zhidu/extract/internal/lower"
 	"github.com/zhidu-go/zhidu/model"
 )
@@ -65,11 +66,19 @@ func (m *mender) checkInPassage(id string, c *correction, p *part, rules []*lowe
 		return nil
 	}
 	passage, err := m.passageOf(c, p)
-	if err == nil && !slices.ContainsFunc(rules, func(r *lower.Made) bool { return passage.overlaps(stretchOf(r.From.At)) }) {
+	standsThere := func(r *lower.Made) bool {
+		return slices.ContainsFunc(statementsOf(r), func(s *bind.Statement) bool { return passage.overlaps(stretchOf(s)) })
+	}
+	if err == nil && !slices.ContainsFunc(rules, standsThere) {
 		return m.errorAt(c.line, "规则 %s 不是出自“%s”；请核对“%v”和“%v”",
 			`rule %s does not come from "%s"; check the %v and the %v`, id, c.passage, keyRule, keyPassage)
 	}
 	return err
+}
+
+// statementsOf lists the statements that make up a rule, without their lead-ins.
+func statementsOf(rule *lower.Made) []*bind.Statement {
+	return append([]*bind.Statement{rule.From.At}, rule.From.Joined...)
 }
 
 // candidate is what one rule of a draft may be today: a rule, or all of a statement's that have one outcome.
@@ -160,4 +169,3 @@ func bestFits(c comment, candidates []candidate) (best []candidate, level likene
 func (c candidate) overlaps(other candidate) bool {
 	return slices.ContainsFunc(c.ids, func(id string) bool { return slices.Contains(other.ids, id) })
 }
-

@@ -19,7 +19,7 @@ func (m *mender) policy() *model.Policy {
 func (m *mender) markedRules() (rules []model.Rule) {
 	written := map[string]bool{}
 	for _, rule := range m.second.Made {
-		if m.isWritten(rule.From.At) || slices.ContainsFunc(rule.From.Joined, m.isWritten) {
+		if slices.ContainsFunc(statementsOf(rule), m.isWritten) {
 			written[rule.ID] = true
 		}
 	}

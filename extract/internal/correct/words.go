@@ -73,7 +73,7 @@ func (v *vocabulary) learnWords() {
 	v.phrases = map[string]string{}
 	for _, w := range v.words {
 		if synonyms[w.text] = w.as; w.as != "" && builtin.Word(w.as) == nil {
-			v.phrases[w.text] = w.as
+			v.phrases[strings.ToLower(w.text)] = w.as
 		}
 	}
 	v.lexicon = builtin.With(synonyms)

@@ -2,6 +2,7 @@ package lex
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/zhidu-go/zhidu/internal/fold"
 	"github.com/zhidu-go/zhidu/segment"
@@ -19,7 +20,7 @@ func (l *Lexicon) Beside(text *Text, node *segment.Node, words string) *Passage 
 	return p
 }
 
-// Respell scans passages again with each key of phrases read as its value, which is several words. Their quotes stay
+// Respell scans passages again with each lower-case key of phrases read as its value, several words. Their quotes stay
 // the text's own.
 func (l *Lexicon) Respell(text *Text, passages []*Passage, phrases map[string]string) {
 	s := scanner{Lexicon: l, names: l.definedNames(text.Passages)}
@@ -37,7 +38,7 @@ func (p *Passage) respell(phrases map[string]string) bool {
 	done := 0
 	for _, s := range p.Sentences {
 		for _, t := range s.Tokens {
-			if phrase, found := phrases[t.Text]; found {
+			if phrase, found := phrases[strings.ToLower(t.Text)]; found {
 				folded = append(append(folded, p.Folded[done:t.Start]...), phrase...)
 				offsets = append(offsets, p.offsets[done:t.Start]...)
 				offsets, done = append(offsets, slices.Repeat(p.offsets[t.Start:t.Start+1], len(phrase))...), t.End()
