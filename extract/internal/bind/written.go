@@ -47,7 +47,8 @@ func (s *Statement) hasDeals() bool {
 // goesBack reports whether a statement says 其中, 但 or 上述交易.
 func (s *Statement) goesBack() bool {
 	isAnaphor := func(p *syntax.Pointing) bool { return p.Back && p.Sense == syntax.Meets && !p.Standard }
-	return s.Opening == syntax.Part || s.Opening == syntax.Proviso || slices.ContainsFunc(s.Cases, func(c *syntax.Case) bool {
+	carves := s.Opening == syntax.Part || s.Opening == syntax.Proviso
+	return carves || slices.ContainsFunc(s.Cases, func(c *syntax.Case) bool {
 		return slices.ContainsFunc(syntax.Find[*syntax.Pointing](c.Test), isAnaphor)
 	})
 }
@@ -138,8 +139,8 @@ func (b *binder) parseStandIn(in *StandIn) (all []*Statement) {
 			}
 			sentence.Tree = b.grammar.Parse(words.Tokens)
 			for _, parsed := range sentence.Tree.Statements {
-				s := &Statement{Statement: parsed, Sentence: sentence, Lead: old.Lead, index: old.index, around: old.around}
-				s.Verdict.owner = old.Verdict.owner
+				s := &Statement{Statement: parsed, Sentence: sentence, Lead: old.Lead, index: old.index}
+				s.around, s.Verdict.owner = old.around, old.Verdict.owner
 				sentence.Statements, all = append(sentence.Statements, s), append(all, s)
 			}
 		}

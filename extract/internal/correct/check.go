@@ -80,7 +80,8 @@ func (m *mender) checkCuts() error {
 	for _, k := range m.cuts {
 		if !k.Found() {
 			return m.errorAt(k.line, "其他更正或新增的词语改变了这句话的读法，规则编号已无法对应；请改用“%v”",
-				"other corrections or the new words change how this sentence reads, so its rules' IDs no longer hold; use %v",
+				"other corrections or the new words change how this sentence reads, "+
+					"so its rules' IDs no longer hold; use %v",
 				keyPassage)
 		}
 	}

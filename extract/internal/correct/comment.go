@@ -19,7 +19,8 @@ type comment struct {
 }
 
 func commentOn(rule model.Rule, lang model.Lang) string {
-	return printable(lang.F("规则 %s　%s：%s", "Rule %s, %s: %s", rule.ID, rule.Then.Describe(lang), rule.When.Describe(lang)))
+	then, when := rule.Then.Describe(lang), rule.When.Describe(lang)
+	return printable(lang.F("规则 %s　%s：%s", "Rule %s, %s: %s", rule.ID, then, when))
 }
 
 var commentLine = regexp.MustCompile(`(?m)^[ \t]*# *(规则|Rule) +([\d.-]+),? +(.+): *(.+?) *$`)
@@ -89,12 +90,13 @@ func (c comment) likenessTo(other comment) likeness {
 		return identical
 	}
 	a, b := termsOf(c.when), termsOf(other.when)
+	keepsApprovers := a.approvers != "" && strings.Contains(b.approvers, a.approvers)
 	switch {
 	case !c.hasOutcomeOf(other) || !maps.Equal(a.limits, b.limits):
 		return unlike
 	case maps.Equal(a.scope, b.scope) && a.approvers == b.approvers:
 		return sameTerms
-	case maps.Equal(a.scope, b.scope) && (len(a.scope) > 0 || a.approvers != "" && strings.Contains(b.approvers, a.approvers)):
+	case maps.Equal(a.scope, b.scope) && (len(a.scope) > 0 || keepsApprovers):
 		return narrower
 	case len(a.limits) > 0 && (isSubset(a.scope, b.scope) || isSubset(b.scope, a.scope)):
 		return narrower

@@ -83,7 +83,8 @@ func (m *mender) addCut(k *cut, left []model.Outcome, in *standIn) error {
 	if in != nil {
 		if k.By = &in.StandIn; k.Whole && m.isOneCaseUnderProviso(k.ruling) {
 			return m.errorAt(k.line, "这句话含有几种情形，其后又有“其中”或“但”的限定，不能单改一条规则；请用“%v”改写整句",
-				"the sentence has several cases and a proviso, so one rule cannot be replaced alone; rewrite all of it with %v",
+				"the sentence has several cases and a proviso, so one rule cannot be replaced alone; "+
+					"rewrite all of it with %v",
 				keyPassage)
 		}
 		in.takeOver(k, left, m.classNamedBy(k.ruling))

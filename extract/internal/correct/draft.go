@@ -51,8 +51,8 @@ const (
   增加: 一句平实的话
 “改为”和“删除”针对“原句”；若只改其中某条规则，在“规则”后写它的编号；两者都不填，则针对整条。
 “原文”和“# 规则”注释用来在制度修订或程序升级后核对，请勿改动。冒号用英文冒号，其后空一格。`
-	draftHelpEn = `Zhidu corrections. Fill this in, then add --corrections FILE to any command. An entry left blank does nothing.
-An entry can have:
+	draftHelpEn = `Zhidu corrections. Fill this in, then add --corrections FILE to any command.
+An entry left blank does nothing. An entry can have:
   replace: one plain Chinese sentence, such as 公司与关联法人发生的交易金额超过300万元的，由董事会审议
   drop: yes
   add: one plain Chinese sentence
@@ -74,9 +74,10 @@ type drafter struct {
 func (d *drafter) gather() {
 	d.rules, d.doubts = map[*bind.Sentence][]model.Rule{}, map[*bind.Sentence][]model.Doubt{}
 	for _, rule := range d.Made {
+		article := rule.From.At.Sentence.Node().Article()
 		for _, st := range statementsOf(rule) {
 			s, isSame := st.Sentence, func(o model.Rule) bool { return o.ID == rule.ID }
-			if s.Node().Article() == rule.From.At.Sentence.Node().Article() && !slices.ContainsFunc(d.rules[s], isSame) {
+			if s.Node().Article() == article && !slices.ContainsFunc(d.rules[s], isSame) {
 				d.rules[s] = append(d.rules[s], rule.Rule)
 			}
 		}
@@ -97,7 +98,9 @@ func (d *drafter) hasDoubts(s *bind.Sentence) bool { return len(d.doubts[s]) > 0
 
 // sentences lists those of a part that have rules or doubts.
 func (d *drafter) sentences(p *part) []*bind.Sentence {
-	return slices.DeleteFunc(p.sentencesIn(d.Bound), func(s *bind.Sentence) bool { return !d.hasRules(s) && !d.hasDoubts(s) })
+	return slices.DeleteFunc(p.sentencesIn(d.Bound), func(s *bind.Sentence) bool {
+		return !d.hasRules(s) && !d.hasDoubts(s)
+	})
 }
 
 func (d *drafter) choose(parts []*part, articles []string) (chosen []*part, err error) {

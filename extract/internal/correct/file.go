@@ -96,7 +96,8 @@ func (f *parser) decode(data []byte) *yaml.Node {
 	decoder := yaml.NewDecoder(strings.NewReader(text))
 	if err = decoder.Decode(&first); err == nil {
 		if err = decoder.Decode(&second); err == nil {
-			f.fail(second.Line, "一个更正文件只针对一份制度；请删去“---”，或分成两个文件", "a corrections file is for one policy; remove the --- or make two files")
+			f.fail(second.Line, "一个更正文件只针对一份制度；请删去“---”，或分成两个文件",
+				"a corrections file is for one policy; remove the --- or make two files")
 		}
 	}
 	if err != nil && !errors.Is(err, io.EOF) {
@@ -105,7 +106,8 @@ func (f *parser) decode(data []byte) *yaml.Node {
 			line, _ = strconv.Atoi(found[1])
 		}
 		f.fail(line, "此处或紧接的几行格式有误；请检查缩进是否对齐，含英文冒号的句子须加英文双引号（%v）",
-			"this line or one just after it is malformed; check the indents, and put a sentence that holds a colon in double quotes (%v)", err)
+			"this line or one just after it is malformed; check the indents, "+
+				"and put a sentence that holds a colon in double quotes (%v)", err)
 	}
 	if len(first.Content) == 0 || first.Content[0].Kind != yaml.MappingNode {
 		f.fail(0, "这不是更正文件；可用 zhidu corrections 生成一份", "this is no corrections file; zhidu corrections writes one")
@@ -118,7 +120,8 @@ func (f *parser) decode(data []byte) *yaml.Node {
 func (f *parser) checkTyping(text string) {
 	blockIndent := -1
 	for i, line := range strings.Split(text, "\n") {
-		if indent := len(line) - len(strings.TrimLeft(line, " ")); blockIndent >= 0 && (indent > blockIndent || indent == len(line)) {
+		indent := len(line) - len(strings.TrimLeft(line, " "))
+		if blockIndent >= 0 && (indent > blockIndent || indent == len(line)) {
 			continue
 		}
 		blockIndent = -1
@@ -128,11 +131,13 @@ func (f *parser) checkTyping(text string) {
 		}
 		switch indent, dash, key, colon, next := found[1], found[2], found[3], found[4], found[5]; {
 		case colon == "：":
-			f.fail(i+1, "“%[1]s”后是全角冒号“：”；请改用英文冒号加一个空格，即“%[1]s: ”", `%[1]s is followed by a full-width colon; write "%[1]s: " with a plain colon and a space`, key)
+			f.fail(i+1, "“%[1]s”后是全角冒号“：”；请改用英文冒号加一个空格，即“%[1]s: ”",
+				`%[1]s is followed by a full-width colon; write "%[1]s: " with a plain colon and a space`, key)
 		case next != "" && next != " " && next != "\t":
 			f.fail(i+1, "“%s:”之后须有一个英文空格", `"%s:" must be followed by a plain space`, key)
 		case strings.ContainsAny(indent, "\t　"):
-			f.fail(i+1, "行首有制表符或全角空格；请用英文空格缩进", "the line starts with a tab or a full-width space; indent with plain spaces")
+			f.fail(i+1, "行首有制表符或全角空格；请用英文空格缩进",
+				"the line starts with a tab or a full-width space; indent with plain spaces")
 		case dash != "" && strings.TrimRight(dash, " ") != "-" || dash == "-":
 			f.fail(i+1, "每一项以英文减号加一个空格开头，即“- %s: ”", `an entry starts with a plain hyphen and a space: "- %s: "`, key)
 		case opensBlock.MatchString(line):
@@ -167,7 +172,8 @@ func (f *parser) fields(node *yaml.Node, keys []say.Text) map[say.Text]*yaml.Nod
 			f.fail(pair[0].Line, "此处不能写“%s”；可用：%v", "unknown key %q; use one of %v", pair[0].Value, known)
 		case pair[1].Kind == yaml.ScalarNode && strings.TrimSpace(pair[1].Value) == "":
 		case values[key] != nil:
-			f.fail(pair[0].Line, "“%s”写了两次；另一项应以“- ”另起", `%s is given twice; a further entry starts with "- "`, pair[0].Value)
+			f.fail(pair[0].Line, "“%s”写了两次；另一项应以“- ”另起",
+				`%s is given twice; a further entry starts with "- "`, pair[0].Value)
 		default:
 			values[key] = pair[1]
 		}
@@ -219,7 +225,8 @@ func (f *parser) readRoot(root *yaml.Node) {
 	if version == "" {
 		f.fail(0, "缺少“%v: %d”一行", `the line "%v: %d" is missing`, keyVersion, formatVersion)
 	} else if version != "1" && version != strconv.Itoa(formatVersion) {
-		f.fail(0, "格式版本为 %s，本程序只能读取版本 1 至 %d；请升级 zhidu", "the format version is %s, and this release reads versions 1 to %d; upgrade zhidu", version, formatVersion)
+		f.fail(0, "格式版本为 %s，本程序只能读取版本 1 至 %d；请升级 zhidu",
+			"the format version is %s, and this release reads versions 1 to %d; upgrade zhidu", version, formatVersion)
 	}
 	values := f.fields(root, fileKeys)
 	f.company, f.title, f.file = f.scalar(values[keyCompany]), f.scalar(values[keyTitle]), f.scalar(values[keyFile])
@@ -245,7 +252,7 @@ func (f *parser) readCorrection(entry *yaml.Node, texts map[string]string) {
 		f.fail(values[keyArticle].Line, "%v", "%v", err)
 	}
 	for _, rule := range entries(values[keyRule]) {
-		c.rules = append(c.rules, strings.FieldsFunc(strings.Map(fold.Rune, f.scalar(rule)), func(r rune) bool { return strings.ContainsRune(",、; ", r) })...)
+		c.rules = append(c.rules, strings.FieldsFunc(strings.Map(fold.Rune, f.scalar(rule)), partsIDs)...)
 	}
 	if c.article == "" && len(c.rules) > 0 && !strings.HasPrefix(c.rules[0], "0-") {
 		c.article = c.rules[0][:max(0, strings.LastIndex(c.rules[0], "-"))]
@@ -261,10 +268,13 @@ func (f *parser) readCorrection(entry *yaml.Node, texts map[string]string) {
 		f.fail(c.line, "“%v”和“%v”只能选一个", "give %v or %v, not both", keyReplace, keyDrop)
 	case c.text == "":
 		f.fail(c.line, "缺少“%v”：每项更正都须附上该条的全文，以便发现日后的修订；zhidu corrections 会替你填好",
-			"%v is missing: a correction keeps its article's whole text, so that a later amendment is noticed; zhidu corrections fills it in", keyText)
+			"%v is missing: a correction keeps its article's whole text, so that a later amendment is noticed; "+
+				"zhidu corrections fills it in", keyText)
 	}
 	f.corrections = append(f.corrections, c)
 }
+
+func partsIDs(r rune) bool { return strings.ContainsRune(",、; ", r) }
 
 func (f *parser) sentences(node *yaml.Node) (sentences []*newSentence) {
 	for _, entry := range entries(node) {

@@ -14,7 +14,9 @@ import (
 // An ID is a count, so another release may have given it to another rule. It is therefore never taken on trust: the
 // draft's comment on it must fit, or the correction's passage, or else the article must leave no other way to count.
 func (m *mender) rulesNamedBy(c *correction, p *part) ([]*lower.Made, error) {
-	rules := slices.DeleteFunc(slices.Clone(m.first.Made), func(r *lower.Made) bool { return !p.has(r.From.At.Sentence) })
+	rules := slices.DeleteFunc(slices.Clone(m.first.Made), func(r *lower.Made) bool {
+		return !p.has(r.From.At.Sentence)
+	})
 	var ids []string
 	for _, id := range c.rules {
 		found, err := m.identify(id, c, p, rules)
@@ -50,7 +52,8 @@ func (m *mender) identify(id string, c *correction, p *part, rules []*lower.Made
 		return nil, m.errorAt(c.line,
 			"%v现在的读法与起草时不同，无法确定规则 %s（%s：%s）是其中哪一条；请用 zhidu corrections 重新生成并核对，或改用“%v”",
 			"%v is read differently from when this was drafted, and which rule was %s (%s: %s) cannot be told; "+
-				"write it afresh with zhidu corrections, or use %v", p.name(), id, comments[0].then, comments[0].when, keyPassage)
+				"write it afresh with zhidu corrections, or use %v",
+			p.name(), id, comments[0].then, comments[0].when, keyPassage)
 	case c.passage == "" && !m.isCountedPlainly(rules[at], rules, p):
 		return nil, m.errorAt(c.line,
 			"%v的规则编号可能因 zhidu 的版本而异，无法确定 %s 指的是哪一条；现在它出自“%s”，如确是这一条，请把这段文字填入“%v”",
@@ -67,7 +70,9 @@ func (m *mender) checkInPassage(id string, c *correction, p *part, rules []*lowe
 	}
 	passage, err := m.passageOf(c, p)
 	standsThere := func(r *lower.Made) bool {
-		return slices.ContainsFunc(statementsOf(r), func(s *bind.Statement) bool { return passage.overlaps(stretchOf(s)) })
+		return slices.ContainsFunc(statementsOf(r), func(s *bind.Statement) bool {
+			return passage.overlaps(stretchOf(s))
+		})
 	}
 	if err == nil && !slices.ContainsFunc(rules, standsThere) {
 		return m.errorAt(c.line, "规则 %s 不是出自“%s”；请核对“%v”和“%v”",
@@ -95,13 +100,15 @@ func candidatesAmong(rules []*lower.Made, lang model.Lang) (all []candidate) {
 			ids, conds = append(ids, r.ID), append(conds, r.When)
 		}
 		slices.Sort(ids)
-		if ids = slices.Compact(ids); !slices.ContainsFunc(all, func(c candidate) bool { return slices.Equal(c.ids, ids) }) {
+		ids = slices.Compact(ids)
+		if !slices.ContainsFunc(all, func(c candidate) bool { return slices.Equal(c.ids, ids) }) {
 			all = append(all, candidate{ids, describe(group[0].Then, model.Any(conds...), lang)})
 		}
 	}
 	for _, r := range rules {
 		add([]*lower.Made{r})
-		add(slices.DeleteFunc(slices.Clone(rules), func(o *lower.Made) bool { return o.From.At != r.From.At || o.Then != r.Then }))
+		isApart := func(o *lower.Made) bool { return o.From.At != r.From.At || o.Then != r.Then }
+		add(slices.DeleteFunc(slices.Clone(rules), isApart))
 	}
 	return all
 }

@@ -96,13 +96,16 @@ func (f *File) locate(one *correction, parts []*part) (*part, error) {
 		}
 	}
 	if i := slices.IndexFunc(parts, func(p *part) bool { return p.says(one.text) }); i >= 0 {
-		return nil, f.errorAt(one.line, "这段原文现在是%v；请核对后修改“%v”及规则编号", "this text is now %v; check it, and mend the %v and any rule's ID", parts[i].name(), keyArticle)
+		return nil, f.errorAt(one.line, "这段原文现在是%v；请核对后修改“%v”及规则编号，注释中的编号也一并修改",
+			"this text is now %v; check it, and mend the %v and any rule's ID, in its comment too",
+			parts[i].name(), keyArticle)
 	}
 	switch {
 	case numbered != nil:
 		was, now := firstDifference(fold.String(one.text), fold.String(strings.Join(numbered.lines(), "")))
 		return nil, f.errorAt(one.line, "%v在更正之后已有改动（原为“%s”，现为“%s”），此项更正不再适用；请用 zhidu corrections 重新生成并核对",
-			`%v has changed since it was corrected (it said "%s", and says "%s"), so the correction is refused; write it afresh with zhidu corrections`, numbered.name(), was, now)
+			`%v has changed since it was corrected (it said "%s", and says "%s"), so the correction is refused; `+
+				"write it afresh with zhidu corrections", numbered.name(), was, now)
 	case one.article == "":
 		return nil, f.errorAt(one.line, "缺少“%v”：请写明更正的是哪一条", "%v is missing: say which one is corrected", keyArticle)
 	}
@@ -151,7 +154,8 @@ func (p *part) find(words string) (found []stretch) {
 			from += i
 			before, _ := utf8.DecodeLastRuneInString(folded[:from])
 			after, size := utf8.DecodeRuneInString(folded[from+len(wanted):])
-			if (from == 0 || strings.ContainsRune(clauseMarks+"(", before)) && (size == 0 || strings.ContainsRune(clauseMarks+")", after)) {
+			opensClause := from == 0 || strings.ContainsRune(clauseMarks+"(", before)
+			if opensClause && (size == 0 || strings.ContainsRune(clauseMarks+")", after)) {
 				found = append(found, closedStretch(n, int(offsets[from]), int(offsets[from+len(wanted)])))
 			}
 		}

@@ -51,7 +51,8 @@ func isProviso(s *bind.Statement) bool { return s.Opening == syntax.Proviso }
 // isPlain reports whether a rule is sure of its place in the count that ends with the last.
 func isPlain(rule, last *lower.Made) bool {
 	r := rule.From
-	hasOwnLimit := slices.ContainsFunc(syntax.Find[*bind.Limit](r.Test), func(l *bind.Limit) bool { return l.At == r.At })
+	isOwn := func(l *bind.Limit) bool { return l.At == r.At }
+	hasOwnLimit := slices.ContainsFunc(syntax.Find[*bind.Limit](r.Test), isOwn)
 	if !hasOwnLimit || len(r.Joined) > 0 || slices.ContainsFunc(r.At.Sentence.Statements, isProviso) {
 		return false
 	}

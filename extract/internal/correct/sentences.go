@@ -25,12 +25,14 @@ func (m *mender) markedSentences() (all []model.Sentence) {
 	}
 	for _, top := range m.doc.Nodes {
 		top.Walk(func(n *segment.Node) {
-			slices.SortStableFunc(byNode[n], func(a, b model.Sentence) int { return cmp.Or(a.Start-b.Start, a.End-b.End) })
+			slices.SortStableFunc(byNode[n], byPlace)
 			all = append(all, byNode[n]...)
 		})
 	}
 	return all
 }
+
+func byPlace(a, b model.Sentence) int { return cmp.Or(a.Start-b.Start, a.End-b.End) }
 
 // removedFrom lists the stretches of a sentence that are replaced or dropped. A provision is still shown and compared.
 func (m *mender) removedFrom(sentence stretch, entry model.Sentence) (removed []model.Sentence) {
@@ -47,7 +49,8 @@ func (m *mender) removedFrom(sentence stretch, entry model.Sentence) (removed []
 
 // placeInDocument parts a sentence of the second reading into the document's words and the user's.
 func (m *mender) placeInDocument(sentence stretch, entry model.Sentence) (*segment.Node, []model.Sentence) {
-	if i := slices.IndexFunc(m.sentences, func(s *placed) bool { return s.standIn != nil && s.node == sentence.node }); i >= 0 {
+	standsIn := func(s *placed) bool { return s.standIn != nil && s.node == sentence.node }
+	if i := slices.IndexFunc(m.sentences, standsIn); i >= 0 {
 		after := m.sentences[i].standIn.after
 		return after.node, []model.Sentence{m.writtenAt(entry, after.node, after.to)}
 	}

@@ -55,7 +55,8 @@ func (f *parser) readWord(entry *yaml.Node) {
 }
 
 func isWord(text string) bool {
-	return len([]rune(text)) <= longestWord && !strings.ContainsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) })
+	return len([]rune(text)) <= longestWord &&
+		!strings.ContainsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) })
 }
 
 // isKnown reports whether a text is a word of the lexicon, or is made up of such words.
