@@ -47,7 +47,8 @@ func (s *Statement) hasDeals() bool {
 // goesBack reports whether a statement says 其中, 但 or 上述交易.
 func (s *Statement) goesBack() bool {
 	isAnaphor := func(p *syntax.Pointing) bool { return p.Back && p.Sense == syntax.Meets && !p.Standard }
-	return s.Opening == syntax.Part || s.Opening == syntax.Proviso || slices.ContainsFunc(s.Cases, func(c *syntax.Case) bool {
+	carves := s.Opening == syntax.Part || s.Opening == syntax.Proviso
+	return carves || slices.ContainsFunc(s.Cases, func(c *syntax.Case) bool {
 		return slices.ContainsFunc(syntax.Find[*syntax.Pointing](c.Test), isAnaphor)
 	})
 }
@@ -85,7 +86,7 @@ func (g *Given) apply(r *Ruling, own Verdict) {
 		}
 		r.Duties = union(r.Duties, g.Duties...)
 	}
-	r.Duties = without(r.Duties, without(g.Waived, own.Duties...)...)
+	r.Duties = omitting(r.Duties, omitting(g.Waived, own.Duties...)...)
 	if r.Class == "" && r.Sized() {
 		r.Class = g.Class
 	}
@@ -98,6 +99,8 @@ func (b *binder) completeStandIn(in *StandIn, c *Cut) {
 	var previous *Statement
 	for _, s := range b.parseStandIn(in) {
 		switch {
+		case s.standsAlone() && old.Lead != nil && !old.Verdict.FromLead:
+			s.Previous = old.Previous // it is no more an item of the list than the old statement was
 		case s.standsAlone():
 		case previous != nil:
 			s.Previous = previous
@@ -110,7 +113,7 @@ func (b *binder) completeStandIn(in *StandIn, c *Cut) {
 			s.Lead = nil
 		}
 		if b.completeWritten(s, &in.Given); s.Lead != nil {
-			s.Lead.Items = without(s.Lead.Items, s)
+			s.Lead.Items = omitting(s.Lead.Items, s)
 		}
 		switch {
 		case previous != nil && slices.ContainsFunc(s.Rulings, func(r *Ruling) bool { return r.points() }):
@@ -136,8 +139,8 @@ func (b *binder) parseStandIn(in *StandIn) (all []*Statement) {
 			}
 			sentence.Tree = b.grammar.Parse(words.Tokens)
 			for _, parsed := range sentence.Tree.Statements {
-				s := &Statement{Statement: parsed, Sentence: sentence, Lead: old.Lead, index: old.index, around: old.around}
-				s.Verdict.owner = old.Verdict.owner
+				s := &Statement{Statement: parsed, Sentence: sentence, Lead: old.Lead, index: old.index}
+				s.around, s.Verdict.owner = old.around, old.Verdict.owner
 				sentence.Statements, all = append(sentence.Statements, s), append(all, s)
 			}
 		}
@@ -155,7 +158,10 @@ func (m *Mends) credit(b *binder) {
 		for _, tier := range syntax.Find[*Tier](r.Test) {
 			tier.At = r.written
 		}
-		r.At.Rulings = without(r.At.Rulings, r)
+		if i := slices.Index(r.Shaken, r.At); i >= 0 {
+			r.Shaken[i] = r.written
+		}
+		r.At.Rulings = omitting(r.At.Rulings, r)
 		r.At, r.written.Rulings = r.written, union(r.written.Rulings, r)
 	}
 	var added []*StandIn

@@ -55,7 +55,8 @@ func (f *parser) readWord(entry *yaml.Node) {
 }
 
 func isWord(text string) bool {
-	return len([]rune(text)) <= longestWord && !strings.ContainsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) })
+	return len([]rune(text)) <= longestWord &&
+		!strings.ContainsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) })
 }
 
 // isKnown reports whether a text is a word of the lexicon, or is made up of such words.
@@ -73,7 +74,7 @@ func (v *vocabulary) learnWords() {
 	v.phrases = map[string]string{}
 	for _, w := range v.words {
 		if synonyms[w.text] = w.as; w.as != "" && builtin.Word(w.as) == nil {
-			v.phrases[w.text] = w.as
+			v.phrases[strings.ToLower(w.text)] = w.as
 		}
 	}
 	v.lexicon = builtin.With(synonyms)
