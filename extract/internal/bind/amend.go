@@ -8,6 +8,7 @@ import (
 	"github.com/zhidu-go/zhidu/extract/internal/lex"
 	"github.com/zhidu-go/zhidu/extract/internal/syntax"
 	"github.com/zhidu-go/zhidu/internal/figure"
+	"github.com/zhidu-go/zhidu/model"
 )
 
 // amend applies the sentences that repeal, limit or change others.
@@ -58,6 +59,11 @@ func (b *binder) applyAmendment(r *Ruling) {
 	isWhole := r.Test == nil && len(r.Parties)+len(r.Kinds) == 0 && !r.Routine && r.Special == ""
 	if r.Marks.Has(syntax.ThisDocument) && (r.Amendment.How != "inapplicable" || isWhole || r.isOpen() || b.isAllOfSubject(r)) {
 		return // an earlier version's repeal, the document's own amendment, or deals that it is not about
+	}
+	if r.At.Opening == syntax.InBrackets && len(targets) == 0 {
+		for _, host := range r.At.Sentence.Statements {
+			b.shake(r, slices.DeleteFunc(slices.Clone(host.Rulings), func(t *Ruling) bool { return t.Fate != Runs }))
+		}
 	}
 	r.At.Used = len(targets) > 0
 	switch how := r.Amendment.How; {

@@ -199,7 +199,9 @@ func Read(text *lex.Text, grammar *syntax.Grammar) *Document {
 // ReadMended parses and binds a document with a user's corrections.
 func ReadMended(text *lex.Text, grammar *syntax.Grammar, mends *Mends) *Document {
 	b := &binder{Document: &Document{Text: text}, grammar: grammar, byNode: map[*segment.Node][]*Statement{}}
+	b.homes = map[*syntax.Pointing]*Ruling{}
 	b.readTitle()
+	b.readInvestments()
 	b.walk(text.Doc.Nodes, setting{subject: b.Subject})
 	for _, s := range b.Statements {
 		mends.complete(b, s)
@@ -222,8 +224,13 @@ type binder struct {
 	*Document
 	grammar *syntax.Grammar
 	byNode  map[*segment.Node][]*Statement
+	// homes leads from a pointing to the ruling in which it is written. Others only inherit it.
+	homes map[*syntax.Pointing]*Ruling
 	// owner is the body whose own rules the document is, if any.
 	owner *syntax.Body
+	// investments holds the kinds of deal that the document means by its investmentWord, where it lists them.
+	investments    []model.Kind
+	investmentWord string
 	// last is what an excerpt last spoke of.
 	last Subject
 	// amends: the document sets old wordings beside new ones. superseded: the text at hand is an old one.

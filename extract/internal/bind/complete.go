@@ -433,7 +433,14 @@ func (b *binder) goOnFrom(before []*Ruling, d Deals, s *Statement) (all []Deals)
 		own.Matter, own.implied = r.Matter, r.implied
 		b.bindTest(&own, s)
 		own.Marks |= r.Marks &^ (anyPointer | syntax.Everything | syntax.Regardless)
-		if own.Test = syntax.AllOf(r.Test, own.Test); own.Class == "" && !r.Sized() {
+		earlier := r.Test
+		switch {
+		case d.pointsAlong():
+			earlier = nil // it is about the same sorts of deal, at another size
+		case r.Marks.Has(syntax.OnOccasion) && s.Verdict.Body.Approver != "" && (d.Test != nil || len(d.Parties) > 0):
+			earlier, own.Marks = withoutPointings(earlier), own.Marks&^syntax.OnOccasion
+		}
+		if own.Test = syntax.AllOf(earlier, own.Test); own.Class == "" && !r.Sized() {
 			own.Class = r.Class
 		}
 		if r.Fate == Unread && r.Verdict.isEmpty() && s.Verdict.decides() && d.Test == nil {

@@ -73,6 +73,11 @@ func (b *binder) dealsOf(c *syntax.Case, s *Statement) []Deals {
 		all[0].Related, d.Kinds, d.Class = false, nil, ""
 		all = append(all, d)
 	}
+	if d.Routine && slices.ContainsFunc(c.Sorts, func(sort syntax.SortOfDeal) bool { return sort.Listed && sort.Name == "交易" }) {
+		others := d
+		others.Routine, others.Kinds = false, nil
+		all = append(all, others)
+	}
 	if i := slices.Index(all[0].Kinds, model.Guarantee); i >= 0 && len(all[0].Kinds) > 1 && !all[0].Related {
 		guarantees := all[0]
 		guarantees.Kinds, all[0].Kinds = []model.Kind{model.Guarantee}, slices.Delete(slices.Clone(all[0].Kinds), i, i+1)
@@ -92,7 +97,7 @@ func (b *binder) addSort(d *Deals, sort syntax.SortOfDeal) {
 			d.Parties = []string{"unrelated"}
 		}
 	case sort.Class == lex.Routine:
-		d.Routine, d.Related = true, d.Related || strings.Contains(sort.Name, "关")
+		d.Routine, d.Related = true, d.Related || strings.Contains(sort.Name, "关联") || strings.Contains(sort.Name, "关连")
 	case sort.Value == "occasional":
 		d.Occasional, d.Related = true, true
 	case sort.Value == "received":
@@ -106,6 +111,8 @@ func (b *binder) addSort(d *Deals, sort syntax.SortOfDeal) {
 		if sort.Value == string(model.Investment) || sort.Value == string(model.Guarantee) {
 			d.Kinds = union(d.Kinds, kindsOf(sort.Value)...)
 		}
+	case sort.Value == string(model.Investment) && b.investments != nil && sort.Name == b.investmentWord:
+		d.Kinds = union(d.Kinds, b.investments...)
 	default:
 		d.Kinds, d.Related = union(d.Kinds, kindsOf(sort.Value)...), d.Related || sort.Value == relatedGuarantee
 	}
@@ -186,7 +193,7 @@ func (b *binder) settleMatter(d *Deals, around Subject) {
 		d.Matter = model.RelatedParty
 	case hasOwnLadder:
 		d.Matter = own
-	case len(d.Kinds) > 0 || isUnrelated:
+	case len(d.Kinds) > 0 || isUnrelated || d.Routine && (b.General || around.Matter != model.RelatedParty):
 		d.Matter = model.MajorTransaction
 	case around.Matter == "", d.atLarge && b.Subject.Matter == "" && around.Matter != model.RelatedParty && around.Matter != model.MajorTransaction:
 		d.Matter, d.implied = model.MajorTransaction, !d.named

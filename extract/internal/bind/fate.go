@@ -62,7 +62,7 @@ func (b *binder) isOffTopic(r *Ruling) bool {
 	case b.General && r.Verdict.isEmpty() && r.At.Agent == nil && !r.At.Leads && !r.At.namesMatter() && r.isOpen():
 		return true
 	case r.Marks.Has(syntax.OtherTopic | syntax.ThisDocument):
-		return !r.measurable() || !r.ownWordForDeals() && r.isOpen()
+		return !r.measurable() && !r.pointsAlong() || !r.ownWordForDeals() && r.isOpen()
 	case r.named:
 		return b.General && r.isOpen() && !r.Sized() && r.Body.Approver == "" && r.Ban == nil && !r.At.namesMatter()
 	case !r.isOpen():
@@ -92,14 +92,21 @@ func (r *Ruling) fateWithoutOutcome() Fate {
 		return Procedure
 	case r.Borrowing != nil && r.Borrowing.External && (r.narrowed() || r.Sized()):
 		return r.remark(model.Deferral)
-	case len(s.Stray) > 0 && (r.named || r.points() || r.Sized()):
+	case s.hasStrays() && (r.named || r.points() || r.Sized()):
 		return Unread
 	case understood, s.Leads && !r.Sized():
 		return Procedure
-	case s.isSized() && (r.measurable() || !r.isOpen()), s.Agent != nil && s.Unparsed && slices.ContainsFunc(s.Cases, picksOutDeals):
+	case s.isSized() && (r.measurable() || !r.isOpen() && !r.hasFact()), s.Agent != nil && s.Unparsed && slices.ContainsFunc(s.Cases, picksOutDeals):
 		return Unread
 	}
 	return Procedure
+}
+
+// hasStrays leaves aside a stray percentage of something that is no figure of the company's.
+func (s *Statement) hasStrays() bool {
+	return slices.ContainsFunc(s.Stray, func(p *syntax.Phrase) bool {
+		return !p.Has(lex.Percent) || p.Has(lex.Base|lex.OtherBase) || s.Sentence.Classes&lex.Approve != 0
+	})
 }
 
 // picksOutDeals reports whether a case's own words name some deals, and not others.

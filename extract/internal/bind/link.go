@@ -119,8 +119,8 @@ func (r *Ruling) pointsAtDisclosure() (found bool) {
 }
 
 // pointsAlong reports whether the ruling's deals are those under or over other rules.
-func (r *Ruling) pointsAlong() bool {
-	return slices.ContainsFunc(syntax.Find[*syntax.Pointing](r.Test), func(p *syntax.Pointing) bool {
+func (d *Deals) pointsAlong() bool {
+	return slices.ContainsFunc(syntax.Find[*syntax.Pointing](d.Test), func(p *syntax.Pointing) bool {
 		return p.Sense == syntax.Under || p.Sense == syntax.Over
 	})
 }
@@ -194,7 +194,9 @@ func (b *binder) candidates(p *syntax.Pointing, r *Ruling) (found []*Ruling) {
 	case len(found) > 0 && p.Sense != syntax.Between:
 	case p.Ahead:
 		for _, s := range r.At.Sentence.Statements {
-			found = append(found, s.directRulings()...)
+			if len(s.Items) > 0 {
+				found = append(found, slices.DeleteFunc(s.allRulings(), func(t *Ruling) bool { return t.Fate != Runs })...)
+			}
 		}
 	case p.Class != "":
 		found = b.definitionsOf(p.Class, r)
@@ -202,7 +204,7 @@ func (b *binder) candidates(p *syntax.Pointing, r *Ruling) (found []*Ruling) {
 		found = append(found, b.tiersOf(p.Bodies)...)
 	case p.Disclosed:
 		found = b.where(func(t *Ruling) bool {
-			isPlain := (t.narrowed() && t.From == "" || t.hasDebtors()) && !t.isOpen() && !t.pointsAtDisclosure()
+			isPlain := ((t.narrowed() || t.points()) && t.From == "" || t.hasDebtors()) && !t.isOpen() && !t.pointsAtDisclosure()
 			return t.Fate == Runs && slices.Contains(t.Duties, model.Disclose) && (t.measurable() || isPlain)
 		})
 	case len(p.Cited) == 0 && !p.External, b.pointsJustBefore(p):
@@ -249,7 +251,10 @@ func (b *binder) grantorsTiers(r *Ruling) []*Ruling {
 
 func (b *binder) tierOf(p *syntax.Pointing, r *Ruling) syntax.Expr {
 	tier := &Tier{Pointing: p, At: r.At}
-	all := b.candidates(p, r)
+	if b.homes[p] == nil {
+		b.homes[p] = r
+	}
+	all := slices.DeleteFunc(b.candidates(p, b.homes[p]), func(t *Ruling) bool { return t.At == r.At })
 	if p.Sense == syntax.Meets && len(all) > 0 && !slices.ContainsFunc(all, func(t *Ruling) bool { return !t.isKindList() }) && r.Test == syntax.Expr(p) {
 		for _, t := range all {
 			r.Kinds = union(r.Kinds, t.Kinds...)
@@ -371,7 +376,7 @@ func (b *binder) linkExceptions(r *Ruling) {
 }
 
 func (r *Ruling) exceptTiers(tiers []*Tier, e *Deals) (kept []*Deals) {
-	if r.Body.Approver != "" && !r.Sized() && !r.FromLead && !r.narrowed() {
+	if r.Body.Approver != "" && !r.Sized() && (!r.FromLead || len(r.At.Outcomes) > 0) && !r.narrowed() {
 		r.Marks |= syntax.TheRest
 	}
 	for _, tier := range tiers {

@@ -78,6 +78,12 @@ func (v *Verdict) take(outcomes []syntax.Outcome) {
 		}
 	}
 	v.takeCounts(counts)
+	if e := v.Excuse; e != nil && e.Review && !e.OnApplication && v.Body.Approver != "" {
+		v.Excuse = nil // 由总经理决定，不再提交董事会: somebody still approves
+		if e.Meeting || len(e.Duties) > 0 {
+			v.Excuse = &syntax.Excuse{Meeting: e.Meeting, Duties: e.Duties}
+		}
+	}
 	if v.Approval != nil && v.Approval.Either && v.Body.Approver == model.Management {
 		v.reckons = true
 	}

@@ -200,7 +200,7 @@ func (b *binder) adopt(sentence *Sentence, parsed *syntax.Statement, in setting)
 // interrupts reports whether a statement only comes between an announcement and its list: …如下，其中…：.
 func (s *Statement) interrupts() bool {
 	announces := func(t lex.Token) bool { return t.Start < s.Start && (t.Spelling == "如下" || t.Spelling == "下列") }
-	return (s.Opening == syntax.Part || s.Opening == syntax.Proviso) && slices.ContainsFunc(s.Sentence.Tokens, announces)
+	return s.Opening != syntax.NewSentence && s.Opening != syntax.AfterSemicolon && slices.ContainsFunc(s.Sentence.Tokens, announces)
 }
 
 // rules reports whether a statement has a predicate, and is not only a label.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/zhidu-go/zhidu/extract/internal/bind"
+	"github.com/zhidu-go/zhidu/extract/internal/lex"
 	"github.com/zhidu-go/zhidu/model"
 )
 
@@ -25,13 +26,36 @@ func (l *lowerer) familiarity() familiarity {
 			ruled[s] = true
 		}
 	}
+	sizedRules, sizedUnread := countSized(ruled), countSized(l.Unread)
 	switch unread := len(l.Unread); {
-	case unread >= 4 && 2*unread >= len(ruled):
+	case unread >= 4 && 2*unread >= len(ruled), sizedUnread >= 2 && sizedUnread >= sizedRules:
 		return foreign
 	case unread >= 2 && 3*unread >= len(ruled), len(ruled) == 0:
 		return unfamiliar
 	}
 	return familiar
+}
+
+func countSized(sentences map[*bind.Sentence]bool) (count int) {
+	for s := range sentences {
+		if s.Classes&lex.Threshold != 0 {
+			count++
+		}
+	}
+	return count
+}
+
+// doubtSilence keeps a text that was only half read from seeming to leave a whole sort of deal to nobody.
+func (l *lowerer) doubtSilence(fit familiarity) {
+	if matter := l.doc.Subject.Matter; matter != "" && matter != model.MajorTransaction && fit == familiar {
+		return
+	}
+	for i := range l.policy.Doubts {
+		if d := &l.policy.Doubts[i]; d.Aspect == model.OnApprover && (d.Kind == model.Unread || d.Kind == model.SkippedWords) {
+			d.When = model.Any(d.When, model.OneOf(model.FactApprover, model.Unassigned))
+			return
+		}
+	}
 }
 
 // doubtSuspects doubts the answers that a half-read statement could change. In a text of familiar wording those are
@@ -59,6 +83,7 @@ func (l *lowerer) doubtSuspects() {
 		u := uncertainty{halfRead, s.At, s.At.NotUnderstood()}
 		l.raise(u, s.Deals.Matter, s.Then, model.All(l.scope(&s.Deals, reading{}), open))
 	}
+	l.doubtSilence(fit)
 }
 
 // mayOwe holds for the deals that may have a duty, and are not known to have it.

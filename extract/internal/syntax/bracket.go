@@ -41,6 +41,10 @@ func (b *bracket) meaning(host *Phrase) phrases {
 		return phrases{holding(Aside, slices.Concat(phrases{plain(host)}, inner), b.Span)}
 	case inner[0].is(Define):
 		return nil
+	case inner.only(Exclusion) && host.is(Duty): // the duty is excepted, and not the deals
+		waiver := holding(Relief, nil, b.Span)
+		waiver.Value = host.Value
+		return phrases{holding(Aside, append(slices.Clip(inner[0].inner), waiver), b.Span)}
 	case inner.only(Exclusion, Comma), inner.only(Pick, Comma), inner.only(Party, Glue, Of, Or, List):
 		return slices.DeleteFunc(inner, func(p *Phrase) bool { return p.is(Comma) })
 	case inner[0].is(Or) && (inner.has(Limit) || inner.loose()&lex.Discretion != 0):

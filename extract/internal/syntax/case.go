@@ -131,8 +131,8 @@ func appendNew[T comparable](list []T, more ...T) []T {
 
 // partiesIn leaves out the parties that only widen one named before them: 控股股东及其关联人.
 func partiesIn(p *Phrase) (parties []string) {
-	if p.Value == "other" {
-		return []string{"unrelated"}
+	if p.Value != "" {
+		return []string{p.Value}
 	}
 	for i := range p.Tokens {
 		value := p.Tokens[i].Value(lex.Party)
@@ -164,7 +164,7 @@ func (b *caseBuilder) readSort(i int) {
 			sort.Value += p.Tokens[j].Value(lex.Deal)
 		}
 	}
-	if sort.Class == lex.Routine && b.all.at(i-1) != nil && b.all[i-1].says("等") {
+	if sort.Class == lex.Routine && (p.says("等") || i > 0 && b.all[i-1].says("等")) {
 		b.Sorts = nil // the kinds before it are examples
 	}
 	sort.Listed = b.all.at(i-1).is(List, Or) && b.all.at(i-2).is(Sort, Words) || b.all.at(i+1).is(List, Or) && b.all.at(i+2).is(Sort, Words)
@@ -188,7 +188,7 @@ func (b *caseBuilder) readLink(p *Phrase) {
 }
 
 var backWords = []string{"上述", "前述", "上列", "前列", "以上", "该", "该等", "此", "此项", "该项", "该笔", "此类", "该类", "此等", "这些",
-	"这一", "这类", "上表", "本表", "就此", "对此", "后者", "上面", "前面", "该次", "各该"}
+	"这一", "这类", "上表", "本表", "就此", "对此", "后者", "上面", "前面", "各项", "这笔", "这项", "此种", "该次", "各该"}
 
 func pointingOf(p *Phrase) *Pointing {
 	link := &Pointing{

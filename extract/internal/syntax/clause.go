@@ -38,7 +38,8 @@ func (ps phrases) isSized() bool { return ps.has(Limit, Range) }
 
 // isAnaphor tells 该(交易) from a link to other rules.
 func isAnaphor(p *Phrase) bool {
-	return p.is(Link) && p.Value == string(Meets) && len(p.Tokens) == 1 && !p.Has(lex.Reference)
+	return p.is(Link) && p.Value == string(Meets) && !p.Has(lex.Reference) &&
+		(len(p.Tokens) == 1 || len(p.Tokens) == 2 && p.says("此种", "该", "此类") && p.says("情形", "情况"))
 }
 
 func isPlainDeal(p *Phrase) bool {
@@ -133,14 +134,19 @@ func readClause(ps phrases, acting **agent, predicateFollows bool) *clause {
 	}
 	r.closeGap(true)
 	r.findStrays()
-	if r.agent != nil && r.agent.here && r.agent.is(Grant) && len(r.outcomes) == 0 && !r.errand && r.subject.isSized() {
-		r.give(partedApproval(r.agent, r.agent.Phrase))
+	if grant := r.agent; grant != nil && grant.here && grant.is(Grant) && len(r.outcomes) == 0 && !r.errand {
+		if approval := partedApproval(grant, grant.Phrase); grant.says("如下") {
+			approval.Form = Label
+			r.give(approval)
+		} else if r.subject.isSized() {
+			r.give(approval)
+		}
 	}
 	if awaitsVerb := len(r.outcomes) == 0 && !r.errand && predicateFollows && !ps.has(Modal); awaitsVerb && ps.has(Agent) {
 		r.predicate, r.stray = false, nil
 		r.subject = asSubject(slices.DeleteFunc(slices.Clone(ps), func(p *Phrase) bool { return p.is(Agent) && p.Value == "" || p.is(May) }))
 	}
-	if *acting == nil || r.agent.opens(ps) {
+	if r.agent != nil && r.agent.opens(ps) {
 		*acting = r.agent
 	}
 	return &r.clause
@@ -210,7 +216,7 @@ func (r *clauseReader) isNoun(i int) bool {
 	p, before, next := r.all[i], r.all.at(i-1), r.all.at(i+1)
 	switch p.Type {
 	case Agent:
-		if isObject := r.agent != nil && r.agent.here && before.is(Words, Window) && !startsPredicate(next); isObject && !p.says("由", "经") {
+		if isObject := r.agent != nil && r.agent.here && (before.is(Words, Window) || before.is(List) && r.agent.parted) && !startsPredicate(next); isObject && !p.says("由", "经") {
 			return true
 		}
 		if p.Value == "organ" {
@@ -223,6 +229,7 @@ func (r *clauseReader) isNoun(i int) bool {
 		endsClause := next == nil && (p.Value != "" || r.all.describesDeals()) && !before.is(Words)
 		rest := r.all[i+1:]
 		modifies := next.is(Modal, May, Of, Forbid) && len(p.Tokens) == 1 || next.is(Words) && next.Tokens[0].Text == "前" || next.is(Words) && !rest.has(Sort, Limit, Range, Link, Party)
+		modifies = modifies || before.is(Of) && p.says("决议") && len(p.Tokens) == 1
 		reported := before.is(Words) && before.Tokens[len(before.Tokens)-1].Is(lex.Errand) && !before.Has(lex.Review)
 		return (modifies || reported) && p.Value == "" || !hasAgent && !opens && !endsClause
 	case Duty:
@@ -308,7 +315,7 @@ func (r *clauseReader) setAside(gap phrases, last bool) {
 			r.stray = append(r.stray, p)
 		case p.is(Words):
 			r.unparsed, r.later = true, r.later || p.Has(lex.Stage)
-			if !last {
+			if isObject := gap[0].is(Glue) && gap[0].says("就", "对"); !last && !isObject {
 				r.marks |= marksOf(p.Classes) & (AtDiscretion | OtherStage)
 			}
 		}

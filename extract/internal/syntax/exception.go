@@ -25,6 +25,7 @@ func groupExceptions(all phrases) phrases {
 			span := done[start:].span().with(p.Span)
 			inner := done[done.skip(start, But):]
 			done = append(slices.Clip(done[:start]), exclusion(inner, span))
+			done.last().Value = postposed
 			if next := all.at(i + 2); next.is(Link) && next.says("后者") {
 				done, i = append(append(done, holding(Semicolon, nil, Span{})), inner...), i+2
 			}
@@ -34,6 +35,9 @@ func groupExceptions(all phrases) phrases {
 	}
 	return done
 }
+
+// postposed is the value of an Exclusion that is worded …除外, and so belongs to what comes before it.
+const postposed = "postposed"
 
 func exclusion(inner phrases, span Span) *Phrase { return holding(Exclusion, asSubject(inner), span) }
 

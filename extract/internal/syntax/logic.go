@@ -17,6 +17,8 @@ type joint struct {
 	// word is And, Or, List, or Words for none.
 	word  Type
 	comma bool
+	// enumerated: the mark is 、.
+	enumerated bool
 }
 
 func (j *joint) add(p *Phrase) {
@@ -26,7 +28,7 @@ func (j *joint) add(p *Phrase) {
 	case p.is(But):
 		j.comma, j.word = true, And
 	case p.is(List) && p.says("、"):
-		j.comma = true
+		j.comma, j.enumerated = true, true
 	default:
 		j.word = p.Type
 	}
@@ -94,7 +96,7 @@ func joinAroundWords(terms []term) Expr {
 // joinTerms groups tests by their joints.
 func joinTerms(terms []term) Expr {
 	shareComparators(terms)
-	terms = pairRanges(negateHalves(slices.Clone(terms)))
+	terms = pairRanges(negateHalves(listAlternatives(slices.Clone(terms))))
 	var groups []term
 	for start := 0; start < len(terms); {
 		end := start + 1
@@ -104,6 +106,20 @@ func joinTerms(terms []term) Expr {
 		groups, start = append(groups, term{joinLevel(terms[start:end], true), terms[start].joint}), end
 	}
 	return joinLevel(groups, false)
+}
+
+// listAlternatives reads 单笔超过…、总额超过… as "or": floors on different measures are separate tests.
+func listAlternatives(terms []term) []term {
+	for i := 1; i < len(terms); i++ {
+		a, b := terms[i-1].threshold(), terms[i].threshold()
+		if a == nil || b == nil || !terms[i].joint.enumerated || terms[i].joint.word != Words || !a.Upward || !b.Upward {
+			continue
+		}
+		if a.Measure != b.Measure && b.IsRatio() || a.Balance != b.Balance || a.Windows != b.Windows {
+			terms[i].joint.word = Or
+		}
+	}
+	return terms
 }
 
 // negateHalves reads 未超过净资产50%且绝对金额超过5000万元, where the 未 governs both limits.

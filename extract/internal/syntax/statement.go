@@ -106,6 +106,10 @@ func isClosed(ps phrases) bool {
 }
 
 func (a *assembler) takePredicate(c *clause) {
+	if a.predicate && a.pending.at(0).is(Exclusion) && a.pending[0].Value == postposed {
+		a.absorb(a.pending[:1])
+		a.pending = a.pending[a.pending.skip(1, Comma):]
+	}
 	own := a.pending.then(c.subject)
 	if a.predicate && a.startsAfresh(own, c) {
 		a.pending = nil
@@ -114,6 +118,9 @@ func (a *assembler) takePredicate(c *clause) {
 		a.absorb(a.pending)
 		if own = c.subject; len(a.subject) > 0 && c.decidesNothing() {
 			own = nil
+		}
+		if slices.ContainsFunc(own, func(p *Phrase) bool { return p.is(AnyAmount) }) {
+			a.marks |= Everything | Regardless
 		}
 		if own.then(c.object).repeatsSubject() || a.hasPrecondition() && c.all.has(Forbid) && a.subject.has(Sort) && a.banned {
 			own, c.object = nil, nil
@@ -155,7 +162,7 @@ func raisesFloor(before, after phrases) bool {
 // repeatsSubject reports whether phrases only say 该等担保 or the like.
 func (ps phrases) repeatsSubject() bool {
 	return slices.ContainsFunc(ps, isAnaphor) && !slices.ContainsFunc(ps, func(p *Phrase) bool {
-		return !isAnaphor(p) && !p.is(Sort, Glue, Comma, And)
+		return !isAnaphor(p) && !p.is(Sort, Glue, Comma, And, AnyAmount)
 	})
 }
 
@@ -189,6 +196,9 @@ func (a *assembler) startsAfresh(own phrases, c *clause) bool {
 		return false
 	case c.all.has(Unless) && !a.subject.isSized():
 		return true
+	case c.all.has(Unless) && len(own) == 0:
+		c.object = nil // it says again that the approval comes first
+		return false
 	case a.hasPrecondition() && !own.describesDeals() && (c.decidesNothing() || c.all.has(Forbid)), described.repeatsSubject():
 		return false
 	case len(c.outcomes) == 0 && !described.has(Limit, Range, Fact, Link, Rest) && len(a.pending) == 0:

@@ -88,6 +88,8 @@ func (r *clauseReader) readPartedVerb(verb *Phrase) {
 	who := r.agent
 	r.takesObject = !verb.plays("effect") && !verb.plays("prior")
 	switch {
+	case verb.Value == "denied":
+		r.errand = true
 	case who != nil && who.Value == "independent":
 		r.owe(model.IndependentConsent)
 	case who != nil && who.Value == "committee":
@@ -139,6 +141,10 @@ func (r *clauseReader) readDuty(p *Phrase, after phrases) {
 	case duty == model.IndependentOpinion && actor != "independent":
 		r.errand = true
 		return
+	case duty == model.IndependentOpinion && p.says("认可"):
+		if duty = model.IndependentConsent; p.says("独立") {
+			r.owe(model.IndependentOpinion)
+		}
 	case duty == model.Disclose && !after.only(Glue, Sort, Link, Of, Exclusion, Party, Pointer, List) && !after.isSized(),
 		duty == model.Disclose && slices.ContainsFunc(after, func(o *Phrase) bool { return o.Value == "contents" }):
 		r.errand = true // it says what an announcement holds
@@ -178,6 +184,9 @@ func (r *clauseReader) readVote(p *Phrase) {
 }
 
 func excuseOf(p *Phrase) *Excuse {
+	if duty := model.Duty(p.Value); slices.Contains(model.Duties(), duty) {
+		return &Excuse{Duties: []model.Duty{duty}}
+	}
 	e := &Excuse{OnApplication: p.Value == "applied", Denied: p.Value == "denied", Meeting: p.plays("meeting") || p.Value == "board"}
 	if p.plays("disclose") {
 		e.Duties = append(e.Duties, model.Disclose)
