@@ -345,7 +345,10 @@ func (d *Deals) underLead(lead *Deals, s *Statement) {
 		d.Marks |= lead.Marks & (syntax.ContentsBelow | syntax.Overseas)
 		return
 	}
-	d.Marks |= lead.Marks & (syntax.OtherTopic | syntax.OtherStage | syntax.OnStanding | syntax.Overseas | syntax.OnOccasion | syntax.TheRest)
+	if isCaption := s.Lead.node() == s.node() && len(s.Lead.Outcomes) == 0 && s.Lead.Lead != nil; !isCaption || !s.isSized() {
+		d.Marks |= lead.Marks & (syntax.OtherTopic | syntax.OtherStage | syntax.OnStanding)
+	}
+	d.Marks |= lead.Marks & (syntax.Overseas | syntax.OnOccasion | syntax.TheRest)
 	if d.Class == "" {
 		d.Class = lead.Class
 	}
@@ -410,6 +413,9 @@ func (s *Statement) outerDeals(d *Deals, before []*Ruling) (outer []*Deals) {
 		return []*Deals{nil}
 	}
 	if d.named && !d.atLarge || len(d.Parties) > 0 {
+		if i := slices.IndexFunc(outer, func(o *Deals) bool { return o.Related == d.Related && (d.Related || len(d.Kinds) == 0 || overlap(o.Kinds, d.Kinds)) }); i > 0 {
+			return outer[i : i+1]
+		}
 		return outer[:1]
 	}
 	return outer
@@ -427,7 +433,14 @@ func (b *binder) goOnFrom(before []*Ruling, d Deals, s *Statement) (all []Deals)
 		own.Matter, own.implied = r.Matter, r.implied
 		b.bindTest(&own, s)
 		own.Marks |= r.Marks &^ (anyPointer | syntax.Everything | syntax.Regardless)
-		if own.Test = syntax.AllOf(r.Test, own.Test); own.Class == "" && !r.Sized() {
+		earlier := r.Test
+		switch {
+		case d.pointsAlong():
+			earlier = nil // it is about the same sorts of deal, at another size
+		case r.Marks.Has(syntax.OnOccasion) && s.Verdict.Body.Approver != "" && (d.Test != nil || len(d.Parties) > 0):
+			earlier, own.Marks = withoutPointings(earlier), own.Marks&^syntax.OnOccasion
+		}
+		if own.Test = syntax.AllOf(earlier, own.Test); own.Class == "" && !r.Sized() {
 			own.Class = r.Class
 		}
 		if r.Fate == Unread && r.Verdict.isEmpty() && s.Verdict.decides() && d.Test == nil {

@@ -107,9 +107,20 @@ func (r *Ruling) pointsBeyond() bool {
 	return beyond
 }
 
+func (r *Ruling) pointsAtDisclosure() (found bool) {
+	syntax.Walk(r.Test, func(e syntax.Expr) {
+		if t, ok := e.(*Tier); ok {
+			e = t.Pointing
+		}
+		p, ok := e.(*syntax.Pointing)
+		found = found || ok && p.Disclosed
+	})
+	return found
+}
+
 // pointsAlong reports whether the ruling's deals are those under or over other rules.
-func (r *Ruling) pointsAlong() bool {
-	return slices.ContainsFunc(syntax.Find[*syntax.Pointing](r.Test), func(p *syntax.Pointing) bool {
+func (d *Deals) pointsAlong() bool {
+	return slices.ContainsFunc(syntax.Find[*syntax.Pointing](d.Test), func(p *syntax.Pointing) bool {
 		return p.Sense == syntax.Under || p.Sense == syntax.Over
 	})
 }
@@ -183,7 +194,9 @@ func (b *binder) candidates(p *syntax.Pointing, r *Ruling) (found []*Ruling) {
 	case len(found) > 0 && p.Sense != syntax.Between:
 	case p.Ahead:
 		for _, s := range r.At.Sentence.Statements {
-			found = append(found, s.directRulings()...)
+			if len(s.Items) > 0 {
+				found = append(found, slices.DeleteFunc(s.allRulings(), func(t *Ruling) bool { return t.Fate != Runs })...)
+			}
 		}
 	case p.Class != "":
 		found = b.definitionsOf(p.Class, r)
@@ -191,7 +204,8 @@ func (b *binder) candidates(p *syntax.Pointing, r *Ruling) (found []*Ruling) {
 		found = append(found, b.tiersOf(p.Bodies)...)
 	case p.Disclosed:
 		found = b.where(func(t *Ruling) bool {
-			return t.Fate == Runs && slices.Contains(t.Duties, model.Disclose) && (t.measurable() || t.narrowed() && t.From == "" && !t.isOpen())
+			isPlain := ((t.narrowed() || t.points()) && t.From == "" || t.hasDebtors()) && !t.isOpen() && !t.pointsAtDisclosure()
+			return t.Fate == Runs && slices.Contains(t.Duties, model.Disclose) && (t.measurable() || isPlain)
 		})
 	case len(p.Cited) == 0 && !p.External, b.pointsJustBefore(p):
 		found = b.pointedBack(p, r)
@@ -237,7 +251,10 @@ func (b *binder) grantorsTiers(r *Ruling) []*Ruling {
 
 func (b *binder) tierOf(p *syntax.Pointing, r *Ruling) syntax.Expr {
 	tier := &Tier{Pointing: p, At: r.At}
-	all := b.candidates(p, r)
+	if b.homes[p] == nil {
+		b.homes[p] = r
+	}
+	all := slices.DeleteFunc(b.candidates(p, b.homes[p]), func(t *Ruling) bool { return t.At == r.At })
 	if p.Sense == syntax.Meets && len(all) > 0 && !slices.ContainsFunc(all, func(t *Ruling) bool { return !t.isKindList() }) && r.Test == syntax.Expr(p) {
 		for _, t := range all {
 			r.Kinds = union(r.Kinds, t.Kinds...)
@@ -245,7 +262,7 @@ func (b *binder) tierOf(p *syntax.Pointing, r *Ruling) syntax.Expr {
 		return nil
 	}
 	tier.Targets = slices.DeleteFunc(slices.Clone(all), func(t *Ruling) bool {
-		return t.Matter != r.Matter && !t.isKindList() || len(t.Kinds) > 0 && len(r.Kinds) > 0 && !overlap(t.Kinds, r.Kinds)
+		return t.Matter != r.Matter && !t.isKindList() && !(p.Disclosed && t.hasDebtors() && r.Matter == model.RelatedParty) || len(t.Kinds) > 0 && len(r.Kinds) > 0 && !overlap(t.Kinds, r.Kinds)
 	})
 	if len(tier.Targets) == 0 && (len(p.Cited) > 0 || p.Back && len(p.Bodies) == 0) {
 		tier.Targets = all
@@ -261,7 +278,7 @@ func (b *binder) tierOf(p *syntax.Pointing, r *Ruling) syntax.Expr {
 			}
 		}
 	}
-	if p.Disclosed && len(p.Bodies) == 0 && len(tier.Targets) == 0 && r.Body.Approver == "" {
+	if p.Disclosed && len(p.Bodies) == 0 && !slices.ContainsFunc(tier.Targets, func(t *Ruling) bool { return t.Sized() || r.hasDebtors() }) && r.Body.Approver == "" {
 		tier.Reaching = []model.Approver{model.Directors, model.Shareholders}
 	}
 	return tier
@@ -359,7 +376,7 @@ func (b *binder) linkExceptions(r *Ruling) {
 }
 
 func (r *Ruling) exceptTiers(tiers []*Tier, e *Deals) (kept []*Deals) {
-	if r.Body.Approver != "" && !r.Sized() && !r.FromLead && !r.narrowed() {
+	if r.Body.Approver != "" && !r.Sized() && (!r.FromLead || len(r.At.Outcomes) > 0) && !r.narrowed() {
 		r.Marks |= syntax.TheRest
 	}
 	for _, tier := range tiers {
@@ -412,13 +429,24 @@ func (b *binder) settleLinks(r *Ruling) {
 		r.Body, r.Approval = syntax.Body{}, nil
 	case tier.Sense == syntax.Outside && !tier.IsCeiling(r), tier.Sense == syntax.Between:
 		r.dropTiers(func(t *Tier) bool { return t.Sense == tier.Sense })
-		r.Marks |= syntax.TheRest
+		if r.Marks |= syntax.TheRest; r.narrowed() && r.Body.Approver != model.Management && len(tier.Targets) > 0 {
+			r.Marks &^= syntax.TheRest // it is the rest of those rules' deals, and beats the ladder
+			r.leaveToLower(tier.Targets)
+		}
 		r.doubtMissingTier(tier)
 	case tier.Sense == syntax.Over && !tier.hasCeiling() && len(b.peersOf(r, r.Body.Approver)) > 0:
 		r.Fate = Procedure // where the lower tier has no ceiling, the body's own thresholds are that ceiling
 	}
 	if r.Fate == Runs && !r.decides() {
 		r.Fate = Procedure
+	}
+}
+
+func (r *Ruling) leaveToLower(targets []*Ruling) {
+	for _, t := range targets {
+		if t.Body.Approver != "" && t.Body.Approver.Rank() < r.Body.Approver.Rank() {
+			r.Less = append(r.Less, Carving{By: t})
+		}
 	}
 }
 

@@ -80,7 +80,8 @@ func (m *mender) checkCuts() error {
 	for _, k := range m.cuts {
 		if !k.Found() {
 			return m.errorAt(k.line, "其他更正或新增的词语改变了这句话的读法，规则编号已无法对应；请改用“%v”",
-				"other corrections or the new words change how this sentence reads, so its rules' IDs no longer hold; use %v",
+				"other corrections or the new words change how this sentence reads, "+
+					"so its rules' IDs no longer hold; use %v",
 				keyPassage)
 		}
 	}
@@ -194,11 +195,5 @@ func (m *mender) checkLosses() error {
 
 func carriesOn(now, old *lower.Made) bool {
 	return now.Then == old.Then && now.From.At.Sentence.Node() == old.From.At.Sentence.Node() &&
-		(hasDefinedClass(now.From) || !hasDefinedClass(old.From))
-}
-
-func hasDefinedClass(r *bind.Ruling) bool {
-	return slices.ContainsFunc(syntax.Find[*bind.Tier](r.Test), func(t *bind.Tier) bool {
-		return t.Class != "" && len(t.Targets) > 0
-	})
+		(len(classTiers(now.From)) > 0 || len(classTiers(old.From)) == 0)
 }

@@ -14,7 +14,9 @@ import (
 // An ID is a count, so another release may have given it to another rule. It is therefore never taken on trust: the
 // draft's comment on it must fit, or the correction's passage, or else the article must leave no other way to count.
 func (m *mender) rulesNamedBy(c *correction, p *part) ([]*lower.Made, error) {
-	rules := slices.DeleteFunc(slices.Clone(m.first.Made), func(r *lower.Made) bool { return !p.has(r.From.At.Sentence) })
+	rules := slices.DeleteFunc(slices.Clone(m.first.Made), func(r *lower.Made) bool {
+		return !p.has(r.From.At.Sentence)
+	})
 	var ids []string
 	for _, id := range c.rules {
 		found, err := m.identify(id, c, p, rules)
@@ -44,11 +46,15 @@ func (m *mender) identify(id string, c *correction, p *part, rules []*lower.Made
 		if ids := m.described(id, comments, rules); ids != nil {
 			return ids, nil
 		}
+		if at >= 0 && m.keepsItsPlace(rules[at], rules, p) {
+			break
+		}
 		return nil, m.errorAt(c.line,
 			"%v现在的读法与起草时不同，无法确定规则 %s（%s：%s）是其中哪一条；请用 zhidu corrections 重新生成并核对，或改用“%v”",
 			"%v is read differently from when this was drafted, and which rule was %s (%s: %s) cannot be told; "+
-				"write it afresh with zhidu corrections, or use %v", p.name(), id, comments[0].then, comments[0].when, keyPassage)
-	case c.passage == "" && !m.isCountedPlainly(rules[at], p):
+				"write it afresh with zhidu corrections, or use %v",
+			p.name(), id, comments[0].then, comments[0].when, keyPassage)
+	case c.passage == "" && !m.isCountedPlainly(rules[at], rules, p):
 		return nil, m.errorAt(c.line,
 			"%v的规则编号可能因 zhidu 的版本而异，无法确定 %s 指的是哪一条；现在它出自“%s”，如确是这一条，请把这段文字填入“%v”",
 			`the rules of %v may be counted differently by another release, so which one is %s cannot be told; `+
@@ -63,11 +69,21 @@ func (m *mender) checkInPassage(id string, c *correction, p *part, rules []*lowe
 		return nil
 	}
 	passage, err := m.passageOf(c, p)
-	if err == nil && !slices.ContainsFunc(rules, func(r *lower.Made) bool { return passage.overlaps(stretchOf(r.From.At)) }) {
+	standsThere := func(r *lower.Made) bool {
+		return slices.ContainsFunc(statementsOf(r), func(s *bind.Statement) bool {
+			return passage.overlaps(stretchOf(s))
+		})
+	}
+	if err == nil && !slices.ContainsFunc(rules, standsThere) {
 		return m.errorAt(c.line, "规则 %s 不是出自“%s”；请核对“%v”和“%v”",
 			`rule %s does not come from "%s"; check the %v and the %v`, id, c.passage, keyRule, keyPassage)
 	}
 	return err
+}
+
+// statementsOf lists the statements that make up a rule, without their lead-ins.
+func statementsOf(rule *lower.Made) []*bind.Statement {
+	return append([]*bind.Statement{rule.From.At}, rule.From.Joined...)
 }
 
 // candidate is what one rule of a draft may be today: a rule, or all of a statement's that have one outcome.
@@ -84,13 +100,15 @@ func candidatesAmong(rules []*lower.Made, lang model.Lang) (all []candidate) {
 			ids, conds = append(ids, r.ID), append(conds, r.When)
 		}
 		slices.Sort(ids)
-		if ids = slices.Compact(ids); !slices.ContainsFunc(all, func(c candidate) bool { return slices.Equal(c.ids, ids) }) {
+		ids = slices.Compact(ids)
+		if !slices.ContainsFunc(all, func(c candidate) bool { return slices.Equal(c.ids, ids) }) {
 			all = append(all, candidate{ids, describe(group[0].Then, model.Any(conds...), lang)})
 		}
 	}
 	for _, r := range rules {
 		add([]*lower.Made{r})
-		add(slices.DeleteFunc(slices.Clone(rules), func(o *lower.Made) bool { return o.From.At != r.From.At || o.Then != r.Then }))
+		isApart := func(o *lower.Made) bool { return o.From.At != r.From.At || o.Then != r.Then }
+		add(slices.DeleteFunc(slices.Clone(rules), isApart))
 	}
 	return all
 }
@@ -117,6 +135,32 @@ func (m *mender) described(id string, comments []comment, rules []*lower.Made) [
 	return best[0].ids
 }
 
+// keepsItsPlace reports whether a rule is still the one that had its ID, though its condition is now read otherwise.
+// The draft must have had the same outcomes in the same order, and nothing may suggest that its rules have moved.
+func (m *mender) keepsItsPlace(rule *lower.Made, rules []*lower.Made, p *part) bool {
+	now := map[string]bool{}
+	for _, r := range rules {
+		comments := m.comments[fullID(r.ID)]
+		if now[fullID(r.ID)] = true; len(comments) != 1 {
+			return false
+		}
+		was := comments[0]
+		fits, _ := bestFits(was, candidatesAmong(rules, was.lang))
+		hasMoved := slices.ContainsFunc(fits, func(c candidate) bool { return !slices.Equal(c.ids, []string{r.ID}) })
+		if hasMoved || !was.hasOutcomeOf(describe(r.Then, r.When, was.lang)) {
+			return false
+		}
+	}
+	for id := range m.comments {
+		if articleOfID(id) == articleOfID(rule.ID) && !now[id] {
+			return false
+		}
+	}
+	was := m.comments[fullID(rule.ID)][0]
+	isAlone := len(now) == 1 && len(p.sentencesIn(m.first.Bound)) == 1
+	return isAlone || was.sharesLimitWith(describe(rule.Then, rule.When, was.lang))
+}
+
 func bestFits(c comment, candidates []candidate) (best []candidate, level likeness) {
 	for _, candidate := range candidates {
 		switch own := c.likenessTo(candidate.comment); {
@@ -131,10 +175,4 @@ func bestFits(c comment, candidates []candidate) (best []candidate, level likene
 
 func (c candidate) overlaps(other candidate) bool {
 	return slices.ContainsFunc(c.ids, func(id string) bool { return slices.Contains(other.ids, id) })
-}
-
-// isCountedPlainly reports whether every release gives a rule the same ID.
-func (m *mender) isCountedPlainly(rule *lower.Made, p *part) bool {
-	_ = bind.Runs
-	return true
 }
