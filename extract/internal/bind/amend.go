@@ -56,7 +56,8 @@ func (b *binder) amended(r *Ruling) (targets []*Ruling) {
 
 func (b *binder) applyAmendment(r *Ruling) {
 	targets := b.amended(r)
-	isWhole := r.Test == nil && len(r.Parties)+len(r.Kinds) == 0 && !r.Routine && r.Special == ""
+	isWhole := r.Test == nil && len(r.Parties)+len(r.Kinds) == 0 && !r.Routine && r.Special == "" &&
+		(!r.Related || b.Subject.Matter == model.RelatedParty)
 	if r.Marks.Has(syntax.ThisDocument) && (r.Amendment.How != "inapplicable" || isWhole || r.isOpen() || b.isAllOfSubject(r)) {
 		return // an earlier version's repeal, the document's own amendment, or deals that it is not about
 	}

@@ -136,6 +136,9 @@ func (r *Ruling) guessOpenWords() {
 		r.Related && len(r.Kinds) > 0 && len(r.Parties) > 0
 	likely := told && (!r.Marks.Has(syntax.OtherStage) || r.hasFact()) && r.Excuse == nil && r.Amendment == nil && !r.hasUnknownSubject() && !r.Marks.Has(syntax.Overseas)
 	r.Test = guessed(r.Test, likely, r.At)
+	if r.Fate == Runs && r.Excuse == nil && slices.ContainsFunc(r.At.Stray, func(p *syntax.Phrase) bool { return p.Has(lex.Exempt) }) {
+		r.Test = syntax.AllOf(r.Test, &Open{Words: r.At.NotUnderstood(), At: r.At}) // it may say the opposite
+	}
 	if r.Marks.Has(syntax.Overseas) && r.Fate == Runs {
 		r.Test = syntax.AllOf(r.Test, &Open{Words: "香港上市规则", At: r.At})
 	}

@@ -187,7 +187,8 @@ func (b *binder) candidates(p *syntax.Pointing, r *Ruling) (found []*Ruling) {
 	}
 	if slices.ContainsFunc(found, (*Ruling).isTier) {
 		found = slices.DeleteFunc(found, func(t *Ruling) bool {
-			return t.Marks.Has(syntax.OnOccasion) || !t.isTier() && !t.Sized() && t.Ban == nil && t.Excuse == nil
+			isOwnRule := t.Ban != nil || t.Excuse != nil && t.Excuse.Review
+			return t.Marks.Has(syntax.OnOccasion) || !t.isTier() && !t.Sized() && (!isOwnRule || p.Standard)
 		})
 	}
 	switch {
@@ -327,7 +328,7 @@ func (b *binder) linkClass(r *Ruling) {
 	case r.Sized() || r.points():
 	case isLesserClass(r.Class):
 		r.Marks |= syntax.TheRest
-	case r.Body.Approver != "" && r.Fate == Runs && len(b.tiersOf([]syntax.Body{r.Body})) > 1:
+	case r.Body.Approver != "" && r.Fate == Runs && len(r.Duties) == 0 && len(b.tiersOf([]syntax.Body{r.Body})) > 1:
 		r.Fate = r.remark(model.SpecialCase) // the body's own tier says what is major
 	case r.Body.Approver == "":
 		tier.Reaching = []model.Approver{model.Shareholders}

@@ -45,7 +45,7 @@ func (b *binder) findSuspects() {
 }
 
 func (r *Ruling) listsKinds() bool {
-	return r.Matter == model.MajorTransaction && len(r.Kinds) > 0 && r.Marks.Has(syntax.UnknownKind)
+	return r.Fate == Runs && r.Matter == model.MajorTransaction && len(r.Kinds) > 0 && r.Marks.Has(syntax.UnknownKind)
 }
 
 func (s *Statement) hintsFaintly(then model.Outcome) bool {

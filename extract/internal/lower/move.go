@@ -16,7 +16,7 @@ func (l *lowerer) move(r *bind.Ruling) bool {
 		case "too_few":
 			then.From = model.Directors
 		case "manager_conflicted":
-			if tiers, others := l.managersTiers(r, fact.Who); len(others) > 0 && !l.allGoTo(r, others) {
+			if tiers, others := l.managersTiers(r, fact.Who); len(fact.Who) > 0 && len(others) > 0 && !l.allGoTo(r, others) {
 				l.passOn(r, tiers)
 				return true
 			}

@@ -19,6 +19,9 @@ func spliceBrackets(all phrases) phrases {
 		spliced = append(spliced, host)
 		for _, b := range host.brackets {
 			inner := b.meaning(host)
+			if name := b.givenName(); name != nil {
+				inner = append(inner, name)
+			}
 			if host.is(Limit, Range) && inner.has(Party) && inner.only(Party, Glue, Of) {
 				spliced = slices.Insert(spliced, at, inner...)
 			} else {
@@ -27,6 +30,20 @@ func spliceBrackets(all phrases) phrases {
 		}
 	}
 	return spliced
+}
+
+// naming is the value of an Aside that holds no phrases, and stands for 以下简称重大关联交易.
+const naming = "naming"
+
+func (b *bracket) givenName() *Phrase {
+	for _, p := range b.inner {
+		if p.is(Including) && p.Has(lex.Named) && p.says("简称", "称", "下称", "统称") {
+			name := as(Aside, p)
+			name.Value = naming
+			return name
+		}
+	}
+	return nil
 }
 
 // meaning returns the phrases that stand for a bracket: none where it only explains its host.

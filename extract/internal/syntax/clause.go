@@ -123,6 +123,9 @@ func readClause(ps phrases, acting **agent, predicateFollows bool) *clause {
 		r.agent.here, r.agent.parted = false, false
 	}
 	if isCondition(ps, predicateFollows) {
+		if ps[0].is(Agent) && ps.at(1).is(Modal) && ps.last().is(When) { // 独立董事应当在…时，…
+			*acting, ps = &agent{Phrase: ps[0]}, ps[2:]
+		}
 		r.subject = asSubject(ps)
 		return &r.clause
 	}

@@ -155,6 +155,14 @@ func (ps phrases) index(types ...Type) int {
 	return slices.IndexFunc(ps, func(p *Phrase) bool { return p.is(types...) })
 }
 
+func (ps phrases) lastIndex(types ...Type) int {
+	at := len(ps) - 1
+	for at >= 0 && !ps[at].is(types...) {
+		at--
+	}
+	return at
+}
+
 func (ps phrases) has(types ...Type) bool { return ps.index(types...) >= 0 }
 
 func (ps phrases) only(types ...Type) bool { return ps.skip(0, types...) == len(ps) }

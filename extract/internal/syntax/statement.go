@@ -33,6 +33,7 @@ func statementsOf(all phrases, opening Opening) []*Statement {
 			a.take(readClause(all[:end], &a.agent, mark.is(Comma) && predicateFollows(all[end:])))
 		}
 		switch {
+		case mark != nil && isOnlyVote(all[end+1:]) && (mark.is(Colon) || all.at(end-1).is(Vote)):
 		case mark.is(Colon) && !a.predicate && a.subject.isSized() && isBareRuling(all[end+1:]):
 		case mark.is(Colon):
 			a.current.Leads, a.current.Span = true, a.current.with(mark.Span)
@@ -50,6 +51,12 @@ func statementsOf(all phrases, opening Opening) []*Statement {
 func isBareRuling(rest phrases) bool {
 	next := rest[:endOfClause(rest, 0)]
 	return next.has(Agent, Approve) && !next.describesDeals()
+}
+
+// isOnlyVote reports whether the next clause is one more majority that must be reached.
+func isOnlyVote(rest phrases) bool {
+	next := rest[:endOfClause(rest, 0)]
+	return next.has(Vote) && next.only(Vote, And, Glue, Modal)
 }
 
 // runsIntoLabel reports whether a clause ends in the label of the next, as lines without stops do once joined.
@@ -106,6 +113,12 @@ func isClosed(ps phrases) bool {
 }
 
 func (a *assembler) takePredicate(c *clause) {
+	if a.hasPrecondition() && c.all.has(Forbid) { // the ban only says which deals need the approval
+		c.marks &^= OtherStage
+		if last := c.object.lastIndex(Sort); last >= 0 && !c.object.isSized() {
+			c.object = c.object[:last+1]
+		}
+	}
 	if a.predicate && a.pending.at(0).is(Exclusion) && a.pending[0].Value == postposed {
 		a.absorb(a.pending[:1])
 		a.pending = a.pending[a.pending.skip(1, Comma):]
@@ -272,8 +285,10 @@ func (a *assembler) complete(s *Statement) {
 	if a.hasPrecondition() {
 		s.Outcomes = slices.DeleteFunc(s.Outcomes, func(o Outcome) bool { _, bans := o.(*Ban); return bans })
 	}
-	for _, p := range a.subject {
-		if p.is(Aside) {
+	for i, p := range a.subject {
+		if p.Value == naming && a.subject[:i].isSized() {
+			s.Outcomes = append(s.Outcomes, &Definition{Name: p.Tokens.Find(lex.Named).Text})
+		} else if p.is(Aside) {
 			a.done = append(a.done, statementsOf(p.inner, InBrackets)...)
 		}
 	}
