@@ -79,6 +79,10 @@ func reachOf(policy *model.Policy) map[model.Matter]reach {
 			reaches[doubt.Matter] = touches
 		}
 	}
+	_, recuses := policy.Provision(model.TopicDirectorRecusal, "must_abstain")
+	if recuses && len(reaches) > 0 && policy.Title != "" {
+		reaches[model.RelatedParty] = touches
+	}
 	governed := subjects
 	if policy.Title == "" || policy.Title == policy.Company {
 		governed = slices.Collect(maps.Keys(reaches))

@@ -58,7 +58,9 @@ func (t *trial) judge(mayBeStricter bool) *verdict {
 	sure := model.Not(t.ours.doubted(doubts))
 	switch {
 	case len(t.basis) > 0 && t.ours.possible(gap, sure):
-		t.fallsShort(v, model.All(gap, sure))
+		if t.fallsShort(v, model.All(gap, sure)); v.Status == Missing {
+			v.reviewIfUnread(where(doubts, t.couldHoldRule))
+		}
 	case len(t.basis) > 0 && t.review(v, doubts, gap):
 	case mayBeStricter && t.goesFurther(v, sure):
 	case len(t.basis) == 0:
@@ -90,6 +92,12 @@ func (t *trial) doubts() []model.Doubt {
 		isBlind := doubt.Source.Quote == "" // without its words, nothing could tell which duties it names
 		return t.duty == "" && (t.kind == "" || namesKind(&doubt, t.kind)) || isBlind || slices.ContainsFunc(t.own, bearsOn)
 	})
+}
+
+// couldHoldRule reports whether a doubted passage may make the demand of some deals, so that the policy is not silent.
+func (t *trial) couldHoldRule(d model.Doubt) bool {
+	isUnread := d.Kind == model.Unread || d.Kind == model.SkippedWords
+	return isUnread && (t.duty == "" || d.CouldHoldDuty(t.duty)) && t.ours.possible(t.ours.Resolve(d.When))
 }
 
 func namesKind(d *model.Doubt, kind model.Kind) bool {

@@ -42,8 +42,12 @@ func mainKinds(p *keyword.Phrase) (kinds []model.Kind) {
 func (r *reader) kindsNamed() []model.Kind {
 	kinds := []model.Kind{}
 	for _, class := range kindSets().classes {
+		kind := kindSets().kinds[class]
+		if kind == model.AssetTrade { // 其他资产 is that kind only in a list
+			class = set("@trades_assets")
+		}
 		if r.words.Has(class) {
-			kinds = append(kinds, kindSets().kinds[class])
+			kinds = append(kinds, kind)
 		}
 	}
 	return kinds

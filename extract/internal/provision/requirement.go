@@ -20,7 +20,7 @@ const (
 func states(policy *model.Policy, matter model.Matter, topic model.Topic, category string) bool {
 	if isRule := ruleTest(matter, topic, category); isRule != nil {
 		for i := range policy.Rules {
-			if isRule(&policy.Rules[i]) {
+			if rule := &policy.Rules[i]; isRule(rule) && (topic != model.TopicExemptions || relieves(policy, rule)) {
 				return true
 			}
 		}
@@ -28,6 +28,16 @@ func states(policy *model.Policy, matter model.Matter, topic model.Topic, catego
 	}
 	for i := range policy.Provisions {
 		if p := &policy.Provisions[i]; p.Category == category && p.Topic == topic {
+			return true
+		}
+	}
+	return false
+}
+
+// relieves reports whether a rule that names a circumstance does more than lay a duty on it, or its article does.
+func relieves(policy *model.Policy, rule *model.Rule) bool {
+	for i := range policy.Rules {
+		if other := &policy.Rules[i]; other.Source.Article == rule.Source.Article && other.Then.Effect != model.Require {
 			return true
 		}
 	}

@@ -1,6 +1,7 @@
 package ballot
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/zhidu-go/zhidu/model"
@@ -56,6 +57,46 @@ func TestNeededIsTheLeastThatReaches(t *testing.T) {
 					t.Errorf("%v of %d, inclusive %v: got %d", share, of, inclusive, n)
 				}
 			}
+		}
+	}
+}
+
+func TestWhatWasNotReadWithholdsAPass(t *testing.T) {
+	doubt := func(kind model.DoubtKind, matter model.Matter, body model.Voters) model.Doubt {
+		return model.Doubt{Kind: kind, Matter: matter, Aspect: model.OnVotes, Body: body, Source: model.Source{Label: "第九条"}}
+	}
+	unread := doubt(model.Unread, model.RelatedParty, model.VotersBoard)
+	for name, c := range map[string]struct {
+		doubt   model.Doubt
+		count   Count
+		want    Outcome
+		certain bool
+	}{
+		"it may ask for more":    {unread, Count{7, 7, 4}, NotStated, false},
+		"all agreed":             {unread, Count{7, 7, 7}, Passed, true},
+		"short already":          {unread, Count{7, 7, 3}, Failed, false},
+		"it may be an exception": {doubt(model.SkippedWords, model.RelatedParty, ""), Count{7, 7, 3}, NotStated, false},
+		"another body":           {doubt(model.Unread, model.RelatedParty, model.VotersShareholders), Count{7, 7, 4}, Passed, true},
+		"another matter":         {doubt(model.Unread, model.Guarantees, model.VotersBoard), Count{7, 7, 4}, Passed, true},
+	} {
+		p := policy()
+		p.Doubts = []model.Doubt{c.doubt}
+		got := Decide(p, Motion{Board: &c.count}, "zh")[0]
+		if got.Outcome != c.want || got.Certain != c.certain || slices.Contains(got.Cites, c.doubt.Source) == c.certain {
+			t.Errorf("%s: got %+v", name, got)
+		}
+	}
+}
+
+func TestAMajorityForSomeDealsSettlesNothingWhereItIsMissed(t *testing.T) {
+	p := policy()
+	p.Votes = append(p.Votes, model.Vote{
+		Matter: model.RelatedParty, Body: model.VotersBoard, Purpose: model.Resolution, Share: model.NewRatio(2, 3),
+		Inclusive: true, Conditional: true,
+	})
+	for inFavour, want := range map[int64]Outcome{4: Failed, 5: NotStated, 6: Passed} {
+		if got := Decide(p, Motion{Board: &Count{9, 9, inFavour}}, "zh")[0]; got.Outcome != want || got.Certain != (want != NotStated) {
+			t.Errorf("%d in favour: got %+v", inFavour, got)
 		}
 	}
 }

@@ -2,6 +2,7 @@ package profile
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/zhidu-go/zhidu/compare/survey/internal/region"
 	"github.com/zhidu-go/zhidu/model"
@@ -210,7 +211,7 @@ func (r *reader) exemption(special, usual region.Case) Answer {
 	}
 	rules := r.rulesOn(fact, l)
 	remarks := func(kind model.RemarkKind) bool {
-		return slices.ContainsFunc(rules, func(rule *model.Rule) bool { return rule.Then.Remark == kind })
+		return slices.ContainsFunc(rules, func(rule *model.Rule) bool { return r.remarks(kind, rule, l) })
 	}
 	a := answer(Silent, "不豁免", "not exempt")
 	switch {
@@ -231,4 +232,17 @@ func (r *reader) exemption(special, usual region.Case) Answer {
 		a.citeRules(rules...)
 	}
 	return r.deferred(r.doubtedApart(a, special, usual), special, usual)
+}
+
+// remarks reports whether a rule is a remark, or stands under one on applying to the exchange that covers the ladder's
+// deals.
+func (r *reader) remarks(kind model.RemarkKind, rule *model.Rule, l *ladder) bool {
+	for i := range r.policy.Rules {
+		above := &r.policy.Rules[i]
+		leadsIn := above.Source.Article == rule.Source.Article && strings.HasPrefix(rule.Source.Label, above.Source.Label)
+		if above.Then.Remark == kind && (above == rule || kind != model.SpecialCase && leadsIn && !l.Of(&above.When).IsEmpty()) {
+			return true
+		}
+	}
+	return false
 }
