@@ -29,16 +29,27 @@ func (s *Statement) opensWithReference() bool {
 	return at >= 0 && s.Sentence.Tokens[at].Is(lex.Reference) && slices.ContainsFunc(s.Rulings, func(r *Ruling) bool { return r.isOpen() })
 }
 
+// host is the statement in which a bracket stands.
+func (s *Statement) host() *Statement {
+	all := s.Sentence.Statements
+	for _, next := range all[slices.Index(all, s)+1:] {
+		if next.Opening != syntax.InBrackets {
+			return next
+		}
+	}
+	return s
+}
+
 // amended takes the pointings out of an amendment's deals, and returns the rulings that they name.
 func (b *binder) amended(r *Ruling) (targets []*Ruling) {
-	pointed := false
+	pointed, relative, confines := false, false, r.Amendment != nil && r.Amendment.How == "only"
 	r.Test = syntax.Map(r.Test, func(e syntax.Expr) syntax.Expr {
 		if t, ok := e.(*Tier); ok {
 			e = t.Pointing
 		}
 		switch e := e.(type) {
 		case *syntax.Pointing:
-			pointed, targets = true, union(targets, b.candidates(e, r)...)
+			pointed, relative, targets = true, relative || e.Relative, union(targets, b.candidates(e, r)...)
 			return nil
 		case *Open:
 			if e.classes == lex.Self {
@@ -48,8 +59,14 @@ func (b *binder) amended(r *Ruling) (targets []*Ruling) {
 		}
 		return e
 	})
-	if !pointed && r.At.goesOn {
+	switch {
+	case !pointed && r.At.goesOn:
 		r.Test, targets = nil, r.At.antecedents()
+	case len(targets) > 0 || r.At.Opening == syntax.InBrackets && !confines:
+	case r.At.Opening == syntax.InBrackets:
+		targets = r.At.host().Rulings
+	case relative, !pointed && r.At.Opening != syntax.NewSentence && confines:
+		targets = r.At.antecedents()
 	}
 	return slices.DeleteFunc(slices.Clone(targets), func(t *Ruling) bool { return t.Fate != Runs && t.Fate != Unread && t.Definition == nil })
 }
@@ -62,9 +79,7 @@ func (b *binder) applyAmendment(r *Ruling) {
 		return // an earlier version's repeal, the document's own amendment, or deals that it is not about
 	}
 	if r.At.Opening == syntax.InBrackets && len(targets) == 0 {
-		for _, host := range r.At.Sentence.Statements {
-			b.shake(r, slices.DeleteFunc(slices.Clone(host.Rulings), func(t *Ruling) bool { return t.Fate != Runs }))
-		}
+		b.shake(r, r.At.host().Rulings)
 	}
 	r.At.Used = len(targets) > 0
 	switch how := r.Amendment.How; {

@@ -49,6 +49,8 @@ func carveFrom(from, r *Ruling) {
 	switch {
 	case follows, granted && r.pointsAt(from, syntax.Meets):
 		from.Less = append(from.Less, Carving{By: r})
+	case r.Body.Approver == model.Management && !r.Sized() && r.pointsAt(from, syntax.Meets):
+		from.Less = append(from.Less, Carving{By: r, Unsure: true, Contested: true})
 	case from.Body.Approver == model.Shareholders:
 	case hasNoFloor && r.Sized():
 		empowered := granted || r.Approval != nil && (r.Approval.Empowered || r.Approval.Form == syntax.Label)
@@ -68,7 +70,7 @@ func (d *Deals) mayMeet(other *Deals) bool {
 
 func (r *Ruling) pointsAt(target *Ruling, sense syntax.Sense) bool {
 	return slices.ContainsFunc(syntax.Find[*Tier](r.Test), func(t *Tier) bool {
-		return t.Sense == sense && len(t.Cited) > 0 && slices.Contains(t.Targets, target)
+		return t.Sense == sense && len(t.Cited) > 0 && !t.ScopeOnly && slices.Contains(t.Targets, target)
 	})
 }
 

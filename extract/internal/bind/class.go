@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/zhidu-go/zhidu/extract/internal/lex"
-	"github.com/zhidu-go/zhidu/extract/internal/syntax"
 )
 
 // sameTier is the lexicon's value for 这一档, which stands for the tier that its article is about.
@@ -31,6 +30,8 @@ func (s *Statement) classMeant(name string) string {
 // nameTier puts the tier's own name into a definition that says 属于这一档.
 func (s *Statement) nameTier() {
 	if definition := s.Verdict.Definition; definition != nil {
-		s.Verdict.Definition = &syntax.Definition{Name: s.classMeant(definition.Name)}
+		named := *definition
+		named.Name = s.classMeant(definition.Name)
+		s.Verdict.Definition = &named
 	}
 }

@@ -264,7 +264,7 @@ func withoutLeaf(test, leaf syntax.Expr) syntax.Expr {
 
 // inContext completes deals from their lead-in, or from the statement before.
 func (b *binder) inContext(d Deals, s *Statement) []Deals {
-	anaphor := d.dropAnaphors(s) && !(s.Verdict.FromLead && s.opensItem())
+	anaphor := d.dropAnaphors(s) && !d.holds("manager_conflicted") && !(s.Verdict.FromLead && s.opensItem())
 	isBare := d.Test == nil && len(d.Parties) == 0 && !d.Routine && d.Class == "" && d.Special == "" && !d.Marks.Has(syntax.TheRest|anyPointer|syntax.Deferred)
 	goesOn := isBare && (anaphor || !d.named && len(d.Except) == 0) && !s.Leads && !s.Verdict.FromLead
 	before := s.antecedents()

@@ -377,7 +377,7 @@ func (b *binder) linkExceptions(r *Ruling) {
 }
 
 func (r *Ruling) exceptTiers(tiers []*Tier, e *Deals) (kept []*Deals) {
-	if r.Body.Approver != "" && !r.Sized() && (!r.FromLead || len(r.At.Outcomes) > 0) && !r.narrowed() {
+	if r.Body.Approver != "" && !r.Sized() && (!r.FromLead || len(r.At.Outcomes) > 0 || r.Body.Approver == model.Management) && !r.narrowed() {
 		r.Marks |= syntax.TheRest
 	}
 	for _, tier := range tiers {
@@ -517,13 +517,14 @@ func (t *Tier) capsOnly(r *Ruling) bool {
 
 // restates reports whether all the deals meant already go to the ruling's body, or higher.
 func (t *Tier) restates(r *Ruling) bool {
-	if len(t.Reaching) > 0 {
+	if len(t.Reaching) > 0 && (len(t.Cited) == 0 || len(t.Targets) == 0) {
 		return t.Reaching[0].Rank() >= r.Body.Approver.Rank() || r.Marks.Has(syntax.OnOccasion) && r.isOpen()
 	}
 	if slices.ContainsFunc(t.Targets, func(target *Ruling) bool { return target.Body == r.Body }) {
 		return true
 	}
-	return len(t.Targets) > 0 && !t.IsCeiling(r) && !r.Approval.Granted && !slices.ContainsFunc(t.Targets, func(target *Ruling) bool {
+	handsDown := r.Approval.Granted || r.Body.Approver == model.Management && len(t.Cited) > 0
+	return len(t.Targets) > 0 && !t.IsCeiling(r) && !handsDown && !slices.ContainsFunc(t.Targets, func(target *Ruling) bool {
 		return target.Body.Approver == "" || target.Body.Approver.Rank() < r.Body.Approver.Rank()
 	})
 }

@@ -189,5 +189,18 @@ func bodiesOf(rulings []*Ruling) (bodies []model.Approver) {
 
 // HasCeiling reports whether the deals have an upper limit.
 func (d *Deals) HasCeiling() bool {
+	return d.hasOwnCeiling() || slices.ContainsFunc(syntax.Find[*Tier](d.Test), func(t *Tier) bool {
+		return t.Class != "" && t.Sense == syntax.Meets && slices.ContainsFunc(t.Targets, (*Ruling).hasOwnCeiling)
+	})
+}
+
+func (d *Deals) hasOwnCeiling() bool {
 	return slices.ContainsFunc(d.limits(), func(l *Limit) bool { return !l.Upward }) || slices.ContainsFunc(d.Except, (*Deals).Sized)
+}
+
+// Covers reports whether the parties and kinds take in all those of other deals.
+func (d *Deals) Covers(other *Deals) bool {
+	anyParty := len(d.Parties) == 0 || slices.Contains(d.Parties, "related")
+	return d.Matter == other.Matter && (anyParty || slices.Equal(d.Parties, other.Parties)) &&
+		(len(d.Kinds) == 0 || slices.Equal(d.Kinds, other.Kinds))
 }

@@ -1,6 +1,7 @@
 package bind
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/zhidu-go/zhidu/extract/internal/syntax"
@@ -163,7 +164,7 @@ func (v *Verdict) takeCounts(counts []*syntax.Count) {
 
 // inherit completes an item's verdict from its lead-in's. A body that the item names beats the lead-in's.
 func (v *Verdict) inherit(lead *Verdict) {
-	if v.Excuse != nil || v.Ban != nil || v.Amendment != nil || v.Definition != nil {
+	if v.Excuse != nil || v.Ban != nil || v.Amendment != nil || v.Definition != nil && !v.Definition.InPassing {
 		return
 	}
 	hasBody := v.Body.Approver != ""
@@ -174,7 +175,8 @@ func (v *Verdict) inherit(lead *Verdict) {
 		v.Duties = union(lead.Duties, v.Duties...)
 	}
 	if !hasBody {
-		v.Excuse, v.Ban, v.Definition, v.Amendment = lead.Excuse, lead.Ban, lead.Definition, lead.Amendment
+		v.Excuse, v.Ban, v.Amendment = lead.Excuse, lead.Ban, lead.Amendment
+		v.Definition = cmp.Or(v.Definition, lead.Definition)
 		v.OtherBody, v.voters, v.reckons = lead.OtherBody, lead.voters, v.reckons || lead.reckons
 		if v.Borrowing == nil {
 			v.Borrowing = lead.Borrowing

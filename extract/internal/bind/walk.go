@@ -153,6 +153,9 @@ func (b *binder) parse(sentence *Sentence, tokens lex.Tokens, in *setting) {
 		return
 	}
 	sentence.Tree = b.grammar.Parse(tokens)
+	if definesBoundaries := sentence.Classes&(lex.Itself|lex.Threshold|lex.Body) == lex.Itself; definesBoundaries {
+		return // it speaks of words, and lower reads it
+	}
 	for _, parsed := range sentence.Tree.Statements {
 		s := b.adopt(sentence, parsed, *in)
 		if s.Leads {

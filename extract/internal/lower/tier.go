@@ -17,6 +17,9 @@ func (l *lowerer) tier(t *bind.Tier, r *bind.Ruling, as reading) model.Cond {
 		}
 		return reaching
 	}
+	if as.side == ceilings && t.Sense == syntax.Over || as.side == floors && t.Sense == syntax.Under {
+		return model.Always() // the other end of the tier
+	}
 	lost := uncertainty{kind: lostReference, at: t.At}
 	if len(t.Targets) == 0 || l.depth >= maxLinkDepth {
 		return l.unsure(lost, as, model.Never(), truth(t.Sense == syntax.Under), model.Always())
@@ -130,6 +133,12 @@ func (l *lowerer) over(t *bind.Tier, r *bind.Ruling, as reading) model.Cond {
 	ceiling.side = ceilings
 	targets := slices.DeleteFunc(slices.Clone(t.Targets), func(target *bind.Ruling) bool {
 		return !target.HasCeiling() || r != nil && target.Body.Approver == model.Shareholders
+	})
+	capped := slices.Clone(targets)
+	targets = slices.DeleteFunc(targets, func(lower *bind.Ruling) bool { // only the highest tier's ceiling is left to pass
+		return slices.ContainsFunc(capped, func(o *bind.Ruling) bool {
+			return o.Body.Approver.Rank() > lower.Body.Approver.Rank() && o.Covers(&lower.Deals)
+		})
 	})
 	if len(targets) == 0 {
 		return l.unsure(uncertainty{kind: lostReference, at: t.At}, as, model.Never(), model.Never(), l.anyOf(t.Targets, as))

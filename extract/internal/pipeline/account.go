@@ -11,7 +11,7 @@ import (
 )
 
 // account gives every sentence its status, and every amount and percentage its use.
-func (r *Reading) account(provided map[*bind.Sentence]bool) {
+func (r *Reading) account(provided map[*bind.Sentence]bool, unreadProvisions []*bind.Sentence) {
 	ruled := map[*bind.Sentence]bool{}
 	for _, made := range r.Made {
 		for _, s := range append([]*bind.Statement{made.From.At}, made.From.Joined...) {
@@ -29,6 +29,9 @@ func (r *Reading) account(provided map[*bind.Sentence]bool) {
 		entry.End = entry.Start + utf8.RuneCountInString(entry.Quote)
 		entry.Status, entry.Reason = r.statusOf(s, ruled[s], provided[s])
 		r.listFigures(s, entry)
+		if slices.Contains(unreadProvisions, s) { // its figures may be read all the same
+			entry.Status, entry.Reason = model.StatusUnread, ""
+		}
 	}
 }
 

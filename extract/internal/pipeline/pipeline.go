@@ -38,9 +38,6 @@ func Read(doc *segment.Document, words *lex.Lexicon) *Reading {
 func finish(policy *model.Policy, bound *bind.Document, found *provision.Result) *Reading {
 	r := &Reading{Policy: policy, Bound: bound, Result: lower.Into(policy, bound)}
 	r.doubtSource()
-	for _, s := range found.Doubt(policy) {
-		r.Unread[s] = true
-	}
-	r.account(found.Provided)
+	r.account(found.Provided, found.Doubt(policy))
 	return r
 }

@@ -62,6 +62,9 @@ func (b *caseBuilder) read(i int) {
 		}
 	case Party:
 		b.addParties(partiesIn(p), b.all.at(i-1).is(List, Or) || b.all.at(i-1).is(Party))
+		if b.all.at(i-1).is(List, Or) && b.all.at(i-2).is(Party) {
+			b.joint = joint{} // it joined the parties
+		}
 		if p.says("借", "出借", "拆借") {
 			b.Sorts = append(b.Sorts, SortOfDeal{Class: lex.Kind, Value: string(model.FinancialAssistance)})
 		}

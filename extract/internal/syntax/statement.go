@@ -169,7 +169,8 @@ func raisesFloor(before, after phrases) bool {
 		at := ps.index(Limit)
 		return at >= 0 && thresholdOf(ps[at], ps[at].Tokens).Upward
 	}
-	return after.at(0).is(But) && isFloor(before) && isFloor(after) && after.has(Measure, Sort)
+	return after.at(0).is(But) && isFloor(before) && isFloor(after) && after.has(Measure, Sort) &&
+		!after[:after.index(Limit)].has(Link, Party)
 }
 
 // repeatsSubject reports whether phrases only say 该等担保 or the like.
@@ -242,7 +243,8 @@ func openingOf(ps phrases) Opening {
 func (a *assembler) absorb(after phrases) {
 	for _, part := range after.split(Comma) {
 		restricts := part.at(0).is(But, If) || part.last().is(Of, When) || part.loose()&lex.Limiter != 0 ||
-			part.has(Sort, Party) && part.loose()&(lex.Negation|lex.Exempt|lex.Amend) != 0
+			part.has(Sort, Party) && part.loose()&(lex.Negation|lex.Exempt|lex.Amend) != 0 ||
+			part.at(0).is(Link) && part[0].Has(lex.Reference) && part.last().says("有效", "适用")
 		if restricts || part.only(Exclusion, Aside, AnyAmount, Glue, Pointer, Within) {
 			a.subject = a.subject.then(part)
 		}
@@ -287,7 +289,7 @@ func (a *assembler) complete(s *Statement) {
 	}
 	for i, p := range a.subject {
 		if p.Value == naming && a.subject[:i].isSized() {
-			s.Outcomes = append(s.Outcomes, &Definition{Name: p.Tokens.Find(lex.Named).Text})
+			s.Outcomes = append(s.Outcomes, &Definition{Name: p.Tokens.Find(lex.Named).Text, InPassing: true})
 		} else if p.is(Aside) {
 			a.done = append(a.done, statementsOf(p.inner, InBrackets)...)
 		}

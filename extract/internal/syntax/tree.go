@@ -294,7 +294,11 @@ type (
 	// Ban forbids deals. With Cap it forbids those past a limit.
 	Ban struct{ Cap bool }
 	// Definition gives deals the name of a class.
-	Definition struct{ Name string }
+	Definition struct {
+		Name string
+		// InPassing: a bracket gives the name, and the statement says something else.
+		InPassing bool
+	}
 	// Amendment acts on the rules that the statement points at.
 	Amendment struct {
 		How    string

@@ -46,6 +46,7 @@ func (r *clauseReader) noteSpecialResolution(p *Phrase) {
 
 func (r *clauseReader) approvalOf(p *Phrase) *Approval {
 	a := &Approval{Other: p.in("other").String(), Granted: p.says("授权", "授予") && p.Tokens[0].Text != "由"}
+	a.Granted = a.Granted || p.says("改由", "行使")
 	a.Bodies, a.Either = bodiesIn(p.Tokens)
 	obliged := slices.ContainsFunc(r.all, func(o *Phrase) bool { return o.is(Modal) && o.Start < p.Start })
 	if p.Value == "step" || p.plays("prior") && !p.plays("effect") && !obliged {
