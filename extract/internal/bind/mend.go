@@ -136,7 +136,7 @@ func (m *Mends) trim() {
 			continue
 		}
 		for _, outcome := range c.Outcomes {
-			r.Verdict.remove(outcome)
+			r.loseOutcome(outcome)
 		}
 		if c.Whole {
 			r.Fate, r.Definition, r.At.Used = Repealed, nil, false
@@ -144,7 +144,7 @@ func (m *Mends) trim() {
 	}
 }
 
-func (v *Verdict) remove(o model.Outcome) {
+func (v *Verdict) loseOutcome(o model.Outcome) {
 	switch {
 	case o.Effect == model.Remark:
 	case o.Effect == model.Require:
