@@ -3,7 +3,6 @@ package check
 import (
 	"slices"
 
-	"github.com/zhidu-go/zhidu/internal/fold"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/model"
 )
@@ -29,12 +28,6 @@ func (d demand) on(p *pass, template model.Deal) *trial {
 	}
 	t.basis = where(t.theirs.policy.Rules, d.about)
 	t.own = where(t.ours.policy.Rules, func(r model.Rule) bool { return d.about(r) && t.concerns(r.Matter) })
-	if d.incidental != nil && p.reach[d.matter] != governs {
-		t.own = where(t.own, func(r model.Rule) bool {
-			quote := fold.String(r.Source.Quote)
-			return !d.incidental.matches(quote) || d.keywords.matches(d.incidental.regexp().ReplaceAllString(quote, ""))
-		})
-	}
 	return t
 }
 
@@ -79,18 +72,38 @@ func (t *trial) judge(mayBeStricter bool) *verdict {
 	return v
 }
 
-// doubts lists those that could change whether the demand is met. For a duty, it is those that speak of it or bear on its rules.
+// doubts lists those that could change whether the demand is met.
 func (t *trial) doubts() []model.Doubt {
 	return where(t.pass.policy.Doubts, func(doubt model.Doubt) bool {
-		if doubt.Kind == model.Scanned {
+		switch {
+		case doubt.Kind == model.Scanned:
 			return true
-		}
-		if doubt.Kind == model.NoAbsoluteValue || !t.concerns(doubt.Matter) {
+		case doubt.Kind == model.NoAbsoluteValue || !doubt.OnDecisions() || !t.concerns(doubt.Matter):
 			return false
+		case t.duty != "" && doubt.CouldHoldDuty(t.duty):
+			return true
+		case doubt.Aspect == model.OnDuty:
+			return t.duty != "" && standsFor(doubt.Duty) == standsFor(t.duty)
 		}
+		// A doubt on the approver matters to a duty that goes with it, and to a kind's own rule if it names that kind.
 		bearsOn := func(r model.Rule) bool { return r.Source.Article == doubt.Source.Article || testsApprover(r.When) }
-		return t.keywords == nil || doubt.Source.Quote == "" || slices.ContainsFunc(t.own, bearsOn) || t.keywords.matches(fold.String(doubt.Source.Quote))
+		isBlind := doubt.Source.Quote == "" // without its words, nothing could tell which duties it names
+		return t.duty == "" && (t.kind == "" || namesKind(&doubt, t.kind)) || isBlind || slices.ContainsFunc(t.own, bearsOn)
 	})
+}
+
+func namesKind(d *model.Doubt, kind model.Kind) bool {
+	return d.Matter != model.RelatedParty || slices.ContainsFunc(d.When.Tests(), func(t *model.Test) bool {
+		return t.Fact == model.FactKind && slices.Contains(t.Values, string(kind))
+	})
+}
+
+// standsFor takes the board's two votes as one duty, since either may meet a demand for the other.
+func standsFor(duty model.Duty) model.Duty {
+	if duty == model.BoardDoubleVote {
+		return model.BoardTwoThirds
+	}
+	return duty
 }
 
 func testsApprover(c model.Cond) bool {

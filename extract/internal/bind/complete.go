@@ -13,6 +13,7 @@ import (
 func (b *binder) complete(s *Statement) {
 	s.Verdict.take(s.Outcomes)
 	b.readLabel(s)
+	s.nameTier()
 	if s.isItem() {
 		s.Verdict.inherit(&s.Lead.Verdict)
 		s.Lead.Items = append(s.Lead.Items, s)
@@ -29,6 +30,12 @@ func (b *binder) complete(s *Statement) {
 			r.Verdict = Verdict{Amendment: r.Amendment}
 			b.file(r)
 			r = &instead
+		}
+		if r.Definition != nil && r.decides() { // …的，为重大关联交易，应当…
+			definition := *r
+			definition.Verdict = Verdict{Definition: r.Definition, FromLead: r.FromLead}
+			b.file(&definition)
+			r.Definition = nil
 		}
 		if r.Ban == nil || r.Ban.Cap || len(r.Except) == 0 || r.Body.Approver == "" {
 			b.file(r)
@@ -338,7 +345,10 @@ func (d *Deals) underLead(lead *Deals, s *Statement) {
 		d.Marks |= lead.Marks & (syntax.ContentsBelow | syntax.Overseas)
 		return
 	}
-	d.Marks |= lead.Marks & (syntax.OtherTopic | syntax.OtherStage | syntax.OnStanding | syntax.Overseas | syntax.OnOccasion | syntax.TheRest)
+	if isCaption := s.Lead.node() == s.node() && len(s.Lead.Outcomes) == 0 && s.Lead.Lead != nil; !isCaption || !s.isSized() {
+		d.Marks |= lead.Marks & (syntax.OtherTopic | syntax.OtherStage | syntax.OnStanding)
+	}
+	d.Marks |= lead.Marks & (syntax.Overseas | syntax.OnOccasion | syntax.TheRest)
 	if d.Class == "" {
 		d.Class = lead.Class
 	}
@@ -403,6 +413,9 @@ func (s *Statement) outerDeals(d *Deals, before []*Ruling) (outer []*Deals) {
 		return []*Deals{nil}
 	}
 	if d.named && !d.atLarge || len(d.Parties) > 0 {
+		if i := slices.IndexFunc(outer, func(o *Deals) bool { return o.Related == d.Related && (d.Related || len(d.Kinds) == 0 || overlap(o.Kinds, d.Kinds)) }); i > 0 {
+			return outer[i : i+1]
+		}
 		return outer[:1]
 	}
 	return outer
@@ -429,6 +442,11 @@ func (b *binder) goOnFrom(before []*Ruling, d Deals, s *Statement) (all []Deals)
 		all = append(all, own)
 	}
 	s.goesOn = d.Test == nil
+	if s.goesOn && s.Verdict.form() == syntax.Parted {
+		for i := range all {
+			all[i].Test = syntax.AllOf(all[i].Test, &Open{Words: s.NotUnderstood(), At: s, head: true})
+		}
+	}
 	return all
 }
 

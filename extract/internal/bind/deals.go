@@ -32,6 +32,7 @@ func (b *binder) dealsOf(c *syntax.Case, s *Statement) []Deals {
 	d := Deals{Parties: c.Parties, Marks: c.Marks, Test: c.Test}
 	listsRelated := false
 	for _, sort := range c.Sorts {
+		sort.Name = s.classMeant(sort.Name)
 		listsRelated = listsRelated || sort.Listed && sort.Value == "related" && sort.Class == lex.Deal
 		b.addSort(&d, sort)
 	}
@@ -60,13 +61,16 @@ func (b *binder) dealsOf(c *syntax.Case, s *Statement) []Deals {
 	}
 	all := []Deals{d}
 	for _, sort := range c.Sorts {
-		if other := d; sort.Class == lex.Named && sort.Listed && className(sort.Name) != d.Class {
-			other.Class = className(sort.Name)
+		if other := d; sort.Class == lex.Named && sort.Listed && className(s.classMeant(sort.Name)) != d.Class {
+			other.Class = className(s.classMeant(sort.Name))
 			all = append(all, other)
 		}
 	}
-	if listsRelated && len(d.Kinds) > 0 && b.Subject.Matter != model.RelatedParty {
-		all[0].Related, d.Kinds = false, nil
+	listsOthers := len(d.Kinds) > 0 || slices.ContainsFunc(c.Sorts, func(sort syntax.SortOfDeal) bool {
+		return sort.Listed && (sort.Name == "交易" || sort.Value == "major")
+	})
+	if listsRelated && listsOthers && b.Subject.Matter != model.RelatedParty {
+		all[0].Related, d.Kinds, d.Class = false, nil, ""
 		all = append(all, d)
 	}
 	if i := slices.Index(all[0].Kinds, model.Guarantee); i >= 0 && len(all[0].Kinds) > 1 && !all[0].Related {
@@ -207,7 +211,7 @@ func (b *binder) bindTest(d *Deals, s *Statement) {
 		case *syntax.Threshold:
 			return b.limitOf(e, d, s)
 		case *syntax.Unknown:
-			return &Open{Leaf: e.Leaf, Words: e.Words, At: s, attributive: e.Attributive, head: e.Head}
+			return &Open{Leaf: e.Leaf, Words: e.Words, At: s, classes: e.Classes, attributive: e.Attributive, head: e.Head}
 		}
 		return e
 	})

@@ -107,6 +107,24 @@ func (r *Ruling) pointsBeyond() bool {
 	return beyond
 }
 
+func (r *Ruling) pointsAtDisclosure() (found bool) {
+	syntax.Walk(r.Test, func(e syntax.Expr) {
+		if t, ok := e.(*Tier); ok {
+			e = t.Pointing
+		}
+		p, ok := e.(*syntax.Pointing)
+		found = found || ok && p.Disclosed
+	})
+	return found
+}
+
+// pointsAlong reports whether the ruling's deals are those under or over other rules.
+func (r *Ruling) pointsAlong() bool {
+	return slices.ContainsFunc(syntax.Find[*syntax.Pointing](r.Test), func(p *syntax.Pointing) bool {
+		return p.Sense == syntax.Under || p.Sense == syntax.Over
+	})
+}
+
 func (b *binder) tiersOf(bodies []syntax.Body) []*Ruling {
 	return b.where(func(t *Ruling) bool { return t.isTier() && !t.isMove() && t.belongsTo(bodies) })
 }
@@ -184,7 +202,8 @@ func (b *binder) candidates(p *syntax.Pointing, r *Ruling) (found []*Ruling) {
 		found = append(found, b.tiersOf(p.Bodies)...)
 	case p.Disclosed:
 		found = b.where(func(t *Ruling) bool {
-			return t.Fate == Runs && slices.Contains(t.Duties, model.Disclose) && (t.measurable() || t.narrowed() && t.From == "" && !t.isOpen())
+			isPlain := (t.narrowed() && t.From == "" || t.hasDebtors()) && !t.isOpen() && !t.pointsAtDisclosure()
+			return t.Fate == Runs && slices.Contains(t.Duties, model.Disclose) && (t.measurable() || isPlain)
 		})
 	case len(p.Cited) == 0 && !p.External, b.pointsJustBefore(p):
 		found = b.pointedBack(p, r)
@@ -238,13 +257,14 @@ func (b *binder) tierOf(p *syntax.Pointing, r *Ruling) syntax.Expr {
 		return nil
 	}
 	tier.Targets = slices.DeleteFunc(slices.Clone(all), func(t *Ruling) bool {
-		return t.Matter != r.Matter && !t.isKindList() || len(t.Kinds) > 0 && len(r.Kinds) > 0 && !overlap(t.Kinds, r.Kinds)
+		return t.Matter != r.Matter && !t.isKindList() && !(p.Disclosed && t.hasDebtors() && r.Matter == model.RelatedParty) || len(t.Kinds) > 0 && len(r.Kinds) > 0 && !overlap(t.Kinds, r.Kinds)
 	})
 	if len(tier.Targets) == 0 && (len(p.Cited) > 0 || p.Back && len(p.Bodies) == 0) {
 		tier.Targets = all
 	}
 	tier.ScopeOnly = p.Sense == syntax.Meets && len(p.Cited) > 0 && !p.Standard && len(p.Bodies) == 0 && r.measurable() &&
 		slices.ContainsFunc(tier.Targets, func(t *Ruling) bool { return t.Sized() && t.rank() > r.rank() && r.Body.Approver != "" })
+	tier.ScopeOnly = tier.ScopeOnly || p.Sense == syntax.Meets && len(p.Cited) > 0 && !p.Standard && len(p.Bodies) == 0 && r.pointsAlong()
 	if len(p.Bodies) > 0 && (len(p.Cited) == 0 || len(tier.Targets) == 0) {
 		for _, body := range p.Bodies {
 			tier.Reaching = union(tier.Reaching, body.Approver)
@@ -253,7 +273,7 @@ func (b *binder) tierOf(p *syntax.Pointing, r *Ruling) syntax.Expr {
 			}
 		}
 	}
-	if p.Disclosed && len(p.Bodies) == 0 && len(tier.Targets) == 0 && r.Body.Approver == "" {
+	if p.Disclosed && len(p.Bodies) == 0 && !slices.ContainsFunc(tier.Targets, func(t *Ruling) bool { return t.Sized() || r.hasDebtors() }) && r.Body.Approver == "" {
 		tier.Reaching = []model.Approver{model.Directors, model.Shareholders}
 	}
 	return tier
@@ -290,6 +310,10 @@ func (b *binder) linkClass(r *Ruling) {
 		return
 	}
 	definitions := slices.DeleteFunc(b.definitionsOf(r.Class, r), func(t *Ruling) bool { return t.Definition == nil && r.Sized() })
+	if slices.ContainsFunc(definitions, (*Ruling).isLowest) && r.Body.Approver == model.Management {
+		r.Marks |= syntax.TheRest
+		return
+	}
 	told := slices.ContainsFunc(definitions, func(t *Ruling) bool { return t.Sized() || t.narrowed() || t.points() && !t.isRest() })
 	tier := &Tier{Pointing: &syntax.Pointing{Sense: syntax.Meets, Class: r.Class}, At: r.At, Targets: definitions}
 	switch {
@@ -306,6 +330,19 @@ func (b *binder) linkClass(r *Ruling) {
 	default:
 		r.Test = syntax.AllOf(&Open{Words: r.Class, At: r.At}, r.Test)
 	}
+}
+
+// isLowest reports whether a class is defined as what falls short of other classes.
+func (r *Ruling) isLowest() bool {
+	lowest := false
+	syntax.Walk(r.Test, func(e syntax.Expr) {
+		if t, ok := e.(*Tier); ok {
+			e = t.Pointing
+		}
+		p, ok := e.(*syntax.Pointing)
+		lowest = lowest || ok && p.Class != "" && (p.Sense == syntax.Under || p.Sense == syntax.Outside)
+	})
+	return !r.Sized() && (lowest || r.Marks.Has(syntax.TheRest) && r.Test == nil && !r.narrowed())
 }
 
 func (r *Ruling) isRest() bool {
@@ -372,7 +409,7 @@ func (b *binder) settleLinks(r *Ruling) {
 	r.dropTiers(func(t *Tier) bool {
 		return t.Sense == syntax.Meets && t.citesNoRule() && r.narrowed()
 	})
-	switch tier := tiers[0]; {
+	switch tier := tiers[max(0, slices.IndexFunc(tiers, func(t *Tier) bool { return !t.ScopeOnly }))]; {
 	case r.Test == nil:
 	case r.Marks.Has(syntax.Totalled) && len(tier.Targets) == 0 && len(r.At.Rulings) > 1:
 		r.Fate = Procedure // 累计金额符合上述条件的: the same limit, on the total
@@ -387,13 +424,24 @@ func (b *binder) settleLinks(r *Ruling) {
 		r.Body, r.Approval = syntax.Body{}, nil
 	case tier.Sense == syntax.Outside && !tier.IsCeiling(r), tier.Sense == syntax.Between:
 		r.dropTiers(func(t *Tier) bool { return t.Sense == tier.Sense })
-		r.Marks |= syntax.TheRest
+		if r.Marks |= syntax.TheRest; r.narrowed() && r.Body.Approver != model.Management && len(tier.Targets) > 0 {
+			r.Marks &^= syntax.TheRest // it is the rest of those rules' deals, and beats the ladder
+			r.leaveToLower(tier.Targets)
+		}
 		r.doubtMissingTier(tier)
 	case tier.Sense == syntax.Over && !tier.hasCeiling() && len(b.peersOf(r, r.Body.Approver)) > 0:
 		r.Fate = Procedure // where the lower tier has no ceiling, the body's own thresholds are that ceiling
 	}
 	if r.Fate == Runs && !r.decides() {
 		r.Fate = Procedure
+	}
+}
+
+func (r *Ruling) leaveToLower(targets []*Ruling) {
+	for _, t := range targets {
+		if t.Body.Approver != "" && t.Body.Approver.Rank() < r.Body.Approver.Rank() {
+			r.Less = append(r.Less, Carving{By: t})
+		}
 	}
 }
 

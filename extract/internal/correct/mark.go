@@ -44,8 +44,10 @@ func (m *mender) isWritten(s *bind.Statement) bool {
 	return m.authorOf(s) != nil || s.Verdict.FromLead && m.isWritten(s.Lead)
 }
 
-// markedDoubts keeps the first reading's doubts on totals, votes and topics, as those stay as they were read.
+// markedDoubts keeps the first reading's doubts on totals and votes, as those stay as they were read. One on a topic
+// goes where a correction supplies the rule.
 func (m *mender) markedDoubts() (doubts []model.Doubt) {
+	isFresh := func(d model.Doubt) bool { return d.Aspect != model.OnTotals && d.Aspect != model.OnVotes }
 	written := map[model.Source]bool{}
 	for _, s := range m.second.Bound.Statements {
 		if m.isWritten(s) {
@@ -53,10 +55,10 @@ func (m *mender) markedDoubts() (doubts []model.Doubt) {
 		}
 	}
 	for _, doubt := range m.second.Policy.Doubts {
-		if isOnRules(doubt) {
+		if isFresh(doubt) {
 			doubt.Source.Corrected, doubt.Source.Label = written[doubt.Source], m.ownLabel(doubt.Source.Label)
 			doubts = append(doubts, doubt)
 		}
 	}
-	return append(doubts, slices.DeleteFunc(slices.Clone(m.first.Policy.Doubts), isOnRules)...)
+	return append(doubts, slices.DeleteFunc(slices.Clone(m.first.Policy.Doubts), isFresh)...)
 }
