@@ -100,3 +100,16 @@ func TestRetypingASentenceChangesNoDecision(t *testing.T) {
 		t.Error("no sentence was retyped")
 	}
 }
+
+// Votes stay as the document has them, so one that only a new sentence asks for must not look absent.
+func TestAVoteInANewSentenceIsADoubt(t *testing.T) {
+	const sentence = "公司为关联人提供担保的，应当提交股东会审议，并经出席会议的股东所持表决权的三分之二以上通过"
+	policy, err := applyFile(policyOf(oneSentence...), correctionsOf(oneSentence, "条: 3 / 原文: TEXT / 增加: "+sentence))
+	if err != nil {
+		t.Fatal(err)
+	}
+	isOnIt := func(d model.Doubt) bool { return d.Aspect == model.OnVotes && d.Source.Corrected && d.Source.Label == "第三条" }
+	if !slices.ContainsFunc(policy.Doubts, isOnIt) {
+		t.Errorf("the doubts are %v", policy.Doubts)
+	}
+}

@@ -150,11 +150,7 @@ func (m *mender) checkStatement(s *placed, st *bind.Statement, takesEffect bool)
 // isOnReading tells the doubts that a correction can settle. That net assets may be negative is a doubt about the
 // policy, and a scan's is about the file.
 func isOnReading(doubt model.Doubt) bool {
-	return doubt.Kind != model.NoAbsoluteValue && doubt.Kind != model.Scanned && isOnRules(doubt)
-}
-
-func isOnRules(doubt model.Doubt) bool {
-	return doubt.Aspect == model.OnApprover || doubt.Aspect == model.OnDuty
+	return doubt.Kind != model.NoAbsoluteValue && doubt.Kind != model.Scanned && doubt.OnDecisions()
 }
 
 // advice names the words of a new sentence that the lexicon lacks, and shows a sentence that reads well.

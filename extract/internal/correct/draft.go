@@ -83,7 +83,7 @@ func (d *drafter) gather() {
 		}
 	}
 	for _, doubt := range d.Policy.Doubts {
-		words := doubt.Source.Quote[strings.LastIndexByte(doubt.Source.Quote, '\n')+1:]
+		words := ownWords(doubt.Source)
 		at := slices.IndexFunc(d.Policy.Sentences, func(s model.Sentence) bool {
 			return s.Label == doubt.Source.Label && strings.Contains(s.Quote, words)
 		})

@@ -2,6 +2,7 @@ package correct
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/zhidu-go/zhidu/extract/internal/bind"
 	"github.com/zhidu-go/zhidu/model"
@@ -44,21 +45,22 @@ func (m *mender) isWritten(s *bind.Statement) bool {
 	return m.authorOf(s) != nil || s.Verdict.FromLead && m.isWritten(s.Lead)
 }
 
-// markedDoubts keeps the first reading's doubts on totals and votes, as those stay as they were read. One on a topic
-// goes where a correction supplies the rule.
-func (m *mender) markedDoubts() (doubts []model.Doubt) {
-	isFresh := func(d model.Doubt) bool { return d.Aspect != model.OnTotals && d.Aspect != model.OnVotes }
-	written := map[model.Source]bool{}
-	for _, s := range m.second.Bound.Statements {
-		if m.isWritten(s) {
-			written[s.Source()] = true
-		}
+func (m *mender) markedDoubts() []model.Doubt {
+	doubts := slices.Clone(m.second.Policy.Doubts)
+	for i := range doubts {
+		source := &doubts[i].Source
+		source.Corrected = slices.ContainsFunc(m.sentences, func(s *placed) bool { return s.isCitedBy(*source) })
+		source.Label = m.ownLabel(source.Label)
 	}
-	for _, doubt := range m.second.Policy.Doubts {
-		if isFresh(doubt) {
-			doubt.Source.Corrected, doubt.Source.Label = written[doubt.Source], m.ownLabel(doubt.Source.Label)
-			doubts = append(doubts, doubt)
-		}
-	}
-	return append(doubts, slices.DeleteFunc(slices.Clone(m.first.Policy.Doubts), isFresh)...)
+	return doubts
+}
+
+func (s *placed) isCitedBy(source model.Source) bool {
+	own := strings.TrimRight(ownWords(source), clauseMarks)
+	return source.Label == s.node.Citation() && own != "" && strings.Contains(s.text, own)
+}
+
+// ownWords is a quote without its lead-in.
+func ownWords(source model.Source) string {
+	return source.Quote[strings.LastIndexByte(source.Quote, '\n')+1:]
 }
