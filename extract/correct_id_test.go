@@ -51,6 +51,8 @@ func TestARuleIsFoundByItsComment(t *testing.T) {
 		{name: "two drafts in one file", article: oneSentence[0], id: "1-1", refusal: untold,
 			comments: []string{"规则 1-1　董事会：" + natural, "规则 1-1　董事会：" + legal}},
 		{name: "no comment, among several duties", article: twoDuties, id: "1-2", refusal: untold},
+		{name: "no comment, after a tier inside an exception", id: "1-1", refusal: untold,
+			article: "除金额在2000万元以上的关联交易须提交股东会审议外，其他关联交易由董事会审议。"},
 		{name: "no comment, after words that may give a note", id: "1-1", refusal: untold,
 			article: "董事会认为必要时，可以将关联交易提交股东会审议。" + oneSentence[2]},
 	} {

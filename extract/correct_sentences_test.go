@@ -108,7 +108,9 @@ func TestAVoteInANewSentenceIsADoubt(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	isOnIt := func(d model.Doubt) bool { return d.Aspect == model.OnVotes && d.Source.Corrected && d.Source.Label == "第三条" }
+	isOnIt := func(d model.Doubt) bool {
+		return d.Aspect == model.OnVotes && d.Source.Corrected && d.Source.Label == "第三条"
+	}
 	if !slices.ContainsFunc(policy.Doubts, isOnIt) {
 		t.Errorf("the doubts are %v", policy.Doubts)
 	}

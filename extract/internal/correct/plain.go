@@ -2,6 +2,7 @@ package correct
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/zhidu-go/zhidu/extract/internal/bind"
 	"github.com/zhidu-go/zhidu/extract/internal/lex"
@@ -54,6 +55,10 @@ func isPlain(rule, last *lower.Made) bool {
 	isOwn := func(l *bind.Limit) bool { return l.At == r.At }
 	hasOwnLimit := slices.ContainsFunc(syntax.Find[*bind.Limit](r.Test), isOwn)
 	if !hasOwnLimit || len(r.Joined) > 0 || slices.ContainsFunc(r.At.Sentence.Statements, isProviso) {
+		return false
+	}
+	// The first release missed tiers on other matters too often, and read 除…须由股东会审议外 as no tier.
+	if r.Matter != model.RelatedParty || strings.HasSuffix(r.At.Quote(), "外") {
 		return false
 	}
 	if rule.Then.Effect == model.Require {
