@@ -22,7 +22,7 @@ func effectsOf(old, revised *model.Policy) []Effect {
 		hasRules := slices.ContainsFunc(slices.Concat(old.Rules, revised.Rules), func(r model.Rule) bool {
 			return r.Matter == matter && r.Then.Effect != model.Remark
 		})
-		if hasRules || e.Verdict == Review || len(e.Differences) > 0 {
+		if hasRules || len(e.OldDoubts)+len(e.NewDoubts) > 0 || len(e.Differences) > 0 {
 			effects = append(effects, e)
 		}
 	}
@@ -48,8 +48,11 @@ func (e *Effect) verdict() Verdict {
 	oldWas := func(direction Verdict) bool {
 		return slices.ContainsFunc(e.Differences, func(d Difference) bool { return d.Direction == direction })
 	}
+	inDoubt := func(touches func(*model.Doubt) bool) bool {
+		return slices.ContainsFunc(slices.Concat(e.OldDoubts, e.NewDoubts), func(d model.Doubt) bool { return touches(&d) })
+	}
 	switch {
-	case len(e.OldDoubts)+len(e.NewDoubts) > 0:
+	case inDoubt((*model.Doubt).CouldChangeApprover):
 		return Review
 	case oldWas(Stricter) && oldWas(Laxer):
 		return Incomparable
@@ -57,6 +60,8 @@ func (e *Effect) verdict() Verdict {
 		return Laxer
 	case oldWas(Laxer):
 		return Stricter
+	case inDoubt((*model.Doubt).OnDecisions): // "no change" speaks for the duties too
+		return Review
 	}
 	return Equivalent
 }
@@ -218,7 +223,9 @@ func (s *effectSearch) withoutAmount(matter model.Matter, template model.Deal) [
 	for i, answer := range []*Answer{&d.First, &d.Second} {
 		policy := rulesOn(s.versions[i], matter)
 		*answer = approverUnder(policy, &d.Witness)
-		d.Certain = d.Certain && policy.Compile().Certain(&d.Witness, answer.Approver)
+		d.Certain = d.Certain && !slices.ContainsFunc(policy.Doubts, func(doubt model.Doubt) bool {
+			return doubt.CouldChangeApprover() && doubt.When.Matcher()(&d.Witness, answer.Approver)
+		})
 		spoken = spoken || slices.ContainsFunc(policy.Rules, func(r model.Rule) bool {
 			return slices.ContainsFunc(r.When.Tests(), func(t *model.Test) bool { return t.Op == model.IsUnspecified }) &&
 				r.When.Matcher()(&d.Witness, answer.Approver)

@@ -136,7 +136,7 @@ func (c *Comparison) addDoubts(m *match, direction Verdict) {
 		for _, doubt := range m.sides[i].policy.Doubts {
 			touched := model.All(open, m.sides[i].outcomes.Resolve(doubt.When))
 			same := func(d model.Doubt) bool { return d.Source == doubt.Source && d.Reason == doubt.Reason }
-			if slices.ContainsFunc(*listed, same) || !cells.Possible(m.template, touched) {
+			if !doubt.CouldChangeApprover() || slices.ContainsFunc(*listed, same) || !cells.Possible(m.template, touched) {
 				continue
 			}
 			*listed = append(*listed, doubt)

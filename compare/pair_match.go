@@ -51,6 +51,7 @@ func (m *match) on(duty model.Duty) *match {
 	for i, side := range m.sides {
 		other.sides[i] = new(*side)
 		other.sides[i].options = optionsOf(side.outcomes, duty)
+		other.sides[i].doubted = side.outcomes.Doubted(duty)
 	}
 	return other
 }
@@ -58,7 +59,7 @@ func (m *match) on(duty model.Duty) *match {
 func newSide(whole *model.Policy, matter model.Matter, template model.Deal, duty model.Duty) *matchSide {
 	s := &matchSide{policy: rulesOn(whole, matter), whole: whole}
 	s.outcomes = cells.OutcomesOf(s.policy, template)
-	s.doubted = s.outcomes.Doubted()
+	s.doubted = s.outcomes.Doubted(duty)
 	s.options = optionsOf(s.outcomes, duty)
 	return s
 }

@@ -7,6 +7,9 @@ func (d *Doubt) OnDecisions() bool {
 	return d.Aspect == "" || d.Aspect == OnApprover || d.Aspect == OnDuty
 }
 
+// CouldChangeApprover reports whether the doubt is on who approves a single deal, and not only on a duty.
+func (d *Doubt) CouldChangeApprover() bool { return d.Aspect == "" || d.Aspect == OnApprover }
+
 // CouldHold reports whether the doubted passage could say something on a topic: in one of the categories, or with
 // none given in any. Beside the topic's own, a category is a duty, a circumstance, or one of the rules
 // "guarantee_meeting", "ban", "whole_ban" and "major_assets".

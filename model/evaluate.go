@@ -21,6 +21,8 @@ type Decision struct {
 	Certain bool     `json:"certain"`
 	Cites   []Source `json:"cites"`
 	Notes   []string `json:"notes"`
+	// ExchangeApprover is set by the commands, where the listing rules send the deal higher than the policy does.
+	ExchangeApprover Approver `json:"exchange_approver,omitempty"`
 }
 
 // Evaluator decides deals under one policy. It is safe for use from many goroutines.

@@ -3,6 +3,7 @@ package model
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/zhidu-go/zhidu/internal/say"
 )
@@ -61,9 +62,26 @@ func (p *Policy) Plan() Plan {
 		Text: say.T("制度未规定此交易由谁审批。", "The policy gives this deal to nobody."),
 	})
 	for _, doubt := range p.Doubts {
-		plan.Doubts = append(plan.Doubts, Note{When: doubt.When, Text: cited(doubt.Source, doubt.Reason)})
+		plan.Doubts = append(plan.Doubts, Note{When: doubt.When, Text: cited(p.placeOf(&doubt), doubt.Reason)})
 	}
 	return plan
+}
+
+// placeOf cites the whole article where several of its parts have the same doubt, so that a decision says it once.
+func (p *Policy) placeOf(doubt *Doubt) Source {
+	source := doubt.Source
+	for i := range p.Doubts {
+		other := &p.Doubts[i].Source
+		isOtherPart := other.Article == source.Article && other.Document == source.Document && other.Label != source.Label
+		if !isOtherPart || p.Doubts[i].Reason != doubt.Reason {
+			continue
+		}
+		if article, _, found := strings.Cut(source.Label, "条第"); found {
+			source.Label = article + "条"
+		}
+		break
+	}
+	return source
 }
 
 // precedence is low for the outcome that wins. Of two managers, the chairman is the higher.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/zhidu-go/zhidu/cmd/zhidu/internal/floor"
 	"github.com/zhidu-go/zhidu/cmd/zhidu/internal/load"
 	"github.com/zhidu-go/zhidu/internal/view"
 	"github.com/zhidu-go/zhidu/model"
@@ -21,7 +22,9 @@ type evalRun struct {
 	deal      *model.Deal
 	dealsFile string
 	explain   bool
+	board     boardName
 	evaluator *model.Evaluator
+	floor     *floor.Floor
 }
 
 func evalCommand(a *app) *cobra.Command {
@@ -46,6 +49,7 @@ zhidu eval 制度.pdf --deals deals.jsonl --net-assets 6亿 --format json`,
 		"判定 `FILE` 中的多笔交易，每行一个 JSON 对象，- 表示标准输入；某行未写的字段取自命令行",
 		"decide the deals in `FILE`, a JSON object a line (- for standard input); flags fill the fields that a line leaves out"))
 	cmd.Flags().BoolVar(&run.explain, "explain", false, a.t("在 JSON 和多笔交易的输出中也列出测算过程", "show the arithmetic in JSON and for many deals too"))
+	a.boardFlag(cmd, &run.board)
 	a.policyFlags(cmd)
 	return cmd
 }
@@ -62,7 +66,7 @@ func (r *evalRun) decide(ctx context.Context, args []string) error {
 	if err != nil {
 		return err
 	}
-	r.evaluator = policy.Compile()
+	r.evaluator, r.floor = policy.Compile(), floor.On(r.board.or(policy), r.asOf.day())
 	if r.dealsFile == "" {
 		if !r.wantsJSON() {
 			r.warnOfUnits()
@@ -115,13 +119,19 @@ func (r *evalRun) readDeals() ([]load.Line, error) {
 	return lines, nil
 }
 
+func (r *evalRun) decision(deal *model.Deal) model.Decision {
+	decision := r.evaluator.Decide(deal, r.lang)
+	r.floor.Hold(deal, &decision, r.lang)
+	return decision
+}
+
 func (r *evalRun) writeLine(w io.Writer, line *load.Line) error {
 	switch {
 	case r.wantsJSON():
 	case r.explain:
 		fmt.Fprintf(w, "\n== %s ==\n", r.lang.F("第 %d 行", "line %d", line.Number))
 	default:
-		decision := r.evaluator.Decide(&line.Deal, r.lang)
+		decision := r.decision(&line.Deal)
 		_, err := fmt.Fprintf(w, "%d: %s\n", line.Number, view.DecisionLine(&decision, r.lang))
 		return err
 	}
@@ -129,7 +139,7 @@ func (r *evalRun) writeLine(w io.Writer, line *load.Line) error {
 }
 
 func (r *evalRun) writeWhole(w io.Writer, deal *model.Deal) error {
-	decision := r.evaluator.Decide(deal, r.lang)
+	decision := r.decision(deal)
 	switch {
 	case !r.wantsJSON():
 		return view.PrintDecision(w, deal, &decision, r.evaluator.Explain(deal, r.lang), r.lang)

@@ -72,7 +72,7 @@ func (a *app) extract(ctx context.Context, arg, path string) error {
 		return view.PrintModel(a.stdout, item.Policy, a.lang)
 	}
 	a.warnOfNoRules(item)
-	if n := len(item.Policy.Doubts); n > 0 {
+	if n := view.DoubtCount(item.Policy); n > 0 {
 		a.warn("%s：有 %d 处存疑，见模型中的 doubts", "%s: passages in doubt: %d; see doubts in the model", item.Name, n)
 	}
 	return a.writeTo(path, func(w io.Writer) error { return writeJSON(w, item.Policy) })

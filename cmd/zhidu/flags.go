@@ -54,6 +54,34 @@ func (d *date) Set(text string) error {
 	return err
 }
 
+// boardName is a flag that names a board by its code or in Chinese.
+type boardName model.Board
+
+func (b *boardName) String() string { return string(*b) }
+func (b *boardName) Type() string   { return "BOARD" }
+
+func (b *boardName) Set(text string) error {
+	board, err := model.ParseBoard(text)
+	*b = boardName(board)
+	return err
+}
+
+// or gives the board that was named, or else the policy's own.
+func (b *boardName) or(policy *model.Policy) model.Board {
+	return cmp.Or(model.Board(*b), policy.Board)
+}
+
+func (a *app) boardFlag(cmd *cobra.Command, board *boardName) {
+	var boards []string
+	for _, known := range model.Boards() {
+		boards = append(boards, string(known))
+	}
+	about := a.t("公司所在的板块，默认取自制度；其规则更严时会提示：",
+		"the company's board, if not the policy's own; a note says where its rules are stricter: ")
+	cmd.Flags().Var(board, "board", about+strings.Join(boards, ", "))
+	complete(cmd, "board", boards)
+}
+
 // dealFlags adds a flag for each of these fields of a deal, or for all where none is named, and returns the deal that
 // they fill: --net-assets for net_assets.
 func (a *app) dealFlags(cmd *cobra.Command, only ...model.Fact) *model.Deal {

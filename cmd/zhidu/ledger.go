@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/zhidu-go/zhidu/cmd/zhidu/internal/floor"
 	"github.com/zhidu-go/zhidu/cmd/zhidu/internal/ledgerfile"
 	"github.com/zhidu-go/zhidu/cmd/zhidu/internal/ledgerview"
 	"github.com/zhidu-go/zhidu/internal/say"
@@ -25,6 +26,7 @@ type ledgerRun struct {
 	deal                            *model.Deal
 	estimates, figures, row, output string
 	template                        bool
+	board                           boardName
 	mappingFlags
 	// account says how each file was read.
 	account []ledgerfile.Entry
@@ -68,6 +70,7 @@ zhidu ledger 制度.pdf 台账.xls --column 价款=交易金额 --unit 万元 --
 		"", a.t("只详细说明第 `N` 行；有多张工作表时可写 表名!N", "explain only row `N`, or SHEET!N, in full"))
 	flags.BoolVar(&run.template, "template", false, a.t("生成空白台账", "write a blank ledger"))
 	flags.StringVarP(&run.output, "output", "o", "", a.t("把结果写入 `FILE`：.xlsx、.json 或 .txt", "write the result to `FILE`: .xlsx, .json or .txt"))
+	a.boardFlag(cmd, &run.board)
 	a.policyFlags(cmd)
 	return cmd
 }
@@ -112,10 +115,11 @@ func (r *ledgerRun) audit(ctx context.Context, policies []string, path string) e
 	if err != nil {
 		return err
 	}
-	report, err := ledger.Audit(policy, book)
+	audited, err := ledger.Audit(policy, book)
 	if err != nil {
 		return say.Err("%s：%v", "%s: %v", path, err)
 	}
+	report := floor.Under(r.board.or(policy), audited)
 	if err := r.saveMapping(mapping); err != nil {
 		return err
 	}
@@ -151,7 +155,7 @@ func (r *ledgerRun) tellAccount() {
 	}
 }
 
-func (r *ledgerRun) write(ctx context.Context, w io.Writer, policy *model.Policy, report *ledger.Report) error {
+func (r *ledgerRun) write(ctx context.Context, w io.Writer, policy *model.Policy, report *floor.Report) error {
 	switch {
 	case r.extension() == ".xlsx":
 		return ledgerview.Workbook(ctx, w, policy, report, r.account, r.lang)

@@ -107,11 +107,13 @@ func (o *Outcomes) Duty(duty model.Duty) model.Cond {
 		model.Not(o.Given(model.Exempt, model.Prohibited)))
 }
 
-// Doubted holds for the deals whose decision is not certain.
-func (o *Outcomes) Doubted() model.Cond {
-	conds := make([]model.Cond, len(o.policy.Doubts))
-	for i, doubt := range o.policy.Doubts {
-		conds[i] = o.Resolve(doubt.When)
+// Doubted holds for the deals whose approver is not certain or, where a duty is given, that duty.
+func (o *Outcomes) Doubted(duty model.Duty) model.Cond {
+	var conds []model.Cond
+	for _, doubt := range o.policy.Doubts {
+		if doubt.CouldChangeApprover() || duty != "" && doubt.CouldHoldDuty(duty) {
+			conds = append(conds, o.Resolve(doubt.When))
+		}
 	}
 	return model.Any(conds...)
 }

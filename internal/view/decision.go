@@ -12,17 +12,23 @@ import (
 // Answer is a decision in words. A part that does not apply is empty.
 type Answer struct {
 	Approver, Route, Duties, PossibleDuties, Needs string
+	// Exchange is what the listing rules demand, where that is more.
+	Exchange string
 }
 
 // Word puts a decision in words.
 func Word(d *model.Decision, lang say.Lang) Answer {
-	return Answer{
+	answer := Answer{
 		Approver:       d.Approver.LabelWith(d.Delegate, lang),
 		Route:          strings.Join(d.RouteLabels(lang), " → "),
 		Duties:         list(labels(d.Duties, lang), lang),
 		PossibleDuties: list(labels(d.PossibleDuties, lang), lang),
 		Needs:          list(labels(d.Needs, lang), lang),
 	}
+	if d.ExchangeApprover != "" {
+		answer.Exchange = lang.F("交易所规则更严：%s", "the exchange is stricter: %s", d.ExchangeApprover.Label(lang))
+	}
+	return answer
 }
 
 // Verdict words whether a rule or a comparison holds; nil is unknown.
@@ -73,6 +79,7 @@ func printAnswer(p *terminal.Printer, deal *model.Deal, d *model.Decision, lang 
 	}
 	field(terminal.Plain, "交易", "Deal", deal.Describe(lang))
 	field(approverStyle(d.Approver), "审批", "Approver", answer.Approver)
+	field(terminal.Warning, "注意", "Beware", answer.Exchange)
 	if len(d.Route) > 1 {
 		field(terminal.Plain, "程序", "Route", answer.Route)
 	}

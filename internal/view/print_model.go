@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/internal/terminal"
@@ -32,6 +33,10 @@ func PrintModel(w io.Writer, policy *model.Policy, lang say.Lang) error {
 	if accounting := Accounting(policy, lang); accounting != "" {
 		p.Heading(lang.Pick("数字的去向", "Figures accounted for"))
 		p.Text(accounting)
+	}
+	if counts := SentenceCounts(policy, lang); counts != "" {
+		p.Heading(lang.Pick("句子的去向", "Sentences accounted for"))
+		p.Text(counts)
 	}
 	printDoubts(p, doubted, lang)
 	return p.Err()
@@ -77,9 +82,17 @@ func printDoubts(p *terminal.Printer, doubted Section, lang say.Lang) {
 		p.Heading(doubted.Title)
 	}
 	for _, entry := range doubted.Entries {
-		p.Item(terminal.Warning, "!! ", spaced(Place(entry.Sources[0], lang), lang.F("【%s】%s", "[%s] %s", entry.Head, entry.Detail)))
-		if quote := entry.Sources[0].Quote; quote != "" {
-			p.Item(terminal.Plain, "   ", quote)
+		var places, lines []string
+		for _, source := range entry.Sources {
+			places = appendNew(places, Place(source, lang))
+			for line := range strings.Lines(source.Quote) { // items share their lead-in
+				lines = appendNew(lines, strings.TrimSuffix(line, "\n"))
+			}
+		}
+		doubt := lang.F("【%s】%s", "[%s] %s", entry.Head, entry.Detail)
+		p.Item(terminal.Warning, "!! ", spaced(list(places, lang), doubt))
+		for _, line := range lines {
+			p.Item(terminal.Plain, "   ", line)
 		}
 	}
 }

@@ -165,13 +165,6 @@ func provisions(all []model.Provision, lang say.Lang) (entries []Entry) {
 	return entries
 }
 
-func doubts(all []model.Doubt, lang say.Lang) (entries []Entry) {
-	for _, doubt := range all {
-		entries = append(entries, Entry{Head: doubt.Kind.Label(lang), Detail: doubt.Reason.In(lang), Sources: []model.Source{doubt.Source}})
-	}
-	return entries
-}
-
 var useLabels = []struct {
 	use   model.Use
 	label say.Text

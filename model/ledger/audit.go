@@ -14,6 +14,7 @@ type Report struct {
 	policy   *model.Policy
 	book     *Book
 	judge    judge
+	passages passages
 	timeline timeline
 	months   int
 	dropOut  model.DropOut
@@ -65,7 +66,7 @@ func audit(policy *model.Policy, book *Book) (*Report, error) {
 	r := &Report{
 		policy: policy, book: book, judge: newJudge(policy), timeline: newTimeline(book.Figures),
 		months: cmp.Or(links.rule.Months, 12), dropOut: cmp.Or(links.rule.DropOut, model.DropNever),
-		states: make([]state, len(book.Rows)),
+		states: make([]state, len(book.Rows)), passages: newPassages(policy),
 	}
 	var day []dated
 	for order := r.inOrder(); len(order) > 0; {
@@ -134,7 +135,11 @@ func (r *Report) auditDay(places []place, day []dated, links *linker) error {
 		row, s := &day[i].row, &day[i].state
 		deal := r.timeline.dealOf(row)
 		r.decide(row, s, &deal)
-		s.status = status(s.approver, s.approvalOf(row), !s.stricter && !r.unfounded(s) && r.judge.Certain(&deal, s.approver))
+		approval, doubts := s.approvalOf(row), r.touching(s, &deal)
+		s.status = status(s.approver, approval, !s.stricter && !r.unfounded(s) && len(doubts) == 0)
+		if s.status == Breach && r.passages.mayBeNoBreach(&deal, approval.By, doubts) {
+			s.status = Review
+		}
 		if r.dropOut != model.DropNever {
 			r.carry(row, s, &deal)
 		}

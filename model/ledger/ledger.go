@@ -141,6 +141,8 @@ type Result struct {
 	model.Decision
 	// Breach: the recorded approval ranks below the approver.
 	Breach bool
+	// ApproverInDoubt: the decision is not certain, and in more than a duty.
+	ApproverInDoubt bool
 	// Tested is the amount that the decision was made on.
 	Tested model.Money
 	// Deal is the row as it was decided: with that amount, and the company figures of its date.

@@ -15,16 +15,24 @@ func (r *Report) Outcome(i int) (model.Approver, Status) {
 	return r.states[i].approver, r.states[i].status
 }
 
+// Tested gives a row as it was decided and the approval that counts for it, without the cost of a [Result].
+func (r *Report) Tested(i int) (model.Deal, Approval) {
+	row, s := &r.book.Rows[i], &r.states[i]
+	deal := r.timeline.dealOf(row)
+	if !s.unspecified {
+		deal.SetMoney(model.FactAmount, s.amount)
+	}
+	return deal, s.approvalOf(row)
+}
+
 // Result gives the whole decision on a row, with its notes in lang.
 func (r *Report) Result(i int, lang model.Lang) Result {
-	row, s := &r.book.Rows[i], &r.states[i]
+	s := &r.states[i]
 	result := Result{
-		Breach: s.status == Breach, Tested: s.amount, Deal: r.timeline.dealOf(row),
-		Totals: r.appendTotals(make([]Total, 0, len(s.slots)), s), Approval: s.approvalOf(row), Covered: s.covered,
+		Breach: s.status == Breach, Tested: s.amount,
+		Totals: r.appendTotals(make([]Total, 0, len(s.slots)), s), Covered: s.covered,
 	}
-	if !s.unspecified {
-		result.Deal.SetMoney(model.FactAmount, s.amount)
-	}
+	result.Deal, result.Approval = r.Tested(i)
 	result.Decision = r.judge.Decide(&result.Deal, lang)
 	for n := range result.Totals {
 		result.Totals[n].lines = r.lines
@@ -40,9 +48,12 @@ func (r *Report) Result(i int, lang model.Lang) Result {
 	} else if s.total >= 0 {
 		result.cite(r.policy.Aggregation.Sources)
 	}
+	for _, doubt := range r.touching(s, &result.Deal) {
+		result.doubt(doubt.why.In(lang))
+	}
 	r.annotate(&result, s, lang)
 	for _, doubt := range r.doubted[i] {
-		result.Certain, result.Notes = false, append(result.Notes, doubt.Why(i).In(lang))
+		result.doubt(doubt.Why(i).In(lang))
 	}
 	if higher, found := r.otherwise[i]; found {
 		result.Notes = append(result.Notes,
@@ -50,6 +61,12 @@ func (r *Report) Result(i int, lang model.Lang) Result {
 				higher.Label(lang)))
 	}
 	return result
+}
+
+func (res *Result) doubt(why string) {
+	if res.Certain, res.ApproverInDoubt = false, true; !slices.Contains(res.Notes, why) {
+		res.Notes = append(res.Notes, why)
+	}
 }
 
 func (res *Result) cite(sources []model.Source) {
@@ -63,12 +80,12 @@ func (res *Result) cite(sources []model.Source) {
 func (r *Report) annotate(res *Result, s *state, lang model.Lang) {
 	note := func(zh, en string) { res.Notes = append(res.Notes, lang.Pick(zh, en)) }
 	if s.stricter {
-		res.Certain = false
+		res.Certain, res.ApproverInDoubt = false, true
 		note("制度未写明仅经董事会审议的交易是否仍计入股东会标准的累计；若计入，本笔须由股东会审议。",
 			"The policy does not say whether deals that only the board approved still count towards the meeting; if they do, this one goes to the meeting.")
 	}
 	if r.unfounded(s) {
-		res.Certain = false
+		res.Certain, res.ApproverInDoubt = false, true
 		note("制度中未读到日常关联交易可以年度预计的规定。", "No provision for annual estimates was found in the policy.")
 	}
 	if res.Delegate == model.Chairman && res.Approval.Delegate == model.GeneralManager {
@@ -82,6 +99,9 @@ func (r *Report) annotate(res *Result, s *state, lang model.Lang) {
 // Method says in plain sentences how the policy has deals added up, and what in the book that leaves unused.
 func (r *Report) Method() []model.Text {
 	rule := r.policy.Aggregation
+	if rule == nil && len(r.unreadTotals()) > 0 {
+		return append(r.unreadTotals(), r.unusedEstimates()...)
+	}
 	if rule == nil {
 		return append([]model.Text{say.T("制度中未读到累计计算的规定，每笔交易单独判断。交易所规则要求累计，可改用 exchange:板块 核对。",
 			"No rule on adding up was found in the policy, so each deal stands alone. The exchanges require it: check with exchange:BOARD.")},
@@ -111,7 +131,7 @@ func (r *Report) Method() []model.Text {
 	add(r.dropOut == model.DropAfterMeeting, say.T("已经股东会审议的交易不再累计。", "Deals that the meeting approved drop out."))
 	add(r.dropOut == model.DropPerLevel, say.T("已经股东会审议的交易不再累计；仅经董事会审议的，仍计入股东会标准。",
 		"Deals that the meeting approved drop out; those that only the board approved still count towards the meeting."))
-	return append(lines, r.unusedEstimates()...)
+	return slices.Concat(lines, r.unreadTotals(), r.unusedEstimates())
 }
 
 // unusedEstimates catches a misspelt party or a wrong year.

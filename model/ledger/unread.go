@@ -35,9 +35,31 @@ func (r *Report) weighUnreadTotals(unsettled map[int]bool) {
 	}
 }
 
+func citedReason(d *model.Doubt) model.Text {
+	if d.Source.Cite(say.Zh) == "" {
+		return d.Reason
+	}
+	return say.Both("%s：%s", "%s: %s", say.T(d.Source.Cite(say.Zh), d.Source.Cite(say.En)), d.Reason)
+}
+
+// unreadTotals words each passage on adding up that is in doubt.
+func (r *Report) unreadTotals() (lines []model.Text) {
+	for i := range r.policy.Doubts {
+		if d := &r.policy.Doubts[i]; d.Aspect == model.OnTotals && !slices.Contains(lines, citedReason(d)) {
+			lines = append(lines, citedReason(d))
+		}
+	}
+	return lines
+}
+
+// mostNamed bounds the passages in a row's note; [Report.Method] has them all.
+const mostNamed = 3
+
 func whyUnread(doubts []model.Doubt) *Doubt {
-	source := doubts[0].Source
-	why := say.Both("%s：%s", "%s: %s", say.T(source.Cite(say.Zh), source.Cite(say.En)), doubts[0].Reason)
+	why := citedReason(&doubts[0])
+	for i := 1; i < min(len(doubts), mostNamed); i++ {
+		why = say.Both("%v%v", "%v %v", why, citedReason(&doubts[i]))
+	}
 	return &Doubt{Why: func(int) model.Text { return why }}
 }
 

@@ -213,15 +213,15 @@ func (b *block) incomplete(t table) error {
 	if i := slices.IndexFunc(b.columns, func(c *column) bool { return c.role == "" }); i >= 0 {
 		example = same(b.keyFor(b.columns[i]))
 	}
-	way := say.Both("请指定哪一列是什么（如 --column %v=%v）", "say which column is which, as in --column %v=%v",
+	way := say.Both("请指定哪一列是什么（如 --column %v=%v）", "say which column is which (as in --column %v=%v)",
 		example, lacking[0])
 	if t == deals && b.has(colMonth) && !b.has(colDate) {
 		way = say.T("请加上日期，或选择“月份、季度按最后一天计”（--period-end）",
-			"add dates, or take each period's last day with --period-end")
+			"add dates, or take each period's last day (--period-end)")
 	}
 	if b.sheet.manySheets {
 		way = say.Both("%v，或不读这张表（--skip-sheet %s）",
-			"%v, or leave the sheet out with --skip-sheet %s", way, b.sheet.Name)
+			"%v, or leave the sheet out (--skip-sheet %s)", way, b.sheet.Name)
 	}
 	if b.line == 0 {
 		return say.Err("第 %d 行像是交易，但上面没有表头；%v",

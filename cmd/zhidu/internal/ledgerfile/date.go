@@ -48,7 +48,7 @@ func (c calendar) parse(cell string) (ledger.Date, error) {
 		return dateOf(cell, time.Date(year, time.Month(month+1), 0, 0, 0, 0, 0, time.UTC))
 	} else if isPeriod {
 		return 0, say.Err("%q 是期间而不是某一天；请填日期，或选择“月份、季度按最后一天计”（--period-end）",
-			"%q is a period and no day; give the date, or take each period's last day with --period-end", cell)
+			"%q is a period and no day; give the date, or take each period's last day (--period-end)", cell)
 	}
 	if found := monthAndDay().FindStringSubmatch(compact); found != nil && c.year == 0 {
 		return 0, say.Err("%q 没有年份；请写成 2025-03-01，或在表头上方写明“2025年度”",

@@ -43,7 +43,7 @@ func (b *block) takeDeal(cells []grid.Cell, mayBeTotal bool) {
 	}
 	if amount.unit.mentioned != "" {
 		b.suspect(maybeForeign, nil, "所在的表提到%s，金额可能不是人民币；若是，请指定单位（--unit 人民币元）",
-			"is in a table that speaks of %s; if its amounts are yuan, say --unit 人民币元", amount.unit.mentioned)
+			"is in a table that speaks of %s; if its amounts are yuan, give the unit (--unit 人民币元)", amount.unit.mentioned)
 	}
 	if side := b.sideOf(amount); side != "" {
 		s.sided = append(s.sided, sided{len(s.rows), side})
@@ -107,7 +107,7 @@ func (b *block) amountColumn() *column {
 			found = c
 		default:
 			b.check(c, say.Err("与 %s 都有金额；请分成两行，或指定用哪一列（--column %s=交易金额）",
-				"%s has an amount too; make two rows, or say which to use, as in --column %s=amount",
+				"%s has an amount too; make two rows, or say which to use (--column %s=amount)",
 				found.label(), b.keyFor(c)))
 		}
 	}
@@ -271,7 +271,7 @@ func (b *block) dealFacts(counterparty string, unspecified bool) sharedFacts {
 		} else {
 			b.check(cmp.Or(b.col[colCounterparty], b.amounts[0]),
 				say.Err("关联方名单中没有 %q 的类型；请补上，或指定关联方类型（--party 法人）",
-					"the list of related parties gives no type for %q; add it, or say --party legal", counterparty))
+					"the list of related parties gives no type for %q; add it, or give the type of party (--party legal)", counterparty))
 		}
 	}
 	if s.faultCount == faults {
@@ -341,4 +341,6 @@ func (b *block) doubtDeal(row *ledger.Row, facts sharedFacts, said rowRemarks) {
 
 func kindText(kind model.Kind) say.Text { return say.T(kind.Label(say.Zh), kind.Label(say.En)) }
 
-func saysWealth(text string) bool { return fold.Contains(text, "理财") || fold.Contains(text, "理財") }
+func saysWealth(text string) bool {
+	return fold.Contains(text, "理财") || fold.Contains(text, "理財")
+}

@@ -132,7 +132,7 @@ func (r *reader) doubtSides() {
 			both[party] = new(say.Both("“%s”在%s和%s都有金额，均按交易计入，但其中一方可能只是结算；"+
 				"请指定用哪一列（--column %[2]s=交易金额）",
 				"%q has amounts under both %s and %s. All were counted, but one side may only settle the other; "+
-					"say which to use, as in --column %[2]s=amount", party, side, entry.side))
+					"say which to use (--column %[2]s=amount)", party, side, entry.side))
 		}
 	}
 	for _, entry := range r.sided {

@@ -153,7 +153,7 @@ func (r *reader) alike(n *names, inEstimate map[string]bool, among func(string) 
 			maybe.join(pair[0], pair[1])
 		}
 		reason := new(say.Both("“%s”与“%s”可能是同一方；可指定其含义（--word）",
-			"%q and %q may be one party; --word says whether they are",
+			"%q and %q may be one party; say whether they are (--word)",
 			excerpt(short), excerpt(long)))
 		why[pair[0]], why[pair[1]] = cmp.Or(why[pair[0]], reason), cmp.Or(why[pair[1]], reason)
 		r.askName(short, long)

@@ -69,7 +69,7 @@ func (b *block) doubtByOthers(row *ledger.Row) {
 	}
 	if rate := b.peek(o.rate); rate.Text != "" && isDigit(rate.Text[0]) && !isPar(rate) {
 		b.suspect(maybeForeign, nil, "填有汇率，金额可能不是人民币；若是，请指定单位（--unit 人民币元）",
-			"has a rate of exchange; if its amount is yuan, say --unit 人民币元")
+			"has a rate of exchange; if its amount is yuan, give the unit (--unit 人民币元)")
 	}
 	b.doubtAmount(row)
 }
@@ -88,7 +88,7 @@ func (b *block) nameIn(c *column) string {
 }
 
 func (b *block) mayHave(d doubt, c *column, role string, change func(*ledger.Row)) {
-	b.suspect(d, change, "的%v也可能在 %s；可指定这一列（--column）", "may have its %v in %s; --column says so",
+	b.suspect(d, change, "的%v也可能在 %s；可指定这一列（--column）", "may have its %v in %s; say if it does (--column)",
 		roleLabel(role), c.label())
 }
 
@@ -97,7 +97,7 @@ func (b *block) doubtAmount(row *ledger.Row) {
 		if other, err := b.moneyIn(b.rival); err == nil && other.Money > 0 && other.Money != row.Amount {
 			b.suspect(maybeOtherAmount, func(row *ledger.Row) { row.Amount = other.Money },
 				"的金额取自 %s，而 %s 是 %v；可指定用哪一列（--column）",
-				"takes its amount from %s, while %s has %v; --column says which to use",
+				"takes its amount from %s, while %s has %v; say which to use (--column)",
 				b.amounts[0].label(), b.rival.label(), moneyText(other.Money))
 		}
 	}
@@ -105,7 +105,7 @@ func (b *block) doubtAmount(row *ledger.Row) {
 		if other, err := b.moneyIn(c); err == nil && other.Money > 0 {
 			b.suspect(maybeOtherAmount, func(row *ledger.Row) { row.Amount += other.Money },
 				"的 %s 另有 %v，可能也应计入；可指定用哪一列（--column）",
-				"has in %s a further %v, which may count too; --column says which to use",
+				"has in %s a further %v, which may count too; say which to use (--column)",
 				c.label(), moneyText(other.Money))
 		}
 	}

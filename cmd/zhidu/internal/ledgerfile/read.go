@@ -193,7 +193,7 @@ func (r *reader) readSheet(sheet *grid.Sheet, preview bool) (*sheetReader, error
 		r.findings, s.notes = before, []grid.Note{{}}
 	case failed && r.manySheets && sheet.Hidden:
 		r.fault(s.within(say.Err("这张表是隐藏的；可以不读它（--skip-sheet %s）",
-			"the sheet is hidden; --skip-sheet %s leaves it out", sheet.Name)))
+			"the sheet is hidden; it can be left out (--skip-sheet %s)", sheet.Name)))
 	case len(r.rows) > len(before.rows):
 		r.dealSheets = append(r.dealSheets, dealSheet{s, len(before.rows), len(r.rows)})
 	}

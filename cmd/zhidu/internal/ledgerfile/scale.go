@@ -105,7 +105,7 @@ func (b *block) settleUnit(c *column, nearestFirst ...unit) {
 		s.unitOverruled = cmp.Or(s.unitOverruled, c.unit)
 	case c.unit.torn:
 		b.refuse(say.Err("%s 的金额单位有两种说法，或无法确定（见%v）；请把单位写在表头中，或指定单位（--unit 万元）",
-			"the unit of %s is unclear, or two are stated (see %v); put the unit in the header, or give it with --unit",
+			"the unit of %s is unclear, or two are stated (see %v); put the unit in the header, or give it (--unit 万元)",
 			c.label(), c.unit.where))
 	}
 	b.checkCurrency(c, nearestFirst)
@@ -125,7 +125,7 @@ func (b *block) checkCurrency(c *column, nearestFirst []unit) {
 			b.refuse(say.Err("%s 是外币金额（见%v）；请折算，或加一列“折合人民币”。"+
 				"若确是人民币，请指定单位（--unit 人民币元）",
 				"the amounts in %s are in a foreign currency (see %v); convert them. "+
-					"If they are yuan, say --unit 人民币元",
+					"If they are yuan, give the unit (--unit 人民币元)",
 				c.label(), u.where))
 		case u.mentioned != "":
 			c.unit.mentioned = u.mentioned
@@ -210,7 +210,7 @@ func (b *block) moneyIn(c *column) (reading, error) {
 		case shown.foreign != "" && !b.sheet.mapping.inYuan():
 			return reading{},
 				say.Err("单元格格式显示为 %s；请折算为人民币。若确是人民币，请指定单位（--unit 人民币元）",
-					"its number format shows %s; convert the amount. If it is yuan, say --unit 人民币元", shown.foreign)
+					"its number format shows %s; convert the amount. If it is yuan, give the unit (--unit 人民币元)", shown.foreign)
 		case shown.stated && u.stated && shown.shift != u.shift && shown.shift-style.Scale != u.shift:
 			return reading{},
 				say.Err("单元格格式显示为%v，与%v的%v不一致", "its number format shows %v, but %v says %v",
@@ -324,7 +324,7 @@ func (r *reader) doubtUnits() {
 		}
 		shift = cmp.Or(shift, 4)
 		why := b.sheet.sayWithin(say.Both("没有写明单位的金额是按元读的，但数字很小，可能是%v；请指定单位（--unit）",
-			"amounts with no unit were read as yuan, but are small and may be in %v; give the unit with --unit",
+			"amounts with no unit were read as yuan, but are small and may be in %v; give the unit (--unit)",
 			unitNames[shift]))
 		change := rescale(shift)
 		for _, place := range b.small {

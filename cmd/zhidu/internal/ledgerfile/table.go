@@ -219,6 +219,6 @@ func mayBeMeant(other, taken *column) bool {
 
 func (b *block) clash(first, second *column) {
 	b.refuse(say.Err("第 %d 行有两列都是“%v”（%s 和 %s）；请指定用哪一列（--column %s=%v）",
-		"row %d has two columns for %v (%s and %s); say which to use, as in --column %s=%v",
+		"row %d has two columns for %v (%s and %s); say which to use (--column %s=%v)",
 		b.line, roleLabel(first.role), first.label(), second.label(), b.keyFor(first), roleLabel(first.role)))
 }

@@ -12,6 +12,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/zhidu-go/zhidu/cmd/zhidu/internal/floor"
 	"github.com/zhidu-go/zhidu/cmd/zhidu/internal/ledgerfile"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/model"
@@ -20,7 +21,7 @@ import (
 
 // JSON writes one decision a line, in the ledger's order. The lines are put together by hand, and a decision that
 // repeats is encoded once. An account, if one is given, goes on the first line.
-func JSON(ctx context.Context, w io.Writer, report *ledger.Report, account []ledgerfile.Entry, lang say.Lang) error {
+func JSON(ctx context.Context, w io.Writer, report *floor.Report, account []ledgerfile.Entry, lang say.Lang) error {
 	encoders := slices.Repeat([]lineEncoder{{rows: report.Rows()}}, runtime.GOMAXPROCS(0))
 	encoders[0].account(account, lang)
 	for start, rows := 0, len(report.Rows()); start < rows; start += len(encoders) * chunkRows {
@@ -44,7 +45,7 @@ func JSON(ctx context.Context, w io.Writer, report *ledger.Report, account []led
 // chunkRows is how many rows a core encodes at a time.
 const chunkRows = 256
 
-func (e *lineEncoder) encodeRows(report *ledger.Report, from, to int, lang say.Lang) error {
+func (e *lineEncoder) encodeRows(report *floor.Report, from, to int, lang say.Lang) error {
 	e.out = e.out[:0]
 	for i := from; i < to; i++ {
 		result := report.Result(i, lang)

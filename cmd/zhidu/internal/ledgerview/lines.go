@@ -1,6 +1,7 @@
 package ledgerview
 
 import (
+	"github.com/zhidu-go/zhidu/cmd/zhidu/internal/floor"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/model/ledger"
 )
@@ -17,7 +18,7 @@ type Line struct {
 }
 
 // Lines words the rows that [Text] shows.
-func Lines(report *ledger.Report, lang say.Lang) (lines []Line) {
+func Lines(report *floor.Report, lang say.Lang) (lines []Line) {
 	for _, i := range chooseRows(report) {
 		row, result := &report.Rows()[i], report.Result(i, lang)
 		_, status := report.Outcome(i)
@@ -30,7 +31,7 @@ func Lines(report *ledger.Report, lang say.Lang) (lines []Line) {
 		if status != ledger.Fine {
 			line.Reasons = append([]string{finding(&result, status, lang)},
 				arithmetic(report, i, &result, listedRows, lang)...)
-			if !result.Certain {
+			if needsNotes(&result) {
 				line.Reasons = append(line.Reasons, result.Notes...)
 			}
 			if cites := citeList(result.Cites, lang); cites != "" {

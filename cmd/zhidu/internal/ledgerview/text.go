@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/zhidu-go/zhidu/cmd/zhidu/internal/floor"
 	"github.com/zhidu-go/zhidu/cmd/zhidu/internal/ledgerfile"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/internal/terminal"
@@ -20,7 +21,7 @@ const shownRows = 100
 var styles = map[ledger.Status]terminal.Style{ledger.Breach: terminal.Bad, ledger.Unrecorded: terminal.Warning, ledger.Review: terminal.Warning}
 
 // Text writes the audit for the terminal. Of a long ledger it shows only the gravest rows.
-func Text(w io.Writer, report *ledger.Report, account []ledgerfile.Entry, lang say.Lang) error {
+func Text(w io.Writer, report *floor.Report, account []ledgerfile.Entry, lang say.Lang) error {
 	p := terminal.New(w)
 	shown := chooseRows(report)
 	table := &terminal.Table{Right: []int{0, 3, 4}, Header: []string{
@@ -64,7 +65,7 @@ func printAccount(p *terminal.Printer, account []ledgerfile.Entry, lang say.Lang
 
 var accountTitle = say.T("台账读法", "How the ledger was read")
 
-func chooseRows(report *ledger.Report) (shown []int) {
+func chooseRows(report *floor.Report) (shown []int) {
 	for _, wanted := range statuses {
 		if wanted == ledger.Fine && len(report.Rows()) > shownRows {
 			break
@@ -79,7 +80,7 @@ func chooseRows(report *ledger.Report) (shown []int) {
 	return shown
 }
 
-func printFindings(p *terminal.Printer, report *ledger.Report, shown []int, lang say.Lang) {
+func printFindings(p *terminal.Printer, report *floor.Report, shown []int, lang say.Lang) {
 	headed := false
 	for _, i := range shown {
 		_, status := report.Outcome(i)
@@ -94,7 +95,7 @@ func printFindings(p *terminal.Printer, report *ledger.Report, shown []int, lang
 		p.Item(styles[status], "  ", lang.F("%v %s：%s", "%v, %s: %s",
 			rowTitle(row), partyName(row), finding(&result, status, lang)))
 		lines := arithmetic(report, i, &result, listedRows, lang)
-		if !result.Certain {
+		if needsNotes(&result) {
 			lines = append(lines, result.Notes...)
 		}
 		for _, line := range lines {
@@ -106,12 +107,17 @@ func printFindings(p *terminal.Printer, report *ledger.Report, shown []int, lang
 	}
 }
 
+func needsNotes(result *ledger.Result) bool { return !result.Certain || result.ExchangeApprover != "" }
+
 // finding says in a sentence what is the matter with a row.
 func finding(result *ledger.Result, status ledger.Status, lang say.Lang) string {
 	answer := view.Word(&result.Decision, lang)
 	doubt := ""
-	if !result.Certain {
+	if result.ApproverInDoubt {
 		doubt = lang.Pick("（存疑）", " (in doubt)")
+	}
+	if answer.Exchange != "" {
+		doubt += lang.Pick("；", "; ") + answer.Exchange
 	}
 	switch {
 	case result.Approver == model.Prohibited:
@@ -127,7 +133,7 @@ func finding(result *ledger.Result, status ledger.Status, lang say.Lang) string 
 }
 
 // Row writes all that is known of one row: every row of its totals, each test, and the articles.
-func Row(w io.Writer, policy *model.Policy, report *ledger.Report, i int, lang say.Lang) error {
+func Row(w io.Writer, policy *model.Policy, report *floor.Report, i int, lang say.Lang) error {
 	row, result := &report.Rows()[i], report.Result(i, lang)
 	_, status := report.Outcome(i)
 	p := terminal.New(w)
@@ -145,7 +151,7 @@ func Row(w io.Writer, policy *model.Policy, report *ledger.Report, i int, lang s
 }
 
 // Find gives the places of the deals on a row, which is named as 12 or as 子公司!12.
-func Find(report *ledger.Report, name string) (places []int) {
+func Find(report *floor.Report, name string) (places []int) {
 	name = strings.ReplaceAll(name, "！", "!")
 	line, _ := strconv.Atoi(name[strings.LastIndex(name, "!")+1:]) // no deal is on row 0
 	for i := range report.Rows() {

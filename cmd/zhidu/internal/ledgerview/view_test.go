@@ -12,6 +12,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/zhidu-go/zhidu/cmd/zhidu/internal/floor"
 	"github.com/zhidu-go/zhidu/cmd/zhidu/internal/ledgerfile"
 	"github.com/zhidu-go/zhidu/corpus"
 	"github.com/zhidu-go/zhidu/corpus/samples"
@@ -35,10 +36,10 @@ func samplePolicy() *model.Policy {
 	return extract.Policy(segment.Parse(corpus.Text{Body: string(must(fs.ReadFile(samples.FS, "云杉智造.txt")))}))
 }
 
-func audited(policy *model.Policy, data []byte) *ledger.Report {
+func audited(policy *model.Policy, data []byte) *floor.Report {
 	book := must(ledgerfile.Read("f", data, ledgerfile.Mapping{})).Book
 	book.Figures = []ledger.Figures{{Values: map[model.Fact]model.Money{model.NetAssets: 40_000 * model.Wan}}}
-	return must(ledger.Audit(policy, &book))
+	return floor.Under("", must(ledger.Audit(policy, &book)))
 }
 
 // oneGroup makes a ledger in no order, over two years, in which every deal is with the same group.
@@ -103,9 +104,9 @@ func TestUsersTextStaysText(t *testing.T) {
 // BenchmarkMillionRows goes from the bytes of a CSV file to the output.
 func BenchmarkMillionRows(b *testing.B) {
 	policy, data := samplePolicy(), oneGroup(1_000_000)
-	for name, write := range map[string]func(*ledger.Report) error{
-		"text": func(r *ledger.Report) error { return Text(io.Discard, r, nil, "zh") },
-		"json": func(r *ledger.Report) error { return JSON(b.Context(), io.Discard, r, nil, "zh") },
+	for name, write := range map[string]func(*floor.Report) error{
+		"text": func(r *floor.Report) error { return Text(io.Discard, r, nil, "zh") },
+		"json": func(r *floor.Report) error { return JSON(b.Context(), io.Discard, r, nil, "zh") },
 	} {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/zhidu-go/zhidu/cmd/zhidu/internal/floor"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/model"
 	"github.com/zhidu-go/zhidu/model/ledger"
@@ -25,7 +26,7 @@ var statusLabels = map[ledger.Status]say.Text{
 }
 
 // Count gives the number of rows of each status.
-func Count(report *ledger.Report) map[ledger.Status]int {
+func Count(report *floor.Report) map[ledger.Status]int {
 	counts := map[ledger.Status]int{}
 	for i := range report.Rows() {
 		_, status := report.Outcome(i)
@@ -35,7 +36,7 @@ func Count(report *ledger.Report) map[ledger.Status]int {
 }
 
 // Summary says how many rows have each status.
-func Summary(report *ledger.Report, lang say.Lang) string {
+func Summary(report *floor.Report, lang say.Lang) string {
 	counts := Count(report)
 	var parts []string
 	for _, status := range statuses {
@@ -134,7 +135,7 @@ func lineList(rows []ledger.Row, total *ledger.Total, limit int, lang say.Lang) 
 }
 
 // arithmetic words each total that holds more than the row itself, and the use of an estimate.
-func arithmetic(report *ledger.Report, place int, result *ledger.Result, limit int, lang say.Lang) (lines []string) {
+func arithmetic(report *floor.Report, place int, result *ledger.Result, limit int, lang say.Lang) (lines []string) {
 	row := &report.Rows()[place]
 	if e := result.Estimate; e != nil {
 		lines = append(lines, lang.F("年度预计（第 %d 行）%s：本笔 %s在预计内，%s超出", "estimate on row %d, %s: %s of this deal is within it, %s over",

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/zhidu-go/zhidu/cmd/zhidu/internal/floor"
 	"github.com/zhidu-go/zhidu/cmd/zhidu/internal/ledgerfile"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/internal/sheet"
@@ -21,7 +22,7 @@ var tones = map[ledger.Status]sheet.Tone{ledger.Breach: sheet.Bad, ledger.Unreco
 // Workbook writes a sheet of all rows, one that says how they were read and added up, and one of the words that
 // they rest on.
 func Workbook(
-	ctx context.Context, w io.Writer, policy *model.Policy, report *ledger.Report, account []ledgerfile.Entry,
+	ctx context.Context, w io.Writer, policy *model.Policy, report *floor.Report, account []ledgerfile.Entry,
 	lang say.Lang,
 ) error {
 	column := func(zh, en string, width int) sheet.Column {
@@ -78,7 +79,7 @@ func Workbook(
 	return errors.Join(err, ctx.Err())
 }
 
-func cells(report *ledger.Report, place int, result *ledger.Result, status ledger.Status, lang say.Lang) []any {
+func cells(report *floor.Report, place int, result *ledger.Result, status ledger.Status, lang say.Lang) []any {
 	row := &report.Rows()[place]
 	var line any = row.Line
 	if row.Sheet != "" {

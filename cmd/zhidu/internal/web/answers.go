@@ -6,6 +6,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/zhidu-go/zhidu/cmd/zhidu/internal/floor"
 	"github.com/zhidu-go/zhidu/cmd/zhidu/internal/load"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/internal/view"
@@ -35,10 +36,15 @@ func (s *server) eval(c *call) error {
 		Policy string `json:"policy"`
 		view.Explained
 	}
+	floors, err := c.floors(policies)
+	if err != nil {
+		return err
+	}
 	decisions := make([]decided, len(policies))
 	for i, h := range policies {
 		evaluator := h.Policy.Compile()
 		decisions[i] = decided{h.ID, view.Explained{Decision: evaluator.Decide(&deal, c.lang), Workings: evaluator.Explain(&deal, c.lang)}}
+		floors[h.Policy.Board].Hold(&deal, &decisions[i].Decision, c.lang)
 	}
 	return c.send(jsonType, asJSON(map[string]any{"decisions": decisions}))
 }
@@ -90,6 +96,10 @@ func (s *server) answers(c *call) error {
 	if err != nil {
 		return err
 	}
+	floors, err := c.floors(policies)
+	if err != nil {
+		return err
+	}
 	page := answersPage{Deal: deal.Describe(c.lang)}
 	all := slices.Concat(policies, together(policies, c.lang), rulebooks)
 	for i, h := range all {
@@ -97,6 +107,7 @@ func (s *server) answers(c *call) error {
 		row := answerRow{Name: h.Heading(), About: h.About(c.lang), HasRules: h.Policy.HasRules(), Yardstick: i >= len(policies)}
 		row.File = h.Name
 		row.Decision = evaluator.Decide(deal, c.lang)
+		floors[h.Policy.Board].Hold(deal, &row.Decision, c.lang)
 		row.Words = view.Word(&row.Decision, c.lang)
 		if len(policies) <= mostExplained {
 			row.Workings = evaluator.Explain(deal, c.lang)
@@ -146,6 +157,18 @@ func (c *call) typedDeal() (*model.Deal, *fieldFault) {
 		return nil, &fieldFault{model.FactParty, c.lang.Explain(err)}
 	}
 	return deal, nil
+}
+
+// floors prepares the rules of each board on which one of the companies is listed.
+func (c *call) floors(policies []held) (map[model.Board]*floor.Floor, error) {
+	day, err := c.asOf()
+	floors := map[model.Board]*floor.Floor{}
+	for _, h := range policies {
+		if _, known := floors[h.Policy.Board]; !known {
+			floors[h.Policy.Board] = floor.On(h.Policy.Board, day)
+		}
+	}
+	return floors, err
 }
 
 // rulebooksOf gives the rules of the boards on which the companies are listed.

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/zhidu-go/zhidu/cmd/zhidu/internal/floor"
 	"github.com/zhidu-go/zhidu/cmd/zhidu/internal/ledgerfile"
 	"github.com/zhidu-go/zhidu/cmd/zhidu/internal/ledgerview"
 	"github.com/zhidu-go/zhidu/internal/say"
@@ -17,7 +18,7 @@ import (
 // audit is a ledger that has been decided. It lasts for one request.
 type audit struct {
 	// Report is nil where the ledger could not be read or decided.
-	*ledger.Report
+	*floor.Report
 	*ledgerfile.File
 	policy  *model.Policy
 	Mapping ledgerfile.Mapping
@@ -49,9 +50,11 @@ func (s *server) audit(c *call) (*audit, error) {
 		return a, err
 	}
 	a.Book.Figures = append(a.Book.Figures, figures)
-	if a.Report, err = ledger.Audit(policy, &a.Book); err != nil {
+	report, err := ledger.Audit(policy, &a.Book)
+	if err != nil {
 		return a, say.Err("%s：%v", "%s: %v", name, err)
 	}
+	a.Report = floor.Under(policy.Board, report)
 	return a, nil
 }
 
@@ -127,7 +130,8 @@ func (s *server) ledgerPage(c *call) error {
 		}
 	}
 	for _, entry := range a.Account {
-		if entry.Text.Zh = withoutFlags(entry.Text.Zh); entry.Topic == ledgerfile.Caution {
+		entry.Text = say.T(withoutFlags(entry.Text.Zh), withoutFlags(entry.Text.En))
+		if entry.Topic == ledgerfile.Caution {
 			page.Cautions = append(page.Cautions, entry)
 		} else {
 			page.Plain = append(page.Plain, entry)
@@ -137,10 +141,11 @@ func (s *server) ledgerPage(c *call) error {
 }
 
 var flagHint = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`（(如 )?--[a-z-]+( [^（）]*(（[^（）]*）[^（）]*)*)?）`)
+	return regexp.MustCompile(`（(如 )?--[a-z-]+( [^（）]*(（[^（）]*）[^（）]*)*)?）` +
+		`| \((as in )?--[a-z-]+( [^()]*(\([^()]*\)[^()]*)*)?\)`)
 })
 
-// withoutFlags drops the flags that Chinese messages give in brackets, as the page has a form for each.
+// withoutFlags drops the flags that messages give in brackets, as the page has a form for each.
 func withoutFlags(message string) string { return flagHint().ReplaceAllString(message, "") }
 
 // Units lists the choices of unit, with the mapping's own.

@@ -26,6 +26,7 @@ func parse(lang say.Lang) *template.Template {
 		"place":   func(source model.Source) string { return view.Place(source, lang) },
 		"verdict": func(holds *bool) string { return view.Verdict(holds, lang) },
 		"holds":   func(holds *bool) bool { return holds != nil && *holds },
+		"doubts":  view.DoubtCount,
 		"noRules": func() string { return view.NoRules.In(lang) },
 	}).ParseFS(files, "templates/*.html"))
 }

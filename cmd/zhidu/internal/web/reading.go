@@ -17,6 +17,7 @@ type readingPage struct {
 	Ladders    []ladder
 	Doubts     []*note
 	Accounting string
+	Sentences  string
 	Blocks     []*block
 	// Unplaced holds the notes whose words the text does not have, as in a model without quotes.
 	Unplaced []*note
@@ -121,6 +122,7 @@ func (s *server) reading(c *call) error {
 
 func annotate(h held, lang say.Lang) *readingPage {
 	page := &readingPage{held: h, Accounting: view.Accounting(h.Policy, lang)}
+	page.Sentences = view.SentenceCounts(h.Policy, lang)
 	text := layout{byArticle: map[string][]*line{}}
 	text.add(view.TreeOf(h.Document, h.Policy).Nodes)
 	page.Blocks = text.blocks
