@@ -210,7 +210,8 @@ func TestEveryNoteOfTheSamplesHasItsWordsMarked(t *testing.T) {
 			notes = slices.Concat(notes, b.Notes, b.Provisions)
 		}
 		for _, n := range notes {
-			if !slices.Contains(marked, n.ID) {
+			isOnWholeText := n.Tone() == "doubt" && n.Sources[0].Quote == ""
+			if !isOnWholeText && !slices.Contains(marked, n.ID) {
 				t.Errorf("%s: nothing is marked for %+v", source.Name, n.Entry)
 			}
 		}
