@@ -49,7 +49,8 @@ func (e *Effect) verdict() Verdict {
 		return slices.ContainsFunc(e.Differences, func(d Difference) bool { return d.Direction == direction })
 	}
 	inDoubt := func(touches func(*model.Doubt) bool) bool {
-		return slices.ContainsFunc(slices.Concat(e.OldDoubts, e.NewDoubts), func(d model.Doubt) bool { return touches(&d) })
+		doubts := slices.Concat(e.OldDoubts, e.NewDoubts)
+		return slices.ContainsFunc(doubts, func(d model.Doubt) bool { return touches(&d) })
 	}
 	switch {
 	case inDoubt((*model.Doubt).CouldChangeApprover):

@@ -134,9 +134,12 @@ func (c *Comparison) addDoubts(m *match, direction Verdict) {
 	open := m.mayDiffer(direction)
 	for i, listed := range []*[]model.Doubt{&c.FirstDoubts, &c.SecondDoubts} {
 		for _, doubt := range m.sides[i].policy.Doubts {
+			if !doubt.CouldChangeApprover() {
+				continue
+			}
 			touched := model.All(open, m.sides[i].outcomes.Resolve(doubt.When))
 			same := func(d model.Doubt) bool { return d.Source == doubt.Source && d.Reason == doubt.Reason }
-			if !doubt.CouldChangeApprover() || slices.ContainsFunc(*listed, same) || !cells.Possible(m.template, touched) {
+			if slices.ContainsFunc(*listed, same) || !cells.Possible(m.template, touched) {
 				continue
 			}
 			*listed = append(*listed, doubt)

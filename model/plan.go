@@ -72,8 +72,8 @@ func (p *Policy) placeOf(doubt *Doubt) Source {
 	source := doubt.Source
 	for i := range p.Doubts {
 		other := &p.Doubts[i].Source
-		isOtherPart := other.Article == source.Article && other.Document == source.Document && other.Label != source.Label
-		if !isOtherPart || p.Doubts[i].Reason != doubt.Reason {
+		sameArticle := other.Article == source.Article && other.Document == source.Document
+		if !sameArticle || other.Label == source.Label || p.Doubts[i].Reason != doubt.Reason {
 			continue
 		}
 		if article, _, found := strings.Cut(source.Label, "条第"); found {

@@ -115,7 +115,8 @@ func (b *block) prepare(top int) {
 	}
 	if s.lastDeals = b; b.col[colParty] == nil && s.defaults.Validate() != nil && len(s.register.types) == 0 {
 		b.refuse(say.Err("第 %d 行的表头缺少“关联方类型”列；请加上这一列，若全是法人，可指定关联方类型（--party 法人）",
-			"the header on row %d lacks a column: party; if all are entities, give the type of party (--party legal)", b.line))
+			"the header on row %d lacks a column: party; if all are entities, "+
+				"give the type of party (--party legal)", b.line))
 	}
 	const most = 1 << 20
 	if len(s.open) == 1 && cap(s.rows)-len(s.rows) < s.Size-b.line {

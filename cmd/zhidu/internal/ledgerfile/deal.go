@@ -43,7 +43,8 @@ func (b *block) takeDeal(cells []grid.Cell, mayBeTotal bool) {
 	}
 	if amount.unit.mentioned != "" {
 		b.suspect(maybeForeign, nil, "所在的表提到%s，金额可能不是人民币；若是，请指定单位（--unit 人民币元）",
-			"is in a table that speaks of %s; if its amounts are yuan, give the unit (--unit 人民币元)", amount.unit.mentioned)
+			"is in a table that speaks of %s; if its amounts are yuan, give the unit (--unit 人民币元)",
+			amount.unit.mentioned)
 	}
 	if side := b.sideOf(amount); side != "" {
 		s.sided = append(s.sided, sided{len(s.rows), side})
@@ -271,7 +272,8 @@ func (b *block) dealFacts(counterparty string, unspecified bool) sharedFacts {
 		} else {
 			b.check(cmp.Or(b.col[colCounterparty], b.amounts[0]),
 				say.Err("关联方名单中没有 %q 的类型；请补上，或指定关联方类型（--party 法人）",
-					"the list of related parties gives no type for %q; add it, or give the type of party (--party legal)", counterparty))
+					"the list of related parties gives no type for %q; add it, "+
+						"or give the type of party (--party legal)", counterparty))
 		}
 	}
 	if s.faultCount == faults {

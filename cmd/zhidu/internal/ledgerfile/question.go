@@ -98,7 +98,8 @@ func (r *reader) wordAdvice() (advice []error) {
 	}
 	if i := slices.IndexFunc(r.words, func(q Question) bool { return q.Answer == "" }); i >= 0 {
 		advice = append(advice, say.Err("不改台账也可以：指定这些词的含义（如 --word %s=含义）",
-			"or leave the ledger as it is, and say what a word means (as in --word %s=MEANING)", excerpt(r.words[i].Key)))
+			"or leave the ledger as it is, and say what a word means (as in --word %s=MEANING)",
+			excerpt(r.words[i].Key)))
 	}
 	return advice
 }

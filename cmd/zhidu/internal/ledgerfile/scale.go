@@ -210,7 +210,8 @@ func (b *block) moneyIn(c *column) (reading, error) {
 		case shown.foreign != "" && !b.sheet.mapping.inYuan():
 			return reading{},
 				say.Err("单元格格式显示为 %s；请折算为人民币。若确是人民币，请指定单位（--unit 人民币元）",
-					"its number format shows %s; convert the amount. If it is yuan, give the unit (--unit 人民币元)", shown.foreign)
+					"its number format shows %s; convert the amount. "+
+						"If it is yuan, give the unit (--unit 人民币元)", shown.foreign)
 		case shown.stated && u.stated && shown.shift != u.shift && shown.shift-style.Scale != u.shift:
 			return reading{},
 				say.Err("单元格格式显示为%v，与%v的%v不一致", "its number format shows %v, but %v says %v",

@@ -14,7 +14,8 @@ func TestThePageSaysWhereTheExchangeIsStricter(t *testing.T) {
 	c := newClient(t)
 	query := "?as_of=2026-06-01&net_assets=4亿&policy=" + c.add(listedPolicy)
 	const note = "第6.3.6条, this deal goes to the board."
-	c.expect(c.do("GET", "/page/answers"+query+"&party=legal&amount=500万", ""), http.StatusOK, "exchange is stricter", note)
+	c.expect(c.do("GET", "/page/answers"+query+"&party=legal&amount=500万", ""), http.StatusOK,
+		"exchange is stricter", note)
 	deal := `{"party":"legal","amount":"500万","net_assets":"4亿"}`
 	c.expect(c.do("POST", "/api/eval"+query, deal), http.StatusOK, `"exchange_approver":"board"`, note)
 	c.expect(c.do("POST", "/page/ledger"+query, ledgerCSV), http.StatusOK, "the exchange is stricter: board")
@@ -29,7 +30,8 @@ func TestTheEnglishPageNamesNoFlags(t *testing.T) {
 		"say what a word means":  "日期,交易对方,关联方类型,金额,审批机构\n2026-01-05,甲公司,法人,420万,经营例会\n",
 		"give the unit":          "日期,交易对方,关联方类型,金额,审批机构\n2026-01-05,甲公司,法人,420,总经理\n",
 	} {
-		if page := c.do("POST", route, ledger).Body.String(); !strings.Contains(page, hint) || strings.Contains(page, "--") {
+		page := c.do("POST", route, ledger).Body.String()
+		if !strings.Contains(page, hint) || strings.Contains(page, "--") {
 			t.Errorf("want %q and no flag in %.900s", hint, page)
 		}
 	}
