@@ -89,6 +89,9 @@ func (b *binder) applyAmendment(r *Ruling) {
 		for _, t := range targets {
 			t.Less = append(t.Less, Carving{By: r})
 		}
+		if r.Amendment.Excuses && slices.ContainsFunc(targets, (*Ruling).takesAll) { // nobody is left to approve
+			r.Fate, r.Excuse = Runs, &syntax.Excuse{Review: true}
+		}
 	case how == "only" && !isWhole:
 		for _, t := range targets {
 			t.Within = append(t.Within, r)
@@ -103,6 +106,8 @@ func (b *binder) applyAmendment(r *Ruling) {
 		b.adjust(r, targets)
 	}
 }
+
+func (r *Ruling) takesAll() bool { return r.isGeneric() && r.Body.Approver == model.Directors && !r.Residual }
 
 // isAllOfSubject reports whether deals are all that the document is about, which it cannot mean to leave out.
 func (b *binder) isAllOfSubject(r *Ruling) bool {

@@ -82,6 +82,12 @@ func noteRestatement(whole, excepting *Ruling) {
 	if !sameFigures || len(whole.Except) > 0 || whole.At.unit() == excepting.At.unit() {
 		return
 	}
+	for _, c := range excepting.Less {
+		isKnown := slices.ContainsFunc(whole.Less, func(o Carving) bool { return o.By == c.By })
+		if !isKnown && !c.Unsure && slices.Contains(c.By.Parties, "subsidiary") {
+			whole.Less = append(whole.Less, Carving{By: c.By, Unsure: true})
+		}
+	}
 	for _, e := range excepting.Except {
 		if e.hasFact() {
 			whole.Less = append(whole.Less, Carving{By: &Ruling{Deals: *e, At: excepting.At}, Unsure: true, Contested: true})
@@ -109,6 +115,10 @@ func (b *binder) applyDespite(r *Ruling, running []*Ruling) {
 
 func (d *Deals) holds(fact string) bool {
 	return slices.ContainsFunc(syntax.Find[*syntax.Holds](d.Test), func(h *syntax.Holds) bool { return h.Fact == fact })
+}
+
+func (d *Deals) holdsCircumstance() bool {
+	return slices.ContainsFunc(syntax.Find[*syntax.Holds](d.Test), func(h *syntax.Holds) bool { return h.Circumstance })
 }
 
 // liftBan lets a ruling on investees be the exception to a ban on assistance that does not state one itself.

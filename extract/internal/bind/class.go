@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/zhidu-go/zhidu/extract/internal/lex"
+	"github.com/zhidu-go/zhidu/extract/internal/syntax"
 )
 
 // sameTier is the lexicon's value for 这一档, which stands for the tier that its article is about.
@@ -25,6 +26,16 @@ func (s *Statement) classMeant(name string) string {
 		}
 	}
 	return name
+}
+
+// readClassLabel reads 一级：… as the definition of a class, where no body is named for it.
+func (s *Statement) readClassLabel() {
+	if !s.Leads || len(s.Outcomes) > 0 || s.Agent != nil || len(s.Cases) != 1 || s.Lead != nil && s.Lead.Verdict.decides() {
+		return
+	}
+	if c := s.Cases[0]; len(c.Sorts) == 1 && c.Sorts[0].Class == lex.Named && c.Test == nil {
+		s.Verdict.Definition = &syntax.Definition{Name: c.Sorts[0].Name}
+	}
 }
 
 // nameTier puts the tier's own name into a definition that says 属于这一档.

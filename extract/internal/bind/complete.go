@@ -12,7 +12,12 @@ import (
 // complete gives a statement what it leaves to its lead-in and to the statement before it, and makes its rulings.
 func (b *binder) complete(s *Statement) {
 	s.Verdict.take(s.Outcomes)
+	if p := s.Previous; p != nil && p.Sentence == s.Sentence && p.Verdict.Definition != nil && s.Opening == syntax.AfterComma {
+		s.Verdict.Ban = nil // 是指…，不能随时变现的…
+	}
+	s.addEarlierCount()
 	b.readLabel(s)
+	s.readClassLabel()
 	s.nameTier()
 	if s.isItem() {
 		s.Verdict.inherit(&s.Lead.Verdict)
@@ -24,6 +29,9 @@ func (b *binder) complete(s *Statement) {
 	}
 	for _, d := range b.dealsIn(s) {
 		r := &Ruling{Deals: d, Verdict: s.Verdict, At: s}
+		if s.onlyNamesStep() {
+			r.Body, r.Approval = syntax.Body{}, nil
+		}
 		if r.Amendment != nil && r.decides() { // 不适用第五条，应当…
 			instead := *r
 			instead.Amendment, instead.Test = nil, withoutPointings(r.Test)
@@ -50,8 +58,30 @@ func (b *binder) complete(s *Statement) {
 	}
 }
 
+// addEarlierCount reads 须经过半数通过；属于担保的，还须经三分之二以上同意 as asking for both majorities.
+func (s *Statement) addEarlierCount() {
+	p, v := s.Previous, &s.Verdict
+	if p == nil || p.Sentence != s.Sentence || !slices.Contains(v.Duties, model.BoardTwoThirds) || p.isSized() {
+		return
+	}
+	if p.Verdict.voters == model.Directors && len(p.Verdict.Duties) == 0 {
+		v.Duties = union(omitting(v.Duties, model.BoardTwoThirds), model.BoardDoubleVote)
+	}
+}
+
+// onlyNamesStep reports whether a statement sends to the board the deals that the one before sends to the meeting.
+func (s *Statement) onlyNamesStep() bool {
+	if !s.goesOn || s.Verdict.Body.Approver != model.Directors || s.Opening == syntax.Part || s.Opening == syntax.Proviso {
+		return false
+	}
+	return !s.Verdict.Approval.Granted && s.Verdict.Excuse == nil && !slices.ContainsFunc(s.antecedents(), func(r *Ruling) bool {
+		return r.Body.Approver != model.Shareholders
+	})
+}
+
 func (b *binder) file(r *Ruling) {
 	r.readRequirement()
+	r.readAllowance()
 	r.Fate = b.fateOf(r)
 	r.guessOpenWords()
 	r.At.Rulings, b.Rulings = append(r.At.Rulings, r), append(b.Rulings, r)
@@ -65,6 +95,16 @@ func (r *Ruling) readRequirement() {
 		includes := !over.Op.Inclusive()
 		over.Upward, over.Includes = true, &includes
 		r.Test, r.Ban, r.Marks = &Limit{Threshold: &over, At: limit.At, Facts: limit.Facts}, &syntax.Ban{Cap: true}, 0
+	}
+}
+
+// readAllowance reads a figure with no boundary word as a ceiling, where it is a body's allowance: 审批限额为90万元.
+func (r *Ruling) readAllowance() {
+	limit, isOne := r.Test.(*Limit)
+	if isOne && limit.Word == "" && r.Approval != nil && r.Approval.Empowered && r.Body.Approver != model.Shareholders {
+		under := *limit.Threshold
+		under.Op, under.Upward, under.Contested = model.AtMost, false, under.Includes == nil
+		r.Test = &Limit{Threshold: &under, At: limit.At, Facts: limit.Facts}
 	}
 }
 
@@ -274,6 +314,9 @@ func (b *binder) inContext(d Deals, s *Statement) []Deals {
 	}
 	if anaphor && len(before) > 0 && before[0].At.Sentence != s.Sentence && !before[0].FromLead && before[0].At != s.Lead {
 		before = before[0].At.Sentence.alike(before)
+	}
+	if isPart && len(before) > 0 && before[0].pointsAlong() && before[0].Body.Approver == model.Shareholders && s.Verdict.Body.Approver == model.Management {
+		before = before[0].At.antecedents() // …，超过此限的报股东会；其中…授权董事长
 	}
 	if len(before) == 0 && anaphor && s.index > 0 {
 		before = b.Statements[s.index-1].listed()

@@ -118,7 +118,13 @@ func (b *binder) addSort(d *Deals, sort syntax.SortOfDeal) {
 	}
 }
 
-func className(words string) string { return strings.Replace(words, "的", "", 1) }
+// className makes one name of 重大的关联交易 and 重大关联交易, and of 一级 and 一级交易.
+func className(words string) string {
+	if end := strings.IndexAny(words, "级档类"); end > 0 {
+		return words[:end+len("级")]
+	}
+	return strings.Replace(words, "的", "", 1)
+}
 
 // within gives deals what their lead-in, or the statement that they go on from, says and they do not.
 func (d *Deals) within(outer *Deals) {
@@ -193,7 +199,7 @@ func (b *binder) settleMatter(d *Deals, around Subject) {
 		d.Matter = model.RelatedParty
 	case hasOwnLadder:
 		d.Matter = own
-	case len(d.Kinds) > 0 || isUnrelated || d.Routine && (b.General || around.Matter != model.RelatedParty):
+	case len(d.Kinds) > 0 || isUnrelated || d.Routine && (len(b.Text.Title) > 0 || around.Matter != model.RelatedParty):
 		d.Matter = model.MajorTransaction
 	case around.Matter == "", d.atLarge && b.Subject.Matter == "" && around.Matter != model.RelatedParty && around.Matter != model.MajorTransaction:
 		d.Matter, d.implied = model.MajorTransaction, !d.named

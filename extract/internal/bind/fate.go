@@ -102,9 +102,12 @@ func (r *Ruling) fateWithoutOutcome() Fate {
 	return Procedure
 }
 
-// hasStrays leaves aside a stray percentage of something that is no figure of the company's.
+// hasStrays leaves aside a stray fine, and a stray percentage of something that is no figure of the company's.
 func (s *Statement) hasStrays() bool {
 	return slices.ContainsFunc(s.Stray, func(p *syntax.Phrase) bool {
+		if p.Has(lex.Threshold) && s.hasLoose(lex.Topic) && !s.hasLoose(lex.Body) {
+			return false
+		}
 		return !p.Has(lex.Percent) || p.Has(lex.Base|lex.OtherBase) || s.Sentence.Classes&lex.Approve != 0
 	})
 }

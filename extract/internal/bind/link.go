@@ -94,6 +94,12 @@ func (r *Ruling) isTier() bool {
 	return r.Fate == Runs && r.Body.Approver != "" && (r.Sized() || r.Class != "" || r.narrowed() || r.pointsBeyond() || r.hasFact())
 }
 
+// IsOwnTier reports whether a ruling that excuses deals also gives them to a body, by their size.
+func (r *Ruling) IsOwnTier() bool {
+	hasSize := r.Sized() || slices.ContainsFunc(syntax.Find[*Tier](r.Test), func(t *Tier) bool { return t.Sense != syntax.Meets || t.Class != "" })
+	return r.Body.Approver != "" && (hasSize || r.Residual) && !r.hasFact()
+}
+
 // pointsBeyond reports whether the ruling's deals are those under, over or outside other rules, or those to be disclosed.
 func (r *Ruling) pointsBeyond() bool {
 	beyond := false
@@ -151,6 +157,8 @@ func (r *Ruling) isMove() bool {
 	})
 }
 
+func (r *Ruling) passesConflictOn() bool { return r.Fate == Runs && r.holds("manager_conflicted") }
+
 // earlierTiers lists the rulings that 上述 can mean: those before it in its article, or else in the articles just before.
 func (b *binder) earlierTiers(r *Ruling) (tiers []*Ruling) {
 	unit, misses := r.At.unit(), 0
@@ -181,11 +189,11 @@ func (b *binder) earlierTiers(r *Ruling) (tiers []*Ruling) {
 func (b *binder) candidates(p *syntax.Pointing, r *Ruling) (found []*Ruling) {
 	for _, t := range b.cited(p.Cited) {
 		fits := len(p.Bodies) == 0 || t.belongsTo(p.Bodies) || t.Body.Approver == ""
-		if fits && t.At != r.At && (t.Fate == Runs || t.Definition != nil || t.isKindList()) {
+		if fits && t.At != r.At && !t.isMove() && (t.Fate == Runs || t.Definition != nil || t.isKindList()) {
 			found = append(found, t)
 		}
 	}
-	if slices.ContainsFunc(found, (*Ruling).isTier) {
+	if slices.ContainsFunc(found, (*Ruling).isTier) && r.Amendment == nil {
 		found = slices.DeleteFunc(found, func(t *Ruling) bool {
 			isOwnRule := t.Ban != nil || t.Excuse != nil && t.Excuse.Review
 			return t.Marks.Has(syntax.OnOccasion) || !t.isTier() && !t.Sized() && (!isOwnRule || p.Standard)
@@ -200,7 +208,7 @@ func (b *binder) candidates(p *syntax.Pointing, r *Ruling) (found []*Ruling) {
 			}
 		}
 	case p.Class != "":
-		found = b.definitionsOf(p.Class, r)
+		found = b.definitionsOf(className(p.Class), r)
 	case len(p.Bodies) > 0:
 		found = append(found, b.tiersOf(p.Bodies)...)
 	case p.Disclosed:
@@ -234,6 +242,8 @@ func (b *binder) pointedBack(p *syntax.Pointing, r *Ruling) []*Ruling {
 		return slices.DeleteFunc(slices.Clone(tiers), func(t *Ruling) bool { return !wanted(t) })
 	}
 	switch {
+	case last.At.Sentence == r.At.Sentence && p.Sense == syntax.Under && !p.Ratios:
+		return keep(func(t *Ruling) bool { return t.At.Sentence == r.At.Sentence })
 	case last.At.Sentence == r.At.Sentence && !last.FromLead:
 		return keep(func(t *Ruling) bool { return t.At == last.At })
 	case p.Sense == syntax.Meets:
@@ -312,7 +322,7 @@ func isLesserClass(name string) bool {
 
 // linkClass puts a class's definition in the place of its name.
 func (b *binder) linkClass(r *Ruling) {
-	if r.Class == "" || r.Definition != nil && r.Definition.Name == r.Class {
+	if r.Class == "" || r.Definition != nil && className(r.Definition.Name) == r.Class {
 		return
 	}
 	definitions := slices.DeleteFunc(b.definitionsOf(r.Class, r), func(t *Ruling) bool { return t.Definition == nil && r.Sized() })
@@ -328,6 +338,8 @@ func (b *binder) linkClass(r *Ruling) {
 	case r.Sized() || r.points():
 	case isLesserClass(r.Class):
 		r.Marks |= syntax.TheRest
+	case !strings.Contains(r.Class, "重大"):
+		r.Test = syntax.AllOf(&Open{Words: r.Class, At: r.At}, r.Test)
 	case r.Body.Approver != "" && r.Fate == Runs && len(r.Duties) == 0 && len(b.tiersOf([]syntax.Body{r.Body})) > 1:
 		r.Fate = r.remark(model.SpecialCase) // the body's own tier says what is major
 	case r.Body.Approver == "":
@@ -365,6 +377,7 @@ func (b *binder) linkExceptions(r *Ruling) {
 		switch {
 		case e.Marks.Has(syntax.Deferred|syntax.AtDiscretion|syntax.OtherStage) && !e.Sized() && len(e.Kinds) == 0:
 		case e.Special != "" && !e.hasFact():
+		case e.holds("manager_conflicted") && slices.ContainsFunc(b.Rulings, (*Ruling).passesConflictOn):
 		case e.Class != "" && !e.Sized():
 			r.Marks |= syntax.TheRest
 		case len(tiers) > 0 && !e.Sized() && !e.hasFact():
@@ -402,8 +415,19 @@ func (r *Ruling) exceptTiers(tiers []*Tier, e *Deals) (kept []*Deals) {
 
 // settleLinks sees what is left of a ruling whose deals are those of other rules.
 func (b *binder) settleLinks(r *Ruling) {
+	if r.holdsCircumstance() { // 承销前项证券
+		r.dropTiers(func(t *Tier) bool { return t.Sense == syntax.Meets && !t.Standard && len(t.Bodies) == 0 && !t.hasSizedTarget() })
+	}
 	tiers := syntax.Find[*Tier](r.Test)
 	if len(tiers) == 0 {
+		return
+	}
+	if own := tiers[len(tiers)-1]; r.Body.Approver == model.Shareholders && own.Sense == syntax.Meets && len(own.Cited) == 0 &&
+		slices.Equal(own.Reaching, []model.Approver{model.Shareholders}) && len(own.Targets) > 0 && !r.isMove() && !r.At.isSized() {
+		r.Body, r.Approval = syntax.Body{}, nil // 上述事项须经股东会审议的，还应提交股东会
+	}
+	if !r.decides() {
+		r.Fate = Procedure
 		return
 	}
 	if r.Sized() || r.hasFact() {
@@ -413,7 +437,8 @@ func (b *binder) settleLinks(r *Ruling) {
 		return
 	}
 	r.dropTiers(func(t *Tier) bool {
-		return t.Sense == syntax.Meets && t.citesNoRule() && r.narrowed()
+		onlySaysWhere := r.Routine && len(t.Cited) > 0 && !t.Standard && len(t.Bodies) == 0 // 第五章所述日常关联交易
+		return t.Sense == syntax.Meets && (t.citesNoRule() && r.narrowed() || onlySaysWhere)
 	})
 	switch tier := tiers[max(0, slices.IndexFunc(tiers, func(t *Tier) bool { return !t.ScopeOnly }))]; {
 	case r.Test == nil:
@@ -426,7 +451,9 @@ func (b *binder) settleLinks(r *Ruling) {
 	case r.Body.Approver == "":
 	case tier.Sense == syntax.Meets && len(tier.Targets)+len(tier.Reaching) == 0 && len(b.peersOf(r, r.Body.Approver)) > 0:
 		r.Fate = Procedure // it lists among a body's powers what its own tier says
-	case tier.Sense == syntax.Meets && tier.restates(r):
+	case slices.ContainsFunc(tiers, func(t *Tier) bool {
+		return t.Sense == syntax.Meets && (t == tier || t.At == r.At && len(t.Reaching) > 0) && t.restates(r)
+	}):
 		r.Body, r.Approval = syntax.Body{}, nil
 	case tier.Sense == syntax.Outside && !tier.IsCeiling(r), tier.Sense == syntax.Between:
 		r.dropTiers(func(t *Tier) bool { return t.Sense == tier.Sense })
@@ -535,5 +562,7 @@ func (t *Tier) IsCeiling(r *Ruling) bool {
 		return !target.IsCeiling() || target.Body.Approver.Rank() >= r.Body.Approver.Rank()
 	})
 }
+
+func (t *Tier) hasSizedTarget() bool { return slices.ContainsFunc(t.Targets, (*Ruling).Sized) }
 
 func (t *Tier) hasCeiling() bool { return slices.ContainsFunc(t.Targets, (*Ruling).HasCeiling) }

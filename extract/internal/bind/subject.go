@@ -114,7 +114,7 @@ func (s Subject) or(other Subject) Subject {
 
 // notice follows what a text with no telling title is speaking of.
 func (b *binder) notice(s *lex.Sentence) {
-	words := s.Tokens
+	words := outsideBrackets(s.Tokens)
 	if title := words.Find(lex.Title); title != nil {
 		inside := b.grammar.Lexicon.Scan(strings.Trim(title.Text, "《》<>"))
 		words = slices.Concat(words, inside)
@@ -130,6 +130,21 @@ func (b *binder) notice(s *lex.Sentence) {
 	case !related && named.Matter != "" && named.Special == "":
 		b.last = named
 	}
+}
+
+func outsideBrackets(tokens lex.Tokens) lex.Tokens {
+	if tokens.Classes()&lex.Open == 0 {
+		return tokens
+	}
+	depth := 0
+	return slices.DeleteFunc(slices.Clone(tokens), func(t lex.Token) bool {
+		if t.Is(lex.Open) && t.Start > tokens[0].Start { // a caption does say what follows
+			depth++
+		} else if t.Is(lex.Close) {
+			depth = max(0, depth-1)
+		}
+		return depth > 0
+	})
 }
 
 func union[T comparable](list []T, more ...T) []T {

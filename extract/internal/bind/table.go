@@ -175,7 +175,7 @@ func (t *table) place(r *row, heading, cell lex.Tokens) {
 		r.rulings = append(r.rulings, t.words("经独立董事同意"))
 	case isTick(cell):
 		r.rulings = append(r.rulings, slices.Concat(t.words("应当进行"), only(heading, lex.Disclose|lex.Audit)))
-	case own&lex.Body != 0 && !sized:
+	case own&lex.Body != 0 && !sized && own&(lex.Before|lex.Sort) == 0:
 		r.rulings = slices.Insert(r.rulings, 0, t.approvedBy(cell))
 	case head&(lex.Party|lex.Kind) != 0 && (sized || own&lex.Sort == 0):
 		r.cases = append(r.cases, []lex.Tokens{slices.Concat(only(heading, lex.Party|lex.Kind), cell)})

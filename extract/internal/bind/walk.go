@@ -132,7 +132,7 @@ func mayStillRule(s *Sentence) bool {
 
 // governs reports whether the items under a lead-in could become rules by it.
 func (s *Statement) governs() bool {
-	return s != nil && (!s.marks().Has(syntax.ContentsBelow) && (len(s.Outcomes) > 0 || s.Agent != nil || s.pointsAtTier()) || s.Lead.governs())
+	return s != nil && (!s.marks().Has(syntax.ContentsBelow) && (len(s.Outcomes) > 0 || s.Agent != nil || s.pointsAtTier() || s.Sentence.Classes&lex.Named != 0) || s.Lead.governs())
 }
 
 func (s *Statement) pointsAtTier() bool {

@@ -2,6 +2,7 @@
 package lower
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -98,7 +99,9 @@ func (l *lowerer) run(r *bind.Ruling) {
 	whole := func(as reading) model.Cond { return l.whole(r, as) }
 	switch {
 	case r.Excuse != nil:
-		l.excuse(r)
+		if l.excuse(r); r.IsOwnTier() {
+			l.add(r, model.Outcome{Effect: model.Approve, Approver: r.Body.Approver, Delegate: r.Body.Delegate}, whole)
+		}
 	case r.Ban != nil:
 		l.ban(r)
 		return
@@ -255,11 +258,8 @@ func (l *lowerer) number() {
 			d.ID = rules[same].ID
 			continue
 		}
-		if counts[article]++; article == "" {
-			d.ID = strconv.Itoa(counts[article])
-		} else {
-			d.ID = article + "-" + strconv.Itoa(counts[article])
-		}
+		counts[article]++
+		d.ID = cmp.Or(article, "0") + "-" + strconv.Itoa(counts[article])
 		l.policy.Rules = append(rules, d.Rule)
 	}
 }

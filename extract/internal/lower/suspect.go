@@ -28,7 +28,7 @@ func (l *lowerer) familiarity() familiarity {
 	}
 	sizedRules, sizedUnread := countSized(ruled), countSized(l.Unread)
 	switch unread := len(l.Unread); {
-	case unread >= 4 && 2*unread >= len(ruled), sizedUnread >= 2 && sizedUnread >= sizedRules:
+	case unread >= 4 && 2*unread >= len(ruled), unread >= 3 && sizedUnread >= 2 && sizedUnread >= sizedRules:
 		return foreign
 	case unread >= 2 && 3*unread >= len(ruled), len(ruled) == 0:
 		return unfamiliar
@@ -47,7 +47,8 @@ func countSized(sentences map[*bind.Sentence]bool) (count int) {
 
 // doubtSilence keeps a text that was only half read from seeming to leave a whole sort of deal to nobody.
 func (l *lowerer) doubtSilence(fit familiarity) {
-	if matter := l.doc.Subject.Matter; matter != "" && matter != model.MajorTransaction && fit == familiar {
+	spansKinds := l.doc.General || l.doc.Subject.Matter == model.MajorTransaction
+	if !spansKinds && (fit == familiar || len(l.Unread) < 3) {
 		return
 	}
 	for i := range l.policy.Doubts {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/zhidu-go/zhidu/corpus"
+	"github.com/zhidu-go/zhidu/extract/internal/bind"
 	"github.com/zhidu-go/zhidu/extract/internal/lex"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/model"
@@ -17,9 +18,10 @@ func (r *Reading) doubtSource() {
 			say.Both("有 %d 页是扫描件，文字识别可能有误。", "%d page(s) are scans, whose words may have been misread.", len(pages)))
 	}
 	if r.Foreign {
-		r.doubtAll(model.Unread, model.Source{}, say.T(
-			"本文的写法多处未能读懂，已读出的规则也请对照原文核实。",
-			"Much of this text's wording was not understood. Check even the rules that were read against it."))
+		first := r.Bound.Sentences[slices.IndexFunc(r.Bound.Sentences, func(s *bind.Sentence) bool { return r.Unread[s] })]
+		r.doubtAll(model.Unread, first.Passage.Place(first.Start), say.T(
+			"此处起多处写法未能读懂，已读出的规则也请对照原文核实。",
+			"From here on much of the wording was not understood. Check even the rules that were read against it."))
 	}
 	for _, flaw := range r.Bound.Text.Doc.Source.Flaws {
 		r.doubtFlaw(flaw)

@@ -110,6 +110,10 @@ func beginsCase(before, after phrases) bool {
 		return true
 	case listed && before.loose()&lex.Topic != 0 && !before.describesDeals() && rest.isSized():
 		return true // other business, listed beside deals
+	case listed && previous.is(Sort) && before.describesDeals() && (next.is(Link) && !isAnaphor(next) && rest.has(Sort) || next.is(Party) && rest.has(Sort, Of) && !before.has(Limit, Range, Link, Fact) && !before.has(Party)):
+		return true // two whole descriptions, side by side
+	case listed && previous.is(Sort) && before.has(Link) && rest.loose()&lex.Topic != 0 && !rest.describesDeals():
+		return true
 	case listed && isSortOrFact(previous) && isSortOrFact(next) && !(previous.is(Sort) && next.is(Sort)):
 		return !previous.is(Circumstance) || !next.is(Circumstance)
 	case slices.ContainsFunc(before, hasOwnTerms) && !(listed && previous.is(Of) && rest.has(Limit, Range, Fact)):

@@ -194,6 +194,7 @@ func (r *clauseReader) read(i int) int {
 		if p.says("一律", "均", "都", "一概") {
 			r.marks |= Everything
 		}
+	case p.is(Agent) && ps.at(i-1).is(List) && r.actor() == "independent": // 独立董事和保荐机构
 	case p.is(Agent, Grant):
 		r.predicate = true
 		after := ps.at(i - 1)
@@ -232,7 +233,7 @@ func (r *clauseReader) isNoun(i int) bool {
 		endsClause := next == nil && (p.Value != "" || r.all.describesDeals()) && !before.is(Words)
 		rest := r.all[i+1:]
 		modifies := next.is(Modal, May, Of, Forbid) && len(p.Tokens) == 1 || next.is(Words) && next.Tokens[0].Text == "前" || next.is(Words) && !rest.has(Sort, Limit, Range, Link, Party)
-		modifies = modifies || before.is(Of) && p.says("决议") && len(p.Tokens) == 1
+		modifies = modifies || (before.is(Of) || next.is(List)) && p.says("决议") && len(p.Tokens) == 1
 		reported := before.is(Words) && before.Tokens[len(before.Tokens)-1].Is(lex.Errand) && !before.Has(lex.Review)
 		return (modifies || reported) && p.Value == "" || !hasAgent && !opens && !endsClause
 	case Duty:
@@ -318,7 +319,7 @@ func (r *clauseReader) setAside(gap phrases, last bool) {
 			r.stray = append(r.stray, p)
 		case p.is(Words):
 			r.unparsed, r.later = true, r.later || p.Has(lex.Stage)
-			if isObject := gap[0].is(Glue) && gap[0].says("就", "对"); !last && !isObject {
+			if isObject := gap[0].is(Glue) && gap[0].says("就", "对"); (!last || gap.has(Link)) && !isObject {
 				r.marks |= marksOf(p.Classes) & (AtDiscretion | OtherStage)
 			}
 		}

@@ -26,7 +26,7 @@ func groupExceptions(all phrases) phrases {
 			inner := done[done.skip(start, But):]
 			done = append(slices.Clip(done[:start]), exclusion(inner, span))
 			done.last().Value = postposed
-			if next := all.at(i + 2); next.is(Link) && next.says("后者") {
+			if next := all.at(i + 2); next.is(Link) && next.says("后者", "此种") {
 				done, i = append(append(done, holding(Semicolon, nil, Span{})), inner...), i+2
 			}
 		default:

@@ -301,7 +301,9 @@ type (
 	}
 	// Amendment acts on the rules that the statement points at.
 	Amendment struct {
-		How    string
+		How string
+		// Excuses: it is worded as relief, 免于适用.
+		Excuses bool
 		Figure *figure.Figure
 	}
 	// Borrowing treats deals as other rules do. With no citation those are outside rules, or the statement before.

@@ -49,6 +49,9 @@ func (r *clauseReader) approvalOf(p *Phrase) *Approval {
 	a.Granted = a.Granted || p.says("改由", "行使")
 	a.Bodies, a.Either = bodiesIn(p.Tokens)
 	obliged := slices.ContainsFunc(r.all, func(o *Phrase) bool { return o.is(Modal) && o.Start < p.Start })
+	if p.Value == "signs" {
+		a.Form = Parted
+	}
 	if p.Value == "step" || p.plays("prior") && !p.plays("effect") && !obliged {
 		a.Form = Prior
 	}
@@ -200,7 +203,7 @@ func excuseOf(p *Phrase) *Excuse {
 }
 
 func amendmentOf(p *Phrase) *Amendment {
-	a := &Amendment{How: p.Value}
+	a := &Amendment{How: p.Value, Excuses: p.Has(lex.Exempt)}
 	if t := p.Tokens.Find(lex.Threshold); t != nil {
 		a.Figure = t.Figure
 	}
