@@ -17,6 +17,12 @@ func (b *binder) amend() {
 		switch {
 		case r.Amendment != nil && len(r.At.Items) == 0:
 			b.applyAmendment(r)
+		case r.Borrowing != nil && r.At.Opening == syntax.InBrackets && r.Related && r.Test == nil: // （关联交易适用第三项）
+			for _, t := range r.At.host().allRulings() {
+				if !t.Related {
+					t.Except = append(slices.Clip(t.Except), &Deals{Matter: t.Matter, Related: true})
+				}
+			}
 		case r.Fate == Procedure && r.Verdict.isEmpty() && !r.At.Errand && !r.At.Leads && !r.At.Used && r.At.opensWithReference():
 			b.shake(r, b.amended(r))
 		}
@@ -87,7 +93,7 @@ func (b *binder) applyAmendment(r *Ruling) {
 		r.At.Used = false
 	case how == "inapplicable" && !isWhole:
 		for _, t := range targets {
-			t.Less = append(t.Less, Carving{By: r})
+			t.Less = append(t.Less, Carving{By: r, Unsure: r.At.Verdict.Body.Approver == model.Shareholders}) // its duties may stay
 		}
 		if r.Amendment.Excuses && slices.ContainsFunc(targets, (*Ruling).takesAll) { // nobody is left to approve
 			r.Fate, r.Excuse = Runs, &syntax.Excuse{Review: true}

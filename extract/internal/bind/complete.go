@@ -29,6 +29,9 @@ func (b *binder) complete(s *Statement) {
 	}
 	for _, d := range b.dealsIn(s) {
 		r := &Ruling{Deals: d, Verdict: s.Verdict, At: s}
+		if r.FromLead && r.holds("too_few") && r.Body.Approver == model.Directors && s.Lead.Verdict.Body.Approver == model.Shareholders {
+			r.Body = s.Lead.Verdict.Body // 应由董事会审议，但…不足三人的
+		}
 		if s.onlyNamesStep() {
 			r.Body, r.Approval = syntax.Body{}, nil
 		}

@@ -266,7 +266,11 @@ func (b *binder) tierOf(p *syntax.Pointing, r *Ruling) syntax.Expr {
 		b.homes[p] = r
 	}
 	all := slices.DeleteFunc(b.candidates(p, b.homes[p]), func(t *Ruling) bool { return t.At == r.At })
-	if p.Sense == syntax.Meets && len(all) > 0 && !slices.ContainsFunc(all, func(t *Ruling) bool { return !t.isKindList() }) && r.Test == syntax.Expr(p) {
+	namesKinds := p.Sense == syntax.Meets && len(all) > 0 && every(all, (*Ruling).isKindList)
+	if namesKinds && len(r.Kinds) > 0 {
+		return nil // 第五条所述的投资事项
+	}
+	if namesKinds && r.Test == syntax.Expr(p) {
 		for _, t := range all {
 			r.Kinds = union(r.Kinds, t.Kinds...)
 		}
@@ -550,7 +554,7 @@ func (t *Tier) restates(r *Ruling) bool {
 	if slices.ContainsFunc(t.Targets, func(target *Ruling) bool { return target.Body == r.Body }) {
 		return true
 	}
-	handsDown := r.Approval.Granted || r.Body.Approver == model.Management && len(t.Cited) > 0
+	handsDown := len(r.Approval.Bodies) < 2 && (r.Approval.Granted || r.Body.Approver == model.Management && len(t.Cited) > 0)
 	return len(t.Targets) > 0 && !t.IsCeiling(r) && !handsDown && !slices.ContainsFunc(t.Targets, func(target *Ruling) bool {
 		return target.Body.Approver == "" || target.Body.Approver.Rank() < r.Body.Approver.Rank()
 	})

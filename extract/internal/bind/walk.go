@@ -69,9 +69,11 @@ func (b *binder) inArticle(article *segment.Node, above setting) setting {
 		return above
 	}
 	b.last, above.offTopic = Subject{}, above.subject.Matter == ""
+	listsSpecial := false
 	article.Walk(func(n *segment.Node) {
 		if p := b.Text.Of(n); p != nil && above.offTopic {
-			above.offTopic = !slices.ContainsFunc(p.Sentences, b.mayBeAboutDeals)
+			listsSpecial = listsSpecial || p.Classes&lex.Colon != 0 && strings.Contains(p.Folded, "特别决议")
+			above.offTopic = !slices.ContainsFunc(p.Sentences, b.mayBeAboutDeals) && (!listsSpecial || p.Classes&lex.Reference == 0)
 		}
 	})
 	return above

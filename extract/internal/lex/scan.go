@@ -135,7 +135,7 @@ func (l *Lexicon) figures(folded string) (tokens Tokens) {
 	for i := range figures {
 		f := &figures[i]
 		text := folded[f.Start:f.End]
-		if followsBase(folded[:f.Start]) {
+		if f.Kind == figure.Fraction && followsBase(folded[:f.Start]) {
 			asPercent(f)
 		}
 		if class := classOfFigure(f, text); class != 0 {
@@ -146,13 +146,15 @@ func (l *Lexicon) figures(folded string) (tokens Tokens) {
 }
 
 func followsBase(before string) bool {
-	before = strings.TrimSuffix(strings.TrimSuffix(before, "的"), "绝对值")
+	for _, word := range []string{"超过", "达到", "低于", "在", "的比例", "的", "绝对值"} {
+		before = strings.TrimSuffix(before, word)
+	}
 	return strings.HasSuffix(before, "资产") || strings.HasSuffix(before, "市值")
 }
 
 // asPercent makes a ratio of a fraction that has an exact decimal form: 净资产的一半.
 func asPercent(f *figure.Figure) {
-	if f.Kind == figure.Fraction && f.Denominator > 0 && 10000%f.Denominator == 0 {
+	if f.Denominator > 0 && 10000%f.Denominator == 0 {
 		f.Kind, f.Value = figure.Percent, f.Value.Mul(decimal.New(10000/f.Denominator, -4))
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/zhidu-go/zhidu/extract/internal/bind"
-	"github.com/zhidu-go/zhidu/extract/internal/lex"
 	"github.com/zhidu-go/zhidu/model"
 )
 
@@ -26,23 +25,13 @@ func (l *lowerer) familiarity() familiarity {
 			ruled[s] = true
 		}
 	}
-	sizedRules, sizedUnread := countSized(ruled), countSized(l.Unread)
 	switch unread := len(l.Unread); {
-	case unread >= 4 && 2*unread >= len(ruled), unread >= 3 && sizedUnread >= 2 && sizedUnread >= sizedRules:
+	case unread >= 3 && 4*unread >= len(ruled):
 		return foreign
-	case unread >= 2 && 3*unread >= len(ruled), len(ruled) == 0:
+	case unread >= 2 && 6*unread >= len(ruled), len(ruled) == 0:
 		return unfamiliar
 	}
 	return familiar
-}
-
-func countSized(sentences map[*bind.Sentence]bool) (count int) {
-	for s := range sentences {
-		if s.Classes&lex.Threshold != 0 {
-			count++
-		}
-	}
-	return count
 }
 
 // doubtSilence keeps a text that was only half read from seeming to leave a whole sort of deal to nobody.
