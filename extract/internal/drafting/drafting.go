@@ -25,6 +25,9 @@ func set(name string) keyword.Class { return wordings().Class(name) }
 // maxFaults limits the faults of one kind, so that a text which is no policy does not bury the rest.
 const maxFaults = 30
 
+// longestSentence, in tokens, is past any that is prose. The model says already that a longer one was not read.
+const longestSentence = 2000
+
 type reader struct {
 	*keyword.Scanner
 	text   *lex.Text
@@ -48,7 +51,7 @@ func Read(doc *bind.Document, kinds []model.Kind, policy *model.Policy, articles
 	defer r.Close()
 	r.sentences = make([]*lex.Sentence, 0, len(doc.Sentences))
 	for _, s := range doc.Sentences {
-		if s.Inert != model.Superseded && !inAnnex(s.Node()) {
+		if s.Inert != model.Superseded && len(s.Tokens) <= longestSentence && !inAnnex(s.Node()) {
 			r.sentences = append(r.sentences, s.Sentence)
 		}
 	}

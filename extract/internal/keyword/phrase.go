@@ -90,11 +90,12 @@ func (p *Phrase) tokenAt(offset int32) *lex.Token {
 	return &p.Tokens[sort.Search(len(p.Tokens)-1, func(i int) bool { return p.Tokens[i].End() > int(offset) })]
 }
 
-// With returns a copy of a phrase that has one more word, by which patterns can speak of a place in it.
+// With returns a copy of a phrase that has one more word, by which patterns can speak of a place in it. The copy holds
+// until the next call.
 func (s *Scanner) With(p *Phrase, h Hit) Phrase {
-	wider, first, before := *p, len(s.hits), p.hitsBefore(h.Start)
-	s.hits = append(append(append(s.hits, p.Hits[:before]...), h), p.Hits[before:]...)
-	wider.Hits = slices.Clip(s.hits[first:])
+	wider, before := *p, p.hitsBefore(h.Start)
+	s.widened = append(append(append(s.widened[:0], p.Hits[:before]...), h), p.Hits[before:]...)
+	wider.Hits = s.widened
 	wider.Holds.add(h.Class)
 	return wider
 }

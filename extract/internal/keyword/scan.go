@@ -33,6 +33,7 @@ type Scanner struct {
 	*Vocabulary
 	written []letter
 	matches []match
+	widened []Hit
 	// letters, hits and commas are the stores that the phrases share.
 	letters []letter
 	hits    []Hit

@@ -81,6 +81,9 @@ func (r *Result) Doubt(policy *model.Policy) []*bind.Sentence {
 	raised, onRules := map[subject]int{}, len(policy.Doubts)
 	stated := stock{policy, map[stockKey]bool{}}
 	for _, s := range r.suspicions {
+		if len(raised) == maxSuspicions {
+			break
+		}
 		sentence, ruleDoubt := s.sentence, -1
 		if s.cause == unreadTopic && s.topic != model.TopicAggregation && onRules > 0 {
 			ruleDoubt = slices.IndexFunc(policy.Doubts[:onRules], func(d model.Doubt) bool {
@@ -90,7 +93,7 @@ func (r *Result) Doubt(policy *model.Policy) []*bind.Sentence {
 		if s.isOnDuty() && (s.tagsDuty(policy.Doubts[:onRules]) || s.gaveDuty(policy.Rules)) {
 			continue
 		}
-		if len(raised) == maxSuspicions || !s.stands(&stated, ruleDoubt >= 0) {
+		if !s.stands(&stated, ruleDoubt >= 0) {
 			continue
 		}
 		i, known := raised[subject{sentence, s.topic}]

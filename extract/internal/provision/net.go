@@ -44,7 +44,7 @@ func (r *reader) haulNets() {
 		isFound := func(category string) bool { return r.found[key{m.topic, category}].clause != nil }
 		isLacking := func(category string) bool { return category == tooFew || !isFound(category) }
 		s := suspicion{topic: m.topic, categories: m.net.categories, wide: m.net.wide}
-		switch forUnreadClauses := len(s.categories) == 0; {
+		switch forUnreadClauses := len(s.categories) == 0 && !m.net.turns; {
 		case forUnreadClauses && c.speaksOf(m.topic):
 		case m.topic == topicVotes:
 			r.suspectVote(c, "", "")
@@ -74,12 +74,15 @@ func (r *reader) answersFor(c *clause, m *meaning) bool {
 	return c.related && (r.wholeRelated || !slices.Contains(closingTopics, m.topic))
 }
 
+// mostChanges bounds the work on a text in which each article amends all the others.
+const mostChanges = 20 * maxSuspicions
+
 // suspectAmendments doubts a clause that repeals, changes or sets aside an article which holds a total, a vote or a
 // provision that is checked. In an article with thresholds it is those that are meant, and bind sees to them.
 func (r *reader) suspectAmendments() {
 	limit, voids := set("@limit"), set("@voids")
 	for _, c := range r.clauses {
-		if !c.Has(keyword.Reference) || !c.Has(voids) {
+		if !c.Has(keyword.Reference) || !c.Has(voids) || len(r.suspicions) > mostChanges {
 			continue
 		}
 		for _, target := range c.cited() {

@@ -86,7 +86,7 @@ func (r *reader) close() {
 	clear(r.found)
 	r.catches = r.catches[:0]
 	memories.Put(r.memory)
-	r.Scanner.Close()
+	r.Close()
 }
 
 // Read reads a document. Of a charter or of listing rules it takes only what concerns related parties, and the votes

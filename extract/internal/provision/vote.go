@@ -109,7 +109,7 @@ func (s *share) counts(vote model.Vote, voters *keyword.Hit, from int32) []model
 	switch {
 	case s.before("@attends_and_passes") != nil, counted != nil && c.First(counted.End, s.to, set("@assents")) != nil:
 		return []model.Vote{ofAll, quorum}
-	case counted != nil, s.after("@passes") == nil && s.convenes():
+	case counted != nil, s.after("@passes") == nil && (s.convenes() || s.first("@attendance") != nil):
 		return []model.Vote{quorum}
 	}
 	vote.OfPresent = vote.OfPresent || c.First(from, s.to, attends) != nil
