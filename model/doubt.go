@@ -15,7 +15,8 @@ func (d *Doubt) CouldChangeApprover() bool { return d.Aspect == "" || d.Aspect =
 // "guarantee_meeting", "ban", "whole_ban" and "major_assets".
 func (d *Doubt) CouldHold(topic Topic, categories ...string) bool {
 	named := func(category string) bool { return slices.Contains(d.Categories, category) }
-	return d.Topic == topic && (len(d.Categories) == 0 || len(categories) == 0 || slices.ContainsFunc(categories, named))
+	return d.Topic == topic &&
+		(len(d.Categories) == 0 || len(categories) == 0 || slices.ContainsFunc(categories, named))
 }
 
 // CouldHoldDuty reports whether the doubted passage could lay down a duty, whatever its topic.

@@ -146,7 +146,8 @@ var guaranteeMeeting = demand{
 
 var doubleVote = demand{
 	matter: model.RelatedParty, duty: model.BoardDoubleVote, special: relatedGuarantees,
-	action: say.T("经全体非关联董事过半数、且出席的非关联董事三分之二以上同意", "pass by over half of all unrelated directors and two thirds of those present"),
+	action: say.T("经全体非关联董事过半数、且出席的非关联董事三分之二以上同意",
+		"pass by over half of all unrelated directors and two thirds of those present"),
 	unread: unreadBoardVotes(model.RelatedParty, model.Guarantees),
 	// Two thirds for every guarantee and a majority of all for every related deal come to the same.
 	alsoMet: func(p *pass, o *view) model.Cond {
@@ -197,8 +198,9 @@ var counterGuarantee = demand{
 var (
 	banning = demand{
 		matter: model.RelatedParty, approver: model.Prohibited, action: actions[model.Prohibited], usual: relatedAssistance,
-		special: slices.Concat(flagged(relatedAssistance[1:], model.Insider), flagged(relatedAssistance, model.ControllerSide)),
-		kind:    model.FinancialAssistance,
+		special: slices.Concat(flagged(relatedAssistance[1:], model.Insider),
+			flagged(relatedAssistance, model.ControllerSide)),
+		kind: model.FinancialAssistance,
 		unread: func(p *pass) []model.Doubt {
 			return p.unreadOn(model.RelatedParty, model.TopicAssistance, "ban", "whole_ban")
 		},

@@ -18,7 +18,8 @@ var draftingChecks = []drafting{
 	alone("ladder-overlap", say.T("审批权限有重叠", "Overlap in the ladder"),
 		say.T("有的关联交易同时属于两级的权限。", "Some related deals belong to two tiers at once."), ladderOverlaps),
 	alone("dangling-reference", say.T("引用的条款不存在", "Reference that leads nowhere"),
-		say.T("所引的条、款、项在本文件中找不到。", "The article, paragraph or item that is cited does not exist."), faults(model.FaultDanglingReference)),
+		say.T("所引的条、款、项在本文件中找不到。",
+			"The article, paragraph or item that is cited does not exist."), faults(model.FaultDanglingReference)),
 	alone("wrong-reference", say.T("引用的条款不对", "Reference to the wrong subject"),
 		say.T("所引条款的内容与引用处所说的不符。", "What is cited is not about the subject that the words name."), wrongReferences),
 	alone("numbering", say.T("编号有误", "Broken numbering"),
@@ -30,7 +31,8 @@ var draftingChecks = []drafting{
 	alone("outdated-term", say.T("用语过时", "Outdated term"),
 		say.T("仍称“股东大会”，或仍提到公司自己的监事。", "The text says 股东大会, or speaks of the company's own supervisors."), outdatedTerms),
 	alone("name-mismatch", say.T("公司名称不一致", "Company name differs"),
-		say.T("正文或落款中的公司名称与标题不同。", "The company's name in the body or the signature is not that in the title."), faults(model.FaultName)),
+		say.T("正文或落款中的公司名称与标题不同。",
+			"The company's name in the body or the signature is not that in the title."), faults(model.FaultName)),
 }
 
 // faults reports the slips of one kind that the reader found.
@@ -38,7 +40,8 @@ func faults(kind model.FaultKind) func(*pass) []Finding {
 	return func(p *pass) (findings []Finding) {
 		for _, fault := range p.policy.Drafting.Faults {
 			if fault.Kind == kind {
-				findings = append(findings, Finding{Message: fault.Message, Suggestion: fault.Suggestion, Cites: fault.Sources})
+				findings = append(findings,
+					Finding{Message: fault.Message, Suggestion: fault.Suggestion, Cites: fault.Sources})
 			}
 		}
 		return findings

@@ -84,9 +84,11 @@ func exemptions(p *pass) *verdict {
 
 // isOnRelief reports whether a doubt is on the words of a rule that excuses deals.
 func (p *pass) isOnRelief(d model.Doubt) bool {
-	return d.OnDecisions() && d.Kind != model.NoAbsoluteValue && slices.ContainsFunc(p.policy.Rules, func(r model.Rule) bool {
-		return r.Source == d.Source && r.Matter == model.RelatedParty && (r.Then.Approver == model.Exempt || r.Then.From == model.Shareholders)
-	})
+	return d.OnDecisions() && d.Kind != model.NoAbsoluteValue &&
+		slices.ContainsFunc(p.policy.Rules, func(r model.Rule) bool {
+			return r.Source == d.Source && r.Matter == model.RelatedParty &&
+				(r.Then.Approver == model.Exempt || r.Then.From == model.Shareholders)
+		})
 }
 
 func (p *pass) excusesMore(v *verdict) bool {

@@ -63,7 +63,8 @@ func (p *pass) listsParties() bool {
 }
 
 func (p *pass) partyPoint(wanted model.Provision) point {
-	pt := point{label: inBoth(wanted.Label), status: Missing, unread: p.unreadOn(model.RelatedParty, wanted.Topic, wanted.Category)}
+	pt := point{label: inBoth(wanted.Label), status: Missing,
+		unread: p.unreadOn(model.RelatedParty, wanted.Topic, wanted.Category)}
 	ours, found := p.policy.Provision(wanted.Topic, wanted.Category)
 	if !found {
 		if whose, isFamily := families[wanted.Category]; isFamily { // it is named by pointing at the item for its kind

@@ -156,7 +156,8 @@ func routineRenewal(p *pass) *verdict {
 // relatedVotes lists the counts that a body must reach on any related deal.
 func relatedVotes(policy *model.Policy, body model.Voters, purpose model.Purpose) []model.Vote {
 	return where(policy.Votes, func(v model.Vote) bool {
-		return v.Matter == model.RelatedParty && v.Body == body && v.Purpose == purpose && len(v.Kinds) == 0 && !v.Conditional
+		return v.Matter == model.RelatedParty && v.Body == body && v.Purpose == purpose && len(v.Kinds) == 0 &&
+			!v.Conditional
 	})
 }
 
@@ -176,7 +177,7 @@ func compareVotes(a, b model.Vote) int {
 }
 
 // votePoint holds the policy's hardest count against the exchange's. It gives nothing where the exchange has none.
-func (p *pass) votePoint(body model.Voters, purpose model.Purpose, label model.Text) (points []point, basis []model.Source) {
+func (p *pass) votePoint(body model.Voters, purpose model.Purpose, label model.Text) ([]point, []model.Source) {
 	theirs := relatedVotes(p.book.Policy, body, purpose)
 	if len(theirs) == 0 {
 		return nil, nil
@@ -212,7 +213,8 @@ func (p *pass) provisionPoint(topic model.Topic, categories ...string) (points [
 	if !demanded {
 		return nil, nil
 	}
-	pt := point{label: inBoth(theirs.Label), status: Missing, unread: p.unreadOn(model.RelatedParty, topic, categories...)}
+	pt := point{label: inBoth(theirs.Label), status: Missing,
+		unread: p.unreadOn(model.RelatedParty, topic, categories...)}
 	for _, category := range slices.Backward(categories) {
 		if ours, found := p.policy.Provision(topic, category); found {
 			pt.status, pt.cites = Conforms, []model.Source{ours.Source}
@@ -228,8 +230,10 @@ func recusalQuorum(p *pass) *verdict {
 		points, basis = append(points, more...), append(basis, sources...)
 	}
 	add(p.provisionPoint(model.TopicDirectorRecusal, "must_abstain", "not_counted"))
-	add(p.votePoint(model.VotersBoard, model.Quorum, say.T("过半数的非关联董事出席", "a quorum of over half the unrelated directors")))
-	add(p.votePoint(model.VotersBoard, model.Resolution, say.T("全体非关联董事过半数通过", "a majority of all unrelated directors")))
+	add(p.votePoint(model.VotersBoard, model.Quorum,
+		say.T("过半数的非关联董事出席", "a quorum of over half the unrelated directors")))
+	add(p.votePoint(model.VotersBoard, model.Resolution,
+		say.T("全体非关联董事过半数通过", "a majority of all unrelated directors")))
 	add(p.tooFewPoint())
 	if p.reach[model.RelatedParty] != governs {
 		points = where(points, func(pt point) bool { return pt.status != Missing || len(pt.unread) > 0 })
@@ -242,7 +246,8 @@ func (p *pass) tooFewPoint() ([]point, []model.Source) {
 	if needed == 0 {
 		return nil, nil
 	}
-	label := say.Both("出席的非关联董事不足%d人时提交股东会", "going to the meeting with fewer than %d unrelated directors present", needed)
+	label := say.Both("出席的非关联董事不足%d人时提交股东会", "going to the meeting with fewer than %d unrelated directors present",
+		needed)
 	pt := point{label, Missing, nil, p.unreadOn(model.RelatedParty, model.TopicDirectorRecusal, "too_few")}
 	if ours, cites := fewestDirectors(p.policy); ours > 0 {
 		pt.status, pt.cites = byOrder(cmp.Compare(ours, needed)), cites

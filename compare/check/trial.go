@@ -90,7 +90,8 @@ func (t *trial) doubts() []model.Doubt {
 		// A doubt on the approver matters to a duty that goes with it, and to a kind's own rule if it names that kind.
 		bearsOn := func(r model.Rule) bool { return r.Source.Article == doubt.Source.Article || testsApprover(r.When) }
 		isBlind := doubt.Source.Quote == "" // without its words, nothing could tell which duties it names
-		return t.duty == "" && (t.kind == "" || namesKind(&doubt, t.kind)) || isBlind || slices.ContainsFunc(t.own, bearsOn)
+		isOnApprover := t.duty == "" && (t.kind == "" || namesKind(&doubt, t.kind))
+		return isOnApprover || isBlind || slices.ContainsFunc(t.own, bearsOn)
 	})
 }
 

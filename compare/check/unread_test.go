@@ -25,7 +25,8 @@ func TestNothingIsMissingThatAnUnreadPassageCouldHold(t *testing.T) {
 		"关联人分两类，一类是大股东那边的，一类是高管的。": "related-parties",
 	} {
 		result := Run(withArticle(article), nil, book, today)
-		if got := finding(result, id); got.Status != Review || finding(silent, id).Status != Missing || got.Articles[0] != "3" {
+		if got := finding(result, id); got.Status != Review || finding(silent, id).Status != Missing ||
+			got.Articles[0] != "3" {
 			t.Errorf("%s: %s is %s at %v", article, id, got.Status, got.Articles)
 		}
 		if result.Count(Missing) != silent.Count(Missing)-1 {

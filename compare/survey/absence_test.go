@@ -24,10 +24,14 @@ func changed(t *testing.T, add func(*model.Policy)) map[string]string {
 func TestADoubtTakesOnlyTheCellsThatItCouldHold(t *testing.T) {
 	never := model.Never()
 	for want, doubt := range map[string]model.Doubt{
-		"routine_renewal":    {Aspect: model.OnTopic, When: never, Topic: model.TopicRoutine, Categories: []string{"periodic_renewal"}},
-		"records.retention":  {Aspect: model.OnTopic, When: never, Topic: model.TopicRecords, Categories: []string{"retention"}},
-		"exempt_dividend":    {Aspect: model.OnTopic, When: never, Topic: model.TopicExemptions, Categories: []string{"dividend"}},
-		"total_drop_out":     {Aspect: model.OnTotals, When: never, Topic: model.TopicAggregation, Categories: []string{"drop_out"}},
+		"routine_renewal": {Aspect: model.OnTopic, When: never, Topic: model.TopicRoutine,
+			Categories: []string{"periodic_renewal"}},
+		"records.retention": {Aspect: model.OnTopic, When: never, Topic: model.TopicRecords,
+			Categories: []string{"retention"}},
+		"exempt_dividend": {Aspect: model.OnTopic, When: never, Topic: model.TopicExemptions,
+			Categories: []string{"dividend"}},
+		"total_drop_out": {Aspect: model.OnTotals, When: never, Topic: model.TopicAggregation,
+			Categories: []string{"drop_out"}},
 		"meeting_majority":   {Aspect: model.OnVotes, When: never, Body: model.VotersShareholders},
 		"disclose":           {Aspect: model.OnDuty, When: model.Always(), Duty: model.Disclose},
 		"exempt_state_price": {Aspect: model.OnApprover, When: laddertest.Cond("circumstance state_price")},
@@ -49,7 +53,8 @@ func TestWhatIsLeftToOutsideRulesIsNotAbsent(t *testing.T) {
 		}
 	})
 	const leftOut = "援引外部规则"
-	if cells["measurement.waiver_amount"] != leftOut || cells["exempt_dividend"] != leftOut || cells["measurement.agency_fee"] != "" {
+	if cells["measurement.waiver_amount"] != leftOut || cells["exempt_dividend"] != leftOut ||
+		cells["measurement.agency_fee"] != "" {
 		t.Errorf("got %v", cells)
 	}
 }

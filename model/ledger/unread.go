@@ -66,7 +66,9 @@ func whyUnread(doubts []model.Doubt) *Doubt {
 // otherTotals gives the widest rule that the doubts leave open, and the narrowest where one could limit what was read.
 func otherTotals(read *model.Aggregation, doubts []model.Doubt) []*model.Aggregation {
 	open := func(category string) bool {
-		return slices.ContainsFunc(doubts, func(d model.Doubt) bool { return d.CouldHold(model.TopicAggregation, category) })
+		return slices.ContainsFunc(doubts, func(d model.Doubt) bool {
+			return d.CouldHold(model.TopicAggregation, category)
+		})
 	}
 	widest := *cmp.Or(read, &model.Aggregation{})
 	widest.SameParty = widest.SameParty || open("same_party")

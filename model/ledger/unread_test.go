@@ -25,7 +25,8 @@ func TestAnUnreadTotalTouchesOnlyTheRowsThatHangOnIt(t *testing.T) {
 	for _, kind := range []model.DoubtKind{model.Unread, model.SkippedWords} {
 		policy := ladder(model.DropNever)
 		policy.Doubts = []model.Doubt{{
-			Kind: kind, Matter: model.RelatedParty, Aspect: model.OnTotals, Topic: model.TopicAggregation, When: model.Never(),
+			Kind: kind, Matter: model.RelatedParty, Aspect: model.OnTotals, Topic: model.TopicAggregation,
+			When: model.Never(),
 		}}
 		if kind == model.Unread {
 			policy.Aggregation = nil

@@ -101,6 +101,14 @@ func (r *reader) headsOf(section string, p *keyword.Phrase) (heads []string) {
 	return heads
 }
 
+// pastRun returns the place after the words of a set that follow one another from a place.
+func pastRun(p *keyword.Phrase, at int32, words keyword.Class) int32 {
+	for word := p.First(at, at+1, words); word != nil; word = p.First(at, at+1, words) {
+		at = word.End
+	}
+	return at
+}
+
 func cite(s *lex.Sentence) model.Source { return s.Passage.Source(s.Start, s.End) }
 
 // subjects lists the matters that the title names, leaving aside the company's name in it.

@@ -83,7 +83,9 @@ func TestWordingsAreSound(t *testing.T) {
 		s.words()
 	}
 	for _, line := range wordings().Lines {
-		if line.Section == "subject" && !slices.ContainsFunc(subjects, func(s subject) bool { return s.id == line.Head }) {
+		if line.Section == "subject" && !slices.ContainsFunc(subjects, func(s subject) bool {
+			return s.id == line.Head
+		}) {
 			t.Errorf("%s is no subject", line.Head)
 		}
 	}

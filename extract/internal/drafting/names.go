@@ -83,13 +83,13 @@ func (r *reader) signedBy(line string) string {
 	tokens := syntax.Builtin().Lexicon.Scan(line)
 	p := r.Scan(tokens)
 	ending := p.Last(0, p.Size, set("@limited"))
-	if ending == nil || ending.Start <= shortestName || p.First(1, ending.Start, set("@mark")) != nil || tokens.Classes()&lex.Stop != 0 {
+	if ending == nil || ending.Start <= shortestName {
 		return ""
 	}
-	at := ending.End
-	for word := p.First(at, at+1, set("@after_signature")); word != nil; word = p.First(at, at+1, set("@after_signature")) {
-		at = word.End
+	if p.First(1, ending.Start, set("@mark")) != nil || tokens.Classes()&lex.Stop != 0 {
+		return ""
 	}
+	at := pastRun(&p, ending.End, set("@after_signature"))
 	if at < p.Size-1 {
 		return ""
 	}

@@ -45,7 +45,8 @@ func (r *reader) checkReferences(articlesAlone bool) {
 			case !m.token.Is(lex.Reference), articlesAlone && m.namesDivision():
 			case m.Dangling && r.counts[model.FaultDanglingReference] < maxFaults:
 				r.addDangling(m)
-			case !m.Dangling && len(m.Targets) > 0 && m.givesArticle() && r.counts[model.FaultWrongReference] < maxFaults:
+			case !m.Dangling && len(m.Targets) > 0 && m.givesArticle() &&
+				r.counts[model.FaultWrongReference] < maxFaults:
 				r.checkSubject(m)
 			}
 		}
@@ -120,7 +121,8 @@ func (r *reader) holdsRules(n *segment.Node) bool {
 	}
 	for i := range r.policy.Rules {
 		rule := &r.policy.Rules[i]
-		if rule.Source.Article == article.Number && (rule.Then.Effect == model.Approve || rule.Then.Effect == model.Require) {
+		if rule.Source.Article == article.Number &&
+			(rule.Then.Effect == model.Approve || rule.Then.Effect == model.Require) {
 			return true
 		}
 	}
@@ -130,14 +132,13 @@ func (r *reader) holdsRules(n *segment.Node) bool {
 // around returns the sentence with the reference, and the 所述 or 规定的 after it, as the word @here.
 func (r *reader) around(m mention) *keyword.Phrase {
 	p := r.phrase(m.sentence)
-	i := slices.IndexFunc(p.Hits, func(h keyword.Hit) bool { return h.Class == keyword.Reference && p.Token(&h).Start == m.token.Start })
+	i := slices.IndexFunc(p.Hits, func(h keyword.Hit) bool {
+		return h.Class == keyword.Reference && p.Token(&h).Start == m.token.Start
+	})
 	if i < 0 {
 		return p
 	}
-	here, link := p.Hits[i], set("@link")
-	for word := p.First(here.End, here.End+1, link); word != nil; word = p.First(here.End, here.End+1, link) {
-		here.End = word.End
-	}
-	here.Class = set("@here")
+	here := p.Hits[i]
+	here.Class, here.End = set("@here"), pastRun(p, here.End, set("@link"))
 	return new(r.With(p, here))
 }

@@ -60,7 +60,8 @@ func (c *clause) percentLimits() (limits string) {
 // signOf finds the boundary word before a figure, or else the one after it.
 func (c *clause) signOf(figure *keyword.Hit) string {
 	const longestLeadUp = 10 // 不超过$\pm
-	signs := map[keyword.Class]string{set("@at_most"): "<=", set("@at_least"): ">=", set("@over"): ">", set("@under"): "<"}
+	signs := map[keyword.Class]string{set("@at_most"): "<=", set("@at_least"): ">=", set("@over"): ">",
+		set("@under"): "<"}
 	stretch, _ := c.Stretch(figure.Start)
 	from := max(stretch, figure.Start-longestLeadUp)
 	if other := c.Last(from, figure.Start, keyword.Percent); other != nil {

@@ -53,9 +53,11 @@ var causes = [...]struct {
 	noPeriod: {model.SkippedWords,
 		"未能读出累计的期间，暂按十二个月计算：“%[2]s”。", `The period of the total was not read, and is taken as twelve months: "%[2]s".`},
 	otherTotals: {model.Unread,
-		"只读取关联交易的累计规定，这项累计没有执行：“%[2]s”。", `Only totals of related-party deals are read, and this one is not run: "%[2]s".`},
+		"只读取关联交易的累计规定，这项累计没有执行：“%[2]s”。",
+		`Only totals of related-party deals are read, and this one is not run: "%[2]s".`},
 	unreadVote: {model.Unread,
-		"这句话似乎规定了表决或出席的比例，但未能读懂：“%[2]s”。", `This seems to set a majority or a quorum, and was not understood: "%[2]s".`},
+		"这句话似乎规定了表决或出席的比例，但未能读懂：“%[2]s”。",
+		`This seems to set a majority or a quorum, and was not understood: "%[2]s".`},
 	skippedInVote: {model.SkippedWords,
 		"未能读懂“%[2]s”，它可能改变表决比例适用于哪些交易。", `"%[2]s" was not understood, and may change which deals a majority is for.`},
 }
@@ -111,7 +113,8 @@ func (r *Result) Doubt(policy *model.Policy) []*bind.Sentence {
 }
 
 func (s *suspicion) isOnDuty() bool {
-	return s.cause == unreadTopic && len(s.categories) == 1 && slices.Contains(model.Duties(), model.Duty(s.categories[0]))
+	return s.cause == unreadTopic && len(s.categories) == 1 &&
+		slices.Contains(model.Duties(), model.Duty(s.categories[0]))
 }
 
 // tagsDuty names the duty in a doubt on the clause's rule, if there is one: it may ask more than other rules do.

@@ -161,7 +161,8 @@ func (r *reader) provisions() []model.Provision {
 	list := make([]model.Provision, 0, len(r.found))
 	for _, k := range catalog() {
 		if f, found := r.found[k]; found {
-			list = append(list, model.Provision{Topic: k.topic, Category: k.category, Value: f.value, Source: f.clause.cite()})
+			list = append(list,
+				model.Provision{Topic: k.topic, Category: k.category, Value: f.value, Source: f.clause.cite()})
 		}
 	}
 	return list

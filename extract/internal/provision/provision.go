@@ -73,7 +73,8 @@ type memory struct {
 
 var memories = sync.Pool{New: func() any {
 	return &memory{
-		sentences: map[*segment.Node][]*bind.Sentence{}, byNode: map[*segment.Node][]*clause{}, found: map[key]finding{},
+		sentences: map[*segment.Node][]*bind.Sentence{}, byNode: map[*segment.Node][]*clause{},
+		found: map[key]finding{},
 	}
 }}
 

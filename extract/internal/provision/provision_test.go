@@ -58,7 +58,8 @@ func facts(r *model.Policy) []string {
 			if d.OnDecisions() {
 				aspect = model.OnTopic
 			}
-			all = append(all, strings.TrimSpace(fmt.Sprintf("doubt %s %s%s %s", aspect, d.Topic, d.Body, strings.Join(d.Categories, ","))))
+			all = append(all, strings.TrimSpace(fmt.Sprintf("doubt %s %s%s %s", aspect, d.Topic, d.Body,
+				strings.Join(d.Categories, ","))))
 		}
 	}
 	for _, a := range r.Articles {
@@ -191,7 +192,8 @@ func TestQuotesAreExactAndWrappingChangesNothing(t *testing.T) {
 				}
 			}
 		}
-		if wrapped := extract.Policy(parse(t, []byte(wrap(string(data), 34+random.IntN(8))))); !slices.Equal(facts(wrapped), facts(clean)) {
+		if wrapped := extract.Policy(parse(t,
+			[]byte(wrap(string(data), 34+random.IntN(8))))); !slices.Equal(facts(wrapped), facts(clean)) {
 			t.Errorf("%s reads otherwise when wrapped", name)
 		}
 	}

@@ -37,7 +37,8 @@ func states(policy *model.Policy, matter model.Matter, topic model.Topic, catego
 // relieves reports whether a rule that names a circumstance does more than lay a duty on it, or its article does.
 func relieves(policy *model.Policy, rule *model.Rule) bool {
 	for i := range policy.Rules {
-		if other := &policy.Rules[i]; other.Source.Article == rule.Source.Article && other.Then.Effect != model.Require {
+		if other := &policy.Rules[i]; other.Source.Article == rule.Source.Article &&
+			other.Then.Effect != model.Require {
 			return true
 		}
 	}
@@ -68,7 +69,8 @@ func ruleTest(matter model.Matter, topic model.Topic, category string) func(*mod
 		return gives(model.Prohibited, model.Legal, model.FinancialAssistance)
 	case majorAssets:
 		return withTest(func(t *model.Test) bool {
-			return t.Base == model.TotalAssets && t.Fact != model.Guarantees12M && t.Ratio.Compare(model.NewRatio(3, 10)) == 0
+			return t.Base == model.TotalAssets && t.Fact != model.Guarantees12M &&
+				t.Ratio.Compare(model.NewRatio(3, 10)) == 0
 		})
 	case tooFew:
 		return withTest(func(t *model.Test) bool { return t.Fact == model.UnrelatedDirectors })
@@ -77,7 +79,9 @@ func ruleTest(matter model.Matter, topic model.Topic, category string) func(*mod
 }
 
 func isCircumstance(category string) bool {
-	return slices.ContainsFunc(model.FactCircumstance.Field().Choices, func(c model.Choice) bool { return c.Value == category })
+	return slices.ContainsFunc(model.FactCircumstance.Field().Choices, func(c model.Choice) bool {
+		return c.Value == category
+	})
 }
 
 // withTest tells the rules that have such a test.

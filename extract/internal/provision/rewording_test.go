@@ -32,7 +32,8 @@ func TestRewordings(t *testing.T) {
 		if !strings.HasPrefix(whole, "青苔") {
 			whole = policyTitle + "第一条 " + whole
 		}
-		t.Run(string([]rune(text[0])[:min(24, len([]rune(text[0])))]), func(t *testing.T) { expect(t, read(t, whole), wants...) })
+		t.Run(string([]rune(text[0])[:min(24, len([]rune(text[0])))]),
+			func(t *testing.T) { expect(t, read(t, whole), wants...) })
 	}
 }
 

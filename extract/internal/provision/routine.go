@@ -27,7 +27,9 @@ func (r *reader) routine() *model.Routine {
 // routineKinds prefers a reference to the list of kinds, and otherwise takes a clause that names the kinds itself.
 func (r *reader) routineKinds() ([]model.Kind, *clause) {
 	routine := set("@routine_defined")
-	mentions := slices.DeleteFunc(slices.Clone(r.clauses), func(c *clause) bool { return !c.related || !c.Has(routine) })
+	mentions := slices.DeleteFunc(slices.Clone(r.clauses), func(c *clause) bool {
+		return !c.related || !c.Has(routine)
+	})
 	for _, c := range mentions {
 		if kinds := r.kindsOfItems(nil, c.cited()); slices.ContainsFunc(kinds, isUsuallyRoutine) {
 			return kinds, c

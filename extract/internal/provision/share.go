@@ -19,7 +19,8 @@ type share struct {
 // sharesIn lists the proportions that could be majorities.
 func (r *reader) sharesIn(c *clause) (shares []share) {
 	halves, unanimous := set("@half"), set("@unanimous")
-	if !c.Has(keyword.Fraction, halves, unanimous) && (!c.Has(keyword.Percent) || !c.Has(set("@assents"), set("@attends"))) {
+	countsInPercent := c.Has(keyword.Percent) && c.Has(set("@assents"), set("@attends"))
+	if !c.Has(keyword.Fraction, halves, unanimous) && !countsInPercent {
 		return nil
 	}
 	r.Detail(&c.Phrase)
@@ -62,7 +63,8 @@ func (s *share) percentOfVotes() model.Ratio {
 	c := s.clause
 	from, to := c.Stretch(s.Start)
 	isVote := c.First(s.End, min(to, s.End+near), set("@assents"), set("@attends")) != nil &&
-		c.First(from, to, set("@director"), set("@holder")) != nil && c.First(from, to, set("@base"), set("@holds")) == nil
+		c.First(from, to, set("@director"), set("@holder")) != nil &&
+		c.First(from, to, set("@base"), set("@holds")) == nil
 	if !isVote {
 		return model.Ratio{}
 	}
@@ -114,10 +116,12 @@ func (s *share) voters() (model.Voters, *keyword.Hit) {
 	if word := nearest("@holder"); word != nil {
 		return model.VotersShareholders, word
 	}
-	if word := s.clause.Last(s.from, s.Start, set("@board"), set("@shareholders")); word != nil && word.Class == set("@board") {
+	switch word := s.clause.Last(s.from, s.Start, set("@board"), set("@shareholders")); {
+	case word == nil:
+		return "", nil
+	case word.Class == set("@board"):
 		return model.VotersBoard, word
-	} else if word != nil {
+	default:
 		return model.VotersShareholders, word
 	}
-	return "", nil
 }

@@ -20,7 +20,8 @@ func (r *reader) aggregation() *model.Aggregation {
 	if len(list.cited) == 0 {
 		return nil
 	}
-	a := &model.Aggregation{Months: r.monthsIn(list.cited), SameParty: sameParty, Subject: model.SubjectLink(across.value)}
+	a := &model.Aggregation{Months: r.monthsIn(list.cited), SameParty: sameParty,
+		Subject: model.SubjectLink(across.value)}
 	_, commonControl := list.take("common_control")
 	_, equityControl := list.take("equity_control")
 	a.WholeGroup = sameParty && (commonControl || equityControl)
@@ -112,7 +113,9 @@ func (r *reader) suspectTotals() {
 // approves reports whether the clause's sentence gives deals of its own to a body.
 func (c *clause) approves() bool {
 	return slices.ContainsFunc(c.sentence.Statements, func(s *bind.Statement) bool {
-		return slices.ContainsFunc(s.Rulings, func(r *bind.Ruling) bool { return r.Fate == bind.Runs && r.Body.Approver != "" })
+		return slices.ContainsFunc(s.Rulings, func(r *bind.Ruling) bool {
+			return r.Fate == bind.Runs && r.Body.Approver != ""
+		})
 	})
 }
 

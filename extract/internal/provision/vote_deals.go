@@ -109,8 +109,9 @@ func (s *share) qualifier() (from, to int32) {
 
 // isSized asks the tree, which knows of the thresholds in lead-ins too. It takes a percentage of votes for one.
 func (s *share) isSized() bool {
-	return s.Class != keyword.Percent && slices.ContainsFunc(s.clause.sentence.Statements, func(st *bind.Statement) bool {
-		holdsShare := st.Start <= int(s.From) && int(s.From) < st.End
-		return holdsShare && slices.ContainsFunc(st.Rulings, func(r *bind.Ruling) bool { return r.Sized() })
-	})
+	return s.Class != keyword.Percent &&
+		slices.ContainsFunc(s.clause.sentence.Statements, func(st *bind.Statement) bool {
+			holdsShare := st.Start <= int(s.From) && int(s.From) < st.End
+			return holdsShare && slices.ContainsFunc(st.Rulings, func(r *bind.Ruling) bool { return r.Sized() })
+		})
 }

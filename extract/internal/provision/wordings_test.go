@@ -32,7 +32,8 @@ func TestWordingsAreSound(t *testing.T) {
 		}
 		isTopic := slices.Contains(model.Topics(), m.topic) || m.topic == topicVotes || m.topic == topicOtherTotals
 		for _, name := range names {
-			known := name == "" || slices.Contains(catalog(), key{m.topic, name}) || m.net != nil && ruleTest("", m.topic, name) != nil
+			known := name == "" || slices.Contains(catalog(), key{m.topic, name}) ||
+				m.net != nil && ruleTest("", m.topic, name) != nil
 			if !isTopic || !known {
 				t.Errorf("[%s] %s is not in the catalog", m.topic, keywords().Lines[i].Head)
 			}

@@ -77,7 +77,8 @@ func Decide(policy *model.Policy, motion Motion, lang say.Lang) []Result {
 }
 
 func (m Motion) decide(policy *model.Policy, body model.Voters, count Count, lang say.Lang) Result {
-	r := Result{Body: body, Outcome: NotStated, Certain: true, Tests: []Test{}, Cites: []model.Source{}, Notes: []string{}}
+	r := Result{Body: body, Outcome: NotStated, Certain: true, Tests: []Test{}, Cites: []model.Source{},
+		Notes: []string{}}
 	purpose := model.Resolution
 	if body == model.VotersShareholders && m.Special {
 		purpose = model.Special
@@ -121,7 +122,9 @@ func (m Motion) votes(policy *model.Policy, body model.Voters, purpose model.Pur
 		votes = append(votes, of(model.MajorTransaction)...)
 	}
 	if m.Kind == model.Guarantee || m.Kind == model.FinancialAssistance { // those are for other sorts of transaction
-		votes = slices.DeleteFunc(votes, func(v model.Vote) bool { return v.Conditional && v.Matter == model.MajorTransaction })
+		votes = slices.DeleteFunc(votes, func(v model.Vote) bool {
+			return v.Conditional && v.Matter == model.MajorTransaction
+		})
 	}
 	switch m.Kind {
 	case model.Guarantee:

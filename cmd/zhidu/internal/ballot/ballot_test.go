@@ -63,7 +63,8 @@ func TestNeededIsTheLeastThatReaches(t *testing.T) {
 
 func TestWhatWasNotReadWithholdsAPass(t *testing.T) {
 	doubt := func(kind model.DoubtKind, matter model.Matter, body model.Voters) model.Doubt {
-		return model.Doubt{Kind: kind, Matter: matter, Aspect: model.OnVotes, Body: body, Source: model.Source{Label: "第九条"}}
+		return model.Doubt{Kind: kind, Matter: matter, Aspect: model.OnVotes, Body: body,
+			Source: model.Source{Label: "第九条"}}
 	}
 	unread := doubt(model.Unread, model.RelatedParty, model.VotersBoard)
 	for name, c := range map[string]struct {
@@ -76,13 +77,16 @@ func TestWhatWasNotReadWithholdsAPass(t *testing.T) {
 		"all agreed":             {unread, Count{7, 7, 7}, Passed, true},
 		"short already":          {unread, Count{7, 7, 3}, Failed, false},
 		"it may be an exception": {doubt(model.SkippedWords, model.RelatedParty, ""), Count{7, 7, 3}, NotStated, false},
-		"another body":           {doubt(model.Unread, model.RelatedParty, model.VotersShareholders), Count{7, 7, 4}, Passed, true},
-		"another matter":         {doubt(model.Unread, model.Guarantees, model.VotersBoard), Count{7, 7, 4}, Passed, true},
+		"another body": {doubt(model.Unread, model.RelatedParty, model.VotersShareholders), Count{7, 7, 4},
+			Passed, true},
+		"another matter": {doubt(model.Unread, model.Guarantees, model.VotersBoard), Count{7, 7, 4}, Passed,
+			true},
 	} {
 		p := policy()
 		p.Doubts = []model.Doubt{c.doubt}
 		got := Decide(p, Motion{Board: &c.count}, "zh")[0]
-		if got.Outcome != c.want || got.Certain != c.certain || slices.Contains(got.Cites, c.doubt.Source) == c.certain {
+		if got.Outcome != c.want || got.Certain != c.certain ||
+			slices.Contains(got.Cites, c.doubt.Source) == c.certain {
 			t.Errorf("%s: got %+v", name, got)
 		}
 	}
@@ -95,7 +99,8 @@ func TestAMajorityForSomeDealsSettlesNothingWhereItIsMissed(t *testing.T) {
 		Inclusive: true, Conditional: true,
 	})
 	for inFavour, want := range map[int64]Outcome{4: Failed, 5: NotStated, 6: Passed} {
-		if got := Decide(p, Motion{Board: &Count{9, 9, inFavour}}, "zh")[0]; got.Outcome != want || got.Certain != (want != NotStated) {
+		if got := Decide(p, Motion{Board: &Count{9, 9, inFavour}}, "zh")[0]; got.Outcome != want ||
+			got.Certain != (want != NotStated) {
 			t.Errorf("%d in favour: got %+v", inFavour, got)
 		}
 	}

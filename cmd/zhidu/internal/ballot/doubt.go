@@ -15,7 +15,8 @@ func (r *Result) weighConditions() (notes []say.Text) {
 			continue
 		}
 		note := say.Both("%s对部分交易要求更高的比例，同意票未达到；本次交易属于其中的，决议未通过。",
-			"%s asks more for some deals, and that was not reached; if this deal is one of them, it did not pass.", place(t.Source))
+			"%s asks more for some deals, and that was not reached; if this deal is one of them, it did not pass.",
+			place(t.Source))
 		if slices.ContainsFunc(r.Tests, isMajority) {
 			note = say.Both("%s不属于的，决议通过。", "%s If it is not, it passed.", note)
 		}

@@ -125,11 +125,13 @@ func (r *reader) hasUnreadLimit(c region.Case) bool {
 	})
 }
 
-// doubtedDuty marks an answer on a duty. A doubt on the approver matters only to one that was found, and may go with it.
+// doubtedDuty marks an answer on a duty. A doubt on the approver matters only to one that was found, and may
+// go with it.
 func (r *reader) doubtedDuty(a Answer, duty model.Duty, cases ...region.Case) Answer {
 	for i := range r.doubts {
 		d := &r.doubts[i]
-		switch couldHold := d.CouldHoldDuty(duty) || d.Kind == model.Scanned || d.Aspect == "" && d.Kind == model.Unread; {
+		couldHoldAnything := d.Kind == model.Scanned || d.Aspect == "" && d.Kind == model.Unread
+		switch couldHold := couldHoldAnything || d.CouldHoldDuty(duty); {
 		case !d.OnDecisions():
 			if couldHold && d.Matter == r.matter {
 				a.doubt(d, true)

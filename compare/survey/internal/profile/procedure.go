@@ -11,17 +11,23 @@ import (
 func totalQuestions() []Question {
 	const totals, routine = model.TopicAggregation, model.TopicRoutine
 	return []Question{
-		key("total_same_party", totals, "与同一关联人的交易累计计算", "Adding up deals with one party", aggregationOf("same_party", sameParty)).
+		key("total_same_party", totals, "与同一关联人的交易累计计算", "Adding up deals with one party",
+			aggregationOf("same_party", sameParty)).
 			in("same_party", "common_control"),
-		key("total_across_parties", totals, "与不同关联人的交易累计计算", "Adding up deals across parties", aggregationOf("across_parties", acrossParties)).
+		key("total_across_parties", totals, "与不同关联人的交易累计计算", "Adding up deals across parties",
+			aggregationOf("across_parties", acrossParties)).
 			in("across_parties"),
-		key("total_drop_out", totals, "不再纳入累计的交易", "What leaves a total", aggregationOf("drop_out", dropOut)).in("drop_out"),
-		detail("total_by_kind", totals, "按交易类型累计", "Totals by kind of deal", aggregationOf("by_kind", byKind)).in("by_kind"),
-		detail("routine_kinds", routine, "属于日常关联交易的类型", "Kinds that are routine", routineOf("", func(r *model.Routine) Answer { return kinds(r.Kinds) })).
+		key("total_drop_out", totals, "不再纳入累计的交易", "What leaves a total",
+			aggregationOf("drop_out", dropOut)).in("drop_out"),
+		detail("total_by_kind", totals, "按交易类型累计", "Totals by kind of deal",
+			aggregationOf("by_kind", byKind)).in("by_kind"),
+		detail("routine_kinds", routine, "属于日常关联交易的类型", "Kinds that are routine",
+			routineOf("", func(r *model.Routine) Answer { return kinds(r.Kinds) })).
 			in("kinds"),
 		detail("routine_estimate", routine, "年度金额的预计", "Estimating the year", routineOf("annual_estimate", estimate)).
 			in("annual_estimate", "excess_only"),
-		key("routine_renewal", routine, "长期日常协议的重新审议", "Review of a long routine agreement", routineOf("periodic_renewal", renewal)).
+		key("routine_renewal", routine, "长期日常协议的重新审议", "Review of a long routine agreement",
+			routineOf("periodic_renewal", renewal)).
 			in("periodic_renewal"),
 	}
 }

@@ -73,11 +73,13 @@ func creditQuestions() []Question {
 		key("guarantee_vote", model.TopicGuarantees, "关联担保的董事会双重多数表决", "The board's double vote on a related guarantee", dutyOf(model.BoardDoubleVote, surety)),
 		key("counter_guarantee", model.TopicGuarantees, "控股股东一方提供反担保", "A counter-guarantee from the controller's side",
 			dutyOf(model.CounterGuarantee, with(surety, model.ControllerSide))),
-		key("assistance", model.TopicAssistance, "向关联人提供财务资助", "Financial assistance to a related party", routeOf(loan, legal)).
+		key("assistance", model.TopicAssistance, "向关联人提供财务资助", "Financial assistance to a related party",
+			routeOf(loan, legal)).
 			in("ban", "whole_ban"),
 		key("assistance_investee", model.TopicAssistance, "与其他股东同比例资助关联参股公司", "Pro rata assistance to a related investee", routeOf(investee, legal)),
 		detail("assistance_vote", model.TopicAssistance, "资助关联参股公司的董事会双重多数表决", "The board's double vote on assistance to an investee", dutyOf(model.BoardDoubleVote, investee)),
-		key("insider_loan", model.TopicAssistance, "向董事、高级管理人员提供借款", "A loan to a director or officer", routeOf(insider, natural)).
+		key("insider_loan", model.TopicAssistance, "向董事、高级管理人员提供借款", "A loan to a director or officer",
+			routeOf(insider, natural)).
 			in("ban", "whole_ban"),
 	}
 }
@@ -95,7 +97,9 @@ func exemptionQuestions() []Question {
 			func(r *reader) Answer { return r.exemption(special, usual) }).in(choice.Value))
 	}
 	return append(asked, key("exempt_cash_pro_rata", model.TopicExemptions, "各方以现金同比例共同出资", "A venture in which all pay cash pro rata",
-		func(r *reader) Answer { return r.exemption(cashVenture, with(cashVenture, "")) }).in(string(model.CashProRata)))
+		func(r *reader) Answer {
+			return r.exemption(cashVenture, with(cashVenture, ""))
+		}).in(string(model.CashProRata)))
 }
 
 // gap answers which deals go to nobody. A policy with no management tier has no gap below the board.
@@ -239,8 +243,10 @@ func (r *reader) exemption(special, usual region.Case) Answer {
 func (r *reader) remarks(kind model.RemarkKind, rule *model.Rule, l *ladder) bool {
 	for i := range r.policy.Rules {
 		above := &r.policy.Rules[i]
-		leadsIn := above.Source.Article == rule.Source.Article && strings.HasPrefix(rule.Source.Label, above.Source.Label)
-		if above.Then.Remark == kind && (above == rule || kind != model.SpecialCase && leadsIn && !l.Of(&above.When).IsEmpty()) {
+		leadsIn := above.Source.Article == rule.Source.Article &&
+			strings.HasPrefix(rule.Source.Label, above.Source.Label)
+		if above.Then.Remark == kind &&
+			(above == rule || kind != model.SpecialCase && leadsIn && !l.Of(&above.When).IsEmpty()) {
 			return true
 		}
 	}
