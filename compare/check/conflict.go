@@ -65,6 +65,11 @@ func disagreements(a, b *pass, matter model.Matter, template model.Deal) []Findi
 		if differ = model.All(differ, sure); !first.possible(differ) {
 			continue
 		}
+		// The deal shows the difference best where no other matter's ladder takes it higher.
+		plain := model.All(differ, a.keepsTo(first), b.keepsTo(second))
+		if first.possible(plain) {
+			differ = plain
+		}
 		if deal := witness(differ, a.ours(template), b.ours(template)); deal != nil {
 			findings = append(findings, Finding{
 				Status: Warning, Witness: deal,
@@ -76,6 +81,15 @@ func disagreements(a, b *pass, matter model.Matter, template model.Deal) []Findi
 		}
 	}
 	return findings
+}
+
+// keepsTo holds for the deals that the whole document sends no higher than a part of it does.
+func (p *pass) keepsTo(part *view) model.Cond {
+	var conds []model.Cond
+	for _, level := range []model.Approver{model.Directors, model.Shareholders} {
+		conds = append(conds, model.Any(part.AtLeast(level), model.Not(p.ours(part.template).AtLeast(level))))
+	}
+	return model.All(conds...)
 }
 
 // otherDelegate holds for the deals that two documents give to different managers.

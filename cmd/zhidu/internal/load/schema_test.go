@@ -71,7 +71,8 @@ func TestRealModelsFollowTheSchema(t *testing.T) {
 }
 
 func TestSchemaRefusesBrokenModels(t *testing.T) {
-	const sound = `{"format_version": 1, "title": "", "company": "", "doubts": [], "figures": [], "boundaries": [], "votes": [],
+	const sound = `{"format_version": 2, "title": "", "company": "", "sentences": [],
+		"doubts": [], "figures": [], "boundaries": [], "votes": [],
 		"provisions": [], "articles": [], "rules": [{"id": "1-1", "matter": "related_party", "source": {"article": "", "label": "", "quote": ""},
 		"when": {"test": {"fact": "amount", "op": ">", "amount": "300"}}, "then": {"effect": "approve", "approver": "board"}}]}`
 	validate := validator(t)
