@@ -32,7 +32,8 @@ func TestRewordings(t *testing.T) {
 		if !strings.HasPrefix(whole, "青苔") {
 			whole = policyTitle + "第一条 " + whole
 		}
-		t.Run(string([]rune(text[0])[:min(24, len([]rune(text[0])))]), func(t *testing.T) { expect(t, read(t, whole), wants...) })
+		t.Run(string([]rune(text[0])[:min(24, len([]rune(text[0])))]),
+			func(t *testing.T) { expect(t, read(t, whole), wants...) })
 	}
 }
 
@@ -54,8 +55,8 @@ func TestMutationsAreNeverPassedOver(t *testing.T) {
 	sentences := [][]string{
 		{"连续十二个月内与同一关联人进行的", "交易", "应当累计计算", "。"},
 		{"十二个月内与不同关联人就同一标的发生的", "交易，", "合并计算", "。"},
-		{"董事会审议关联交易，须经", "非关联董事过半数", "通过", "。"},
-		{"关联交易由出席股东会的", "非关联股东所持表决权的过半数", "通过", "。"},
+		{"关联董事回避，关联交易须经", "非关联董事过半数", "通过", "。"},
+		{"关联股东回避，关联交易由出席股东会的", "非关联股东所持表决权的过半数", "通过", "。"},
 	}
 	mutations := [][]string{
 		{"境外", "首次", "非经常性", "部分"},
