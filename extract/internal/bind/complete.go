@@ -16,6 +16,7 @@ func (b *binder) complete(s *Statement) {
 		s.Verdict.Ban = nil // 是指…，不能随时变现的…
 	}
 	s.addEarlierCount()
+	s.shareRelief()
 	b.readLabel(s)
 	s.readClassLabel()
 	s.nameTier()
@@ -58,6 +59,14 @@ func (b *binder) complete(s *Statement) {
 		r.Verdict = Verdict{Ban: r.Ban}
 		b.file(r)
 		b.file(&allowed)
+	}
+}
+
+// shareRelief gives a list the relief that its lead-in ends in: 下列交易应当披露；…，并可以申请豁免…：.
+func (s *Statement) shareRelief() {
+	p, relief := s.Previous, s.Verdict.Excuse
+	if p != nil && p.Sentence == s.Sentence && p.Leads && p.marks().Has(syntax.AnyBelow) && relief != nil && relief.OnApplication {
+		p.Verdict.Excuse, s.Verdict.Excuse = relief, nil
 	}
 }
 

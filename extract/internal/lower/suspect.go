@@ -25,8 +25,12 @@ func (l *lowerer) familiarity() familiarity {
 			ruled[s] = true
 		}
 	}
+	rulesForEachUnread := 4
+	if l.doc.General {
+		rulesForEachUnread = 2 // a charter has many sentences that only touch on deals
+	}
 	switch unread := len(l.Unread); {
-	case unread >= 3 && 4*unread >= len(ruled):
+	case unread >= 3 && rulesForEachUnread*unread >= len(ruled):
 		return foreign
 	case unread >= 2 && 6*unread >= len(ruled), len(ruled) == 0:
 		return unfamiliar

@@ -65,6 +65,9 @@ func (b *caseBuilder) read(i int) {
 		if b.all.at(i-1).is(List, Or) && b.all.at(i-2).is(Party) {
 			b.joint = joint{} // it joined the parties
 		}
+		if kind := p.Tokens.Find(lex.Kind); kind != nil { // 被担保方为…
+			b.Sorts = appendNew(b.Sorts, SortOfDeal{Class: lex.Kind, Value: kind.Value(lex.Kind), Name: kind.Text})
+		}
 		if p.says("借", "出借", "拆借") {
 			b.Sorts = append(b.Sorts, SortOfDeal{Class: lex.Kind, Value: string(model.FinancialAssistance)})
 		}

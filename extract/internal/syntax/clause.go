@@ -234,6 +234,7 @@ func (r *clauseReader) isNoun(i int) bool {
 		rest := r.all[i+1:]
 		modifies := next.is(Modal, May, Of, Forbid) && len(p.Tokens) == 1 || next.is(Words) && next.Tokens[0].Text == "前" || next.is(Words) && !rest.has(Sort, Limit, Range, Link, Party)
 		modifies = modifies || (before.is(Of) || next.is(List)) && p.says("决议") && len(p.Tokens) == 1
+		modifies = modifies || next.is(Sort) && next.says("情况") && len(next.Tokens) == 1
 		reported := before.is(Words) && before.Tokens[len(before.Tokens)-1].Is(lex.Errand) && !before.Has(lex.Review)
 		return (modifies || reported) && p.Value == "" || !hasAgent && !opens && !endsClause
 	case Duty:
