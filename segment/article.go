@@ -92,6 +92,9 @@ func isTitleBetween(s string, from, to int) bool {
 // citedItem matches the （五）项 of 第十条（五）项.
 var citedItem = compile(`^\([^()]{1,3}\)([项款的至、和及所]|规定)`)
 
+// namesTier matches 第一档, with which an article may begin.
+var namesTier = compile(`^第[一二三四1-4][档级层类]`)
+
 func compile(pattern string) func() *regexp.Regexp {
 	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
 }
@@ -100,7 +103,7 @@ func weigh(s string, m *mark, afterHeading bool) evidence {
 	ledUpTo := !afterHeading && citingBefore.ends(m.before)
 	closed := m.closed() || afterHeading
 	quoteFollows := m.spaceAfter && opensQuote(s, skipBlanks(s, m.end))
-	citing := cites(m.after) && !quoteFollows ||
+	citing := cites(m.after) && !quoteFollows && !(m.spaceAfter && namesTier().MatchString(m.after)) ||
 		strings.HasPrefix(m.after, "(") && citedItem().MatchString(m.after)
 	rest, listed := strings.CutPrefix(m.after, "、")
 	switch {

@@ -113,7 +113,9 @@ func (b *binder) applyAmendment(r *Ruling) {
 	}
 }
 
-func (r *Ruling) takesAll() bool { return r.isGeneric() && r.Body.Approver == model.Directors && !r.Residual }
+func (r *Ruling) takesAll() bool {
+	return r.isGeneric() && r.Body.Approver == model.Directors && !r.Residual
+}
 
 // isAllOfSubject reports whether deals are all that the document is about, which it cannot mean to leave out.
 func (b *binder) isAllOfSubject(r *Ruling) bool {

@@ -468,7 +468,9 @@ func (s *Statement) outerDeals(d *Deals, before []*Ruling) (outer []*Deals) {
 		return []*Deals{nil}
 	}
 	if d.named && !d.atLarge || len(d.Parties) > 0 {
-		if i := slices.IndexFunc(outer, func(o *Deals) bool { return o.Related == d.Related && (d.Related || len(d.Kinds) == 0 || overlap(o.Kinds, d.Kinds)) }); i > 0 {
+		if i := slices.IndexFunc(outer, func(o *Deals) bool {
+			return o.Related == d.Related && (d.Related || len(d.Kinds) == 0 || overlap(o.Kinds, d.Kinds))
+		}); i > 0 {
 			return outer[i : i+1]
 		}
 		return outer[:1]
@@ -504,7 +506,7 @@ func (b *binder) goOnFrom(before []*Ruling, d Deals, s *Statement) (all []Deals)
 		all = append(all, own)
 	}
 	s.goesOn = d.Test == nil
-	if s.goesOn && s.Verdict.form() == syntax.Parted {
+	if s.goesOn && s.Verdict.form() == syntax.Parted && !s.Verdict.byVote {
 		for i := range all {
 			all[i].Test = syntax.AllOf(all[i].Test, &Open{Words: s.NotUnderstood(), At: s, head: true})
 		}

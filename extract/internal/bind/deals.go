@@ -25,6 +25,8 @@ type Deals struct {
 
 	// named: it has a word for deals, and atLarge: that word is 交易. implied: its matter comes from the text around it.
 	named, atLarge, implied bool
+	// besideRelated: a list names these deals beside related-party ones.
+	besideRelated bool
 }
 
 // dealsOf reads a case's own words. A list that mixes matters gives deals of each.
@@ -70,7 +72,7 @@ func (b *binder) dealsOf(c *syntax.Case, s *Statement) []Deals {
 		return sort.Listed && (sort.Name == "交易" || sort.Value == "major")
 	})
 	if listsRelated && listsOthers && b.Subject.Matter != model.RelatedParty {
-		all[0].Related, d.Kinds, d.Class = false, nil, ""
+		all[0].Related, all[0].besideRelated, d.Kinds, d.Class = false, true, nil, ""
 		all = append(all, d)
 	}
 	if d.Routine && slices.ContainsFunc(c.Sorts, func(sort syntax.SortOfDeal) bool { return sort.Listed && sort.Name == "交易" }) {
@@ -199,7 +201,7 @@ func (b *binder) settleMatter(d *Deals, around Subject) {
 		d.Matter = model.RelatedParty
 	case hasOwnLadder:
 		d.Matter = own
-	case len(d.Kinds) > 0 || isUnrelated || d.Routine && (len(b.Text.Title) > 0 || around.Matter != model.RelatedParty):
+	case len(d.Kinds) > 0 || isUnrelated || d.besideRelated || d.Routine && (len(b.Text.Title) > 0 || around.Matter != model.RelatedParty):
 		d.Matter = model.MajorTransaction
 	case around.Matter == "", d.atLarge && b.Subject.Matter == "" && around.Matter != model.RelatedParty && around.Matter != model.MajorTransaction:
 		d.Matter, d.implied = model.MajorTransaction, !d.named

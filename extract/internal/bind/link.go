@@ -420,7 +420,9 @@ func (r *Ruling) exceptTiers(tiers []*Tier, e *Deals) (kept []*Deals) {
 // settleLinks sees what is left of a ruling whose deals are those of other rules.
 func (b *binder) settleLinks(r *Ruling) {
 	if r.holdsCircumstance() { // 承销前项证券
-		r.dropTiers(func(t *Tier) bool { return t.Sense == syntax.Meets && !t.Standard && len(t.Bodies) == 0 && !t.hasSizedTarget() })
+		r.dropTiers(func(t *Tier) bool {
+			return t.Sense == syntax.Meets && !t.Standard && len(t.Bodies) == 0 && !t.hasSizedTarget()
+		})
 	}
 	tiers := syntax.Find[*Tier](r.Test)
 	if len(tiers) == 0 {

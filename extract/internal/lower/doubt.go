@@ -61,7 +61,7 @@ var causes = [...]struct {
 	unreadLimit:   {model.Unread, "未能读出“%s”所设的标准。", `The test set by "%s" was not read.`},
 	unreadOutcome: {model.Unread, "未能读懂这些交易应如何处理：“%s”。", `What follows for these deals was not understood: "%s".`},
 	halfRead:      {model.Unread, "这句话可能另有要求，但未能读懂：“%s”。", `This may ask for more, and was not understood: "%s".`},
-	impossible: {model.Unread, "按读出的意思，没有交易能符合这条规则，可能是读错了。", "As it was read, no deal can meet this rule. It may have been misread."},
+	impossible:    {model.Unread, "按读出的意思，没有交易能符合这条规则，可能是读错了。", "As it was read, no deal can meet this rule. It may have been misread."},
 	otherBody:     {model.Unread, "这些交易还须由“%s”决定，而它不是已知的审批机构。", `These deals are also for "%s" to decide, which is no known approver.`},
 	lostReference: {model.Unread, "这句话所指的标准在本文中找不到。", "The limits that this points at are not in the text."},
 	amended:       {model.Unread, "这句话似乎改动了其他条款，但未能读懂如何改动。", "This seems to change another provision, in a way that was not understood."},

@@ -9,6 +9,7 @@ import (
 	"github.com/zhidu-go/zhidu/extract/internal/lex"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/model"
+	"github.com/zhidu-go/zhidu/segment"
 )
 
 // doubtSource makes every decision uncertain where the text itself may be wrong, or was not read to its end.
@@ -26,11 +27,47 @@ func (r *Reading) doubtSource() {
 	for _, flaw := range r.Bound.Text.Doc.Source.Flaws {
 		r.doubtFlaw(flaw)
 	}
+	r.doubtSecondNumbering()
 	if s := r.Bound.Overflow; s != nil {
 		r.doubtAll(model.Unread, s.Passage.Place(s.Start), say.T(
 			"此处起句子过长或规则过多，超出了可读的限度，未能读完。",
 			"From here on a sentence is too long or the rules are too many, and not all was read."))
 	}
+}
+
+// doubtSecondNumbering doubts a text whose articles are numbered from the start again, with tiers in both parts. It may
+// hold two policies or two versions, whose rules must not be run as one.
+func (r *Reading) doubtSecondNumbering() {
+	restart, inBody := secondStart(r.Bound.Text.Doc), false
+	for _, made := range r.Made {
+		if made.Then.Effect != model.Approve || !made.From.Sized() {
+			continue
+		}
+		switch {
+		case restart == nil || made.From.At.Sentence.Node().Start < restart.Start:
+			inBody = true
+		case inBody:
+			r.doubtAll(model.AmbiguousWording, made.Source, say.T(
+				"条文在此前重新编号，前后两部分都规定了审批标准，可能是两份制度或两个版本。",
+				"The articles are numbered afresh before this, and both parts set tiers. They may be two policies or two versions."))
+			return
+		}
+	}
+}
+
+// secondStart finds the second article that is numbered 1.
+func secondStart(doc *segment.Document) (second *segment.Node) {
+	firsts := 0
+	for _, top := range doc.Nodes {
+		top.Walk(func(n *segment.Node) {
+			if n.Kind == segment.Article && n.Number == "1" {
+				if firsts++; firsts == 2 {
+					second = n
+				}
+			}
+		})
+	}
+	return second
 }
 
 // doubtFlaw doubts a text from which words are missing, or in which a line that could decide something is unsure.

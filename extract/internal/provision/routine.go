@@ -2,6 +2,7 @@ package provision
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/zhidu-go/zhidu/model"
 	"github.com/zhidu-go/zhidu/segment"
@@ -37,10 +38,19 @@ func (r *reader) routineKinds() ([]model.Kind, *clause) {
 	}
 	for _, c := range mentions {
 		if kinds := r.kindsOfItems(mainKinds(&c.Phrase), c.node().Children); namesRoutineKinds(kinds) {
+			if c.givesExamples() {
+				kinds = union(kinds, []model.Kind{model.PurchaseMaterials, model.SaleProducts, model.Services, model.AgencySales})
+			}
 			return slices.DeleteFunc(kinds, func(k model.Kind) bool { return k == model.OtherKind }), c
 		}
 	}
 	return nil, nil
+}
+
+// givesExamples tells 购买燃料、销售热力等日常关联交易 from a list of all the routine kinds.
+func (c *clause) givesExamples() bool {
+	words := c.sentence.Tokens.String()
+	return strings.Contains(words, "等日常") || strings.Contains(words, "等与日常")
 }
 
 func (r *reader) kindsOfItems(kinds []model.Kind, items []*segment.Node) []model.Kind {

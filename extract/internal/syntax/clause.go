@@ -123,8 +123,8 @@ func readClause(ps phrases, acting **agent, predicateFollows bool) *clause {
 		r.agent.here, r.agent.parted = false, false
 	}
 	if isCondition(ps, predicateFollows) {
-		if ps[0].is(Agent) && ps.at(1).is(Modal) && ps.last().is(When) { // 独立董事应当在…时，…
-			*acting, ps = &agent{Phrase: ps[0]}, ps[2:]
+		if modal := ps.skip(0, Agent, List); ps[0].is(Agent) && ps.at(modal).is(Modal) && ps.last().is(When) {
+			*acting, ps = &agent{Phrase: ps[0]}, ps[modal+1:] // 独立董事应当在…时，…
 		}
 		r.subject = asSubject(ps)
 		return &r.clause

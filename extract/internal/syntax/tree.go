@@ -304,7 +304,7 @@ type (
 		How string
 		// Excuses: it is worded as relief, 免于适用.
 		Excuses bool
-		Figure *figure.Figure
+		Figure  *figure.Figure
 	}
 	// Borrowing treats deals as other rules do. With no citation those are outside rules, or the statement before.
 	Borrowing struct {
