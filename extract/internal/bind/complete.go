@@ -11,7 +11,7 @@ import (
 
 // complete gives a statement what it leaves to its lead-in and to the statement before it, and makes its rulings.
 func (b *binder) complete(s *Statement) {
-	s.Verdict.take(s.Outcomes)
+	s.Verdict.take(s.safestOutcomes())
 	if p := s.Previous; p != nil && p.Sentence == s.Sentence && p.Verdict.Definition != nil && s.Opening == syntax.AfterComma {
 		s.Verdict.Ban = nil // 是指…，不能随时变现的…
 	}
@@ -56,10 +56,28 @@ func (b *binder) complete(s *Statement) {
 		// 不得…，但…除外，且应当提交股东会: the approval is for what the ban leaves.
 		allowed := *r
 		allowed.Ban, allowed.Except, allowed.Test = nil, nil, r.Except[0].Test
+		if s.Lead != nil && s.opensItem() {
+			allowed.Duties = union(allowed.Duties, s.Lead.Verdict.Duties...)
+		}
 		r.Verdict = Verdict{Ban: r.Ban}
 		b.file(r)
 		b.file(&allowed)
 	}
+}
+
+// safestOutcomes takes the higher of two bodies, where either may stand in for a manager who has a stake.
+func (s *Statement) safestOutcomes() []syntax.Outcome {
+	isConflict := func(c *syntax.Case) bool { return (&Deals{Test: c.Test}).holds("manager_conflicted") }
+	if !slices.ContainsFunc(s.Cases, isConflict) {
+		return s.Outcomes
+	}
+	outcomes := slices.Clone(s.Outcomes)
+	for i, o := range outcomes {
+		if approval, ok := o.(*syntax.Approval); ok {
+			outcomes[i] = &syntax.Approval{Bodies: approval.Bodies, Form: approval.Form, Other: approval.Other}
+		}
+	}
+	return outcomes
 }
 
 // shareRelief gives a list the relief that its lead-in ends in: 下列交易应当披露；…，并可以申请豁免…：.
@@ -270,7 +288,7 @@ func (s *Statement) allRulings() (all []*Ruling) {
 	for _, item := range s.Items {
 		all = append(all, item.allRulings()...)
 	}
-	if len(all) == 0 {
+	if len(all) == 0 || s.listsExceptions() {
 		return s.Rulings
 	}
 	return all
@@ -320,7 +338,7 @@ func (b *binder) inContext(d Deals, s *Statement) []Deals {
 	isBare := d.Test == nil && len(d.Parties) == 0 && !d.Routine && d.Class == "" && d.Special == "" && !d.Marks.Has(syntax.TheRest|anyPointer|syntax.Deferred)
 	goesOn := isBare && (anaphor || !d.named && len(d.Except) == 0) && !s.Leads && !s.Verdict.FromLead
 	before := s.antecedents()
-	isPart := s.Opening == syntax.Part && len(before) > 0 && before[0].decides() || anaphor && !isBare && (len(d.Kinds) == 0 || d.Test == nil)
+	isPart := s.Opening == syntax.Part && len(before) > 0 && (before[0].decides() || before[0].Sized()) || anaphor && !isBare && (len(d.Kinds) == 0 || d.Test == nil)
 	if d.holds("unspecified") && !d.named && b.speaksOfRoutine(s) {
 		d.Routine, d.Related = true, true
 	}

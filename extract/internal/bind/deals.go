@@ -134,7 +134,8 @@ func (d *Deals) within(outer *Deals) {
 	if len(d.Parties) == 0 {
 		d.Parties = outer.Parties
 	}
-	if !ownKinds && (!outer.implied || !d.named) {
+	isOtherMatter := d.Related && !outer.Related && outer.Matter == model.MajorTransaction
+	if !ownKinds && !isOtherMatter && (!outer.implied || !d.named) {
 		d.Kinds, d.Routine, d.Occasional, d.Special = outer.Kinds, outer.Routine, outer.Occasional, outer.Special
 		d.Marks |= outer.Marks & syntax.OpenList
 	}

@@ -13,6 +13,8 @@ func (b *binder) fateOf(r *Ruling) Fate {
 	switch {
 	case r.Amendment != nil:
 		return Procedure // amend sees to it
+	case r.Marks.Has(syntax.Overseas) && r.Body.Approver != "" && !r.Sized() && r.At.Sentence.Classes&lex.Percent != 0:
+		return Unread // another exchange's ratios
 	case b.isOffTopic(r):
 		return OffTopic
 	case r.At.listsContents() && !r.Sized(), r.At.marks().Has(syntax.AnyBelow|syntax.AllBelow) && r.At.Leads, r.At.Lead.listsExceptions():

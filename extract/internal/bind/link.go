@@ -342,6 +342,8 @@ func (b *binder) linkClass(r *Ruling) {
 	case r.Sized() || r.points():
 	case isLesserClass(r.Class):
 		r.Marks |= syntax.TheRest
+	case r.reckons && r.Body.Approver == "": // 属于重大交易的，应当履行审议程序
+		r.Fate = Procedure
 	case !strings.Contains(r.Class, "重大"):
 		r.Test = syntax.AllOf(&Open{Words: r.Class, At: r.At}, r.Test)
 	case r.Body.Approver != "" && r.Fate == Runs && len(r.Duties) == 0 && len(b.tiersOf([]syntax.Body{r.Body})) > 1:

@@ -2,6 +2,7 @@ package bind
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/zhidu-go/zhidu/extract/internal/lex"
 	"github.com/zhidu-go/zhidu/extract/internal/syntax"
@@ -121,7 +122,18 @@ func (b *binder) joinToNext(s *Statement) {
 				break
 			}
 		}
+		if r.Fate == Unread && s.offersAlternative() {
+			r.Verdict = s.Previous.Verdict
+			r.Fate = b.fateOf(r)
+		}
 	}
+}
+
+// offersAlternative reports whether a statement only adds ；或… to the deals of the one before.
+func (s *Statement) offersAlternative() bool {
+	at := slices.IndexFunc(s.Sentence.Tokens, func(t lex.Token) bool { return t.Start == s.Start })
+	return s.Opening == syntax.AfterSemicolon && s.Previous != nil && s.Previous.Verdict.decides() &&
+		at >= 0 && strings.HasPrefix(s.Sentence.Tokens[at].Text, "或")
 }
 
 // borrowOutcomes reads 参照第五条办理 and 亦同, where the rules that are pointed at have one outcome.

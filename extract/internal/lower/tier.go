@@ -62,7 +62,7 @@ func (l *lowerer) anyScope(targets []*bind.Ruling, as reading) model.Cond {
 	var parts []model.Cond
 	for _, target := range targets {
 		deals := target.Deals
-		deals.Except = slices.DeleteFunc(slices.Clone(deals.Except), (*bind.Deals).Sized)
+		deals.Except = slices.DeleteFunc(slices.Clone(deals.Except), func(e *bind.Deals) bool { return e.Test != nil })
 		parts = append(parts, l.scope(&deals, as))
 	}
 	return model.Any(parts...)

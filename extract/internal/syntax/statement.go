@@ -82,6 +82,11 @@ func (a *assembler) take(c *clause) {
 	if !a.predicate && c.all.has(Unless) && a.subject.has(Words) && !a.subject.isSized() && !isClosed(a.subject) {
 		a.finish(AfterComma) // what came before is a preamble
 	}
+	if turnsToConflict := c.all.at(0).is(If) && c.all.at(1).is(Fact) && c.all[1].Value == "manager_conflicted"; turnsToConflict {
+		if !a.predicate && isClosed(a.subject) && a.subject.has(Link, Limit, Range) {
+			a.finish(Proviso)
+		}
+	}
 	if !a.predicate && a.subject.isSized() && leavesSubject(a.subject, c.subject) {
 		a.finish(openingOf(c.subject))
 	}
@@ -116,7 +121,7 @@ func (a *assembler) takePredicate(c *clause) {
 	if a.hasPrecondition() && c.all.has(Forbid) { // the ban only says which deals need the approval
 		c.marks &^= OtherStage
 		if last := c.object.lastIndex(Sort); last >= 0 && !c.object.isSized() {
-			c.object = c.object[:last+1]
+			c.object = slices.DeleteFunc(slices.Clone(c.object[:last+1]), func(p *Phrase) bool { return p.is(Words) && p.Has(lex.Review) })
 		}
 	}
 	if a.predicate && a.pending.at(0).is(Exclusion) && a.pending[0].Value == postposed {
