@@ -82,7 +82,7 @@ func readMention(s string, i int) (mention, bool) {
 	at, introduced := i, false
 	if name := ownNames.begin(s[i:]); name != "" {
 		at, found.own, introduced = i+len(name), true, true
-		at += len(phrases{"的", "中"}.begin(s[at:]))
+		at += len(phrases{"的", "中", "表中", "附表"}.begin(s[at:]))
 	} else if word := aboveWords.begin(s[i:]); word != "" {
 		at, introduced = i+len(word), true
 	}

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/zhidu-go/zhidu/internal/fold"
 )
 
 func (d *Document) resolveAll(from *Node, addresses []address) (targets []*Node, dangling bool) {
@@ -258,10 +260,20 @@ func (d *Document) precedingItem(from *Node) *Node {
 	return nil
 }
 
+// goesBy reports whether a node is the item of that number, or a table's row with it in its first cell.
+func (n *Node) goesBy(number string) bool {
+	if n.Kind != Row {
+		return n.isItem() && n.Number == number
+	}
+	cell, _, _ := strings.Cut(n.Text, "\t")
+	value, numbered := itemValue(strings.Trim(fold.String(cell), "(). "))
+	return numbered && strconv.Itoa(value) == number
+}
+
 // itemUnder finds an item of a node, or of one of its paragraphs.
 func itemUnder(n *Node, number string) *Node {
 	for _, child := range n.Children[:min(len(n.Children), maxRange)] {
-		if child.isItem() && child.Number == number {
+		if child.goesBy(number) {
 			return child
 		}
 		if child.Kind == Paragraph {
@@ -278,7 +290,7 @@ func (d *Document) nearestItem(from *Node, number string) *Node {
 	for n := from; n != nil && (n.isItem() || n.Kind == Paragraph || n.Kind == Row); n = n.Parent {
 		siblings := d.siblings(n)
 		for _, earlier := range slices.Backward(siblings[max(0, n.index-maxRange):n.index]) {
-			if earlier.isItem() && earlier.Number == number {
+			if earlier.goesBy(number) {
 				return earlier
 			}
 			if earlier.Kind == Paragraph {

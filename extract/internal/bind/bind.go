@@ -189,6 +189,8 @@ type Tier struct {
 	Reaching []model.Approver
 	// ScopeOnly: it means the sorts of deal that the targets are about, at any size.
 	ScopeOnly bool
+
+	citesFigures bool
 }
 
 // Read parses and binds a document.

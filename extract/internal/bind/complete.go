@@ -36,6 +36,9 @@ func (b *binder) complete(s *Statement) {
 		if s.onlyNamesStep() {
 			r.Body, r.Approval = syntax.Body{}, nil
 		}
+		if r.Amendment != nil && r.Excuse != nil && r.Excuse.Review {
+			r.Amendment, r.Test = nil, withoutPointings(r.Test) // an exempt deal is under no rule anyway
+		}
 		if r.Amendment != nil && r.decides() { // 不适用第五条，应当…
 			instead := *r
 			instead.Amendment, instead.Test = nil, withoutPointings(r.Test)
@@ -199,7 +202,7 @@ func (s *Statement) isItem() bool {
 }
 
 func (s *Statement) opensItem() bool {
-	return s.Previous == nil || s.Previous == s.Lead || s.Previous.node() != s.node() && s.node().Label != "" ||
+	return s.Previous == nil || s.Previous == s.Lead || s.Previous.node() != s.node() && (s.node().Label != "" || s.node().Kind == segment.Row) ||
 		s.Previous.Opening == syntax.InBrackets && s.Previous.Sentence == s.Sentence && s.Sentence == s.Previous.firstSentence()
 }
 
@@ -242,7 +245,11 @@ func (b *binder) exceptFromPrevious(s *Statement) bool {
 		return false
 	}
 	except := b.dealsOf(c, s)[0].Except
-	for _, r := range s.antecedents() {
+	before := s.antecedents()
+	if len(before) > 0 && s.Opening == syntax.NewSentence && before[0].Body.Approver == "" {
+		before = before[0].At.Sentence.owing(before)
+	}
+	for _, r := range before {
 		r.Except = slices.Concat(r.Except, b.bindExceptions(except, &r.Deals, s))
 	}
 	s.Used = true
@@ -397,6 +404,18 @@ func (s *Sentence) alike(rulings []*Ruling) (all []*Ruling) {
 		}
 	}
 	return union(all, rulings...)
+}
+
+// owing adds to some rulings the others of their sentence that only lay down the same duties.
+func (s *Sentence) owing(rulings []*Ruling) []*Ruling {
+	for _, statement := range s.Statements {
+		for _, r := range statement.Rulings {
+			if r.Body.Approver == "" && len(r.Duties) > 0 && slices.Equal(r.Duties, rulings[0].Duties) {
+				rulings = union(rulings, r)
+			}
+		}
+	}
+	return rulings
 }
 
 // listed returns the rulings of a statement, or of the whole list that it ends.

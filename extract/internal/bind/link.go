@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/zhidu-go/zhidu/extract/internal/lex"
 	"github.com/zhidu-go/zhidu/extract/internal/syntax"
 	"github.com/zhidu-go/zhidu/model"
 	"github.com/zhidu-go/zhidu/segment"
@@ -87,6 +88,19 @@ func (b *binder) cited(references []*segment.Reference) (rulings []*Ruling) {
 		}
 	}
 	return rulings
+}
+
+// holdFigures reports whether some of the provisions cited has an amount, or a ratio of one of the company's figures.
+func (b *binder) holdFigures(references []*segment.Reference) (found bool) {
+	for _, reference := range references {
+		for _, target := range reference.Targets {
+			target.Walk(func(n *segment.Node) {
+				p := b.Text.Of(n)
+				found = found || p != nil && (p.Classes&lex.Money != 0 || p.Classes&lex.Percent != 0 && p.Classes&lex.Base != 0)
+			})
+		}
+	}
+	return found
 }
 
 // isTier reports whether a ruling gives a body some deals, and not all or only those that others give it.
@@ -195,6 +209,9 @@ func (b *binder) candidates(p *syntax.Pointing, r *Ruling) (found []*Ruling) {
 	}
 	if slices.ContainsFunc(found, (*Ruling).isTier) && r.Amendment == nil {
 		found = slices.DeleteFunc(found, func(t *Ruling) bool {
+			if r.Body.Approver == "" && t.Body.Approver != "" && t.hasDebtors() && !t.Marks.Has(syntax.OnOccasion) {
+				return false // a duty follows every guarantee too
+			}
 			isOwnRule := t.Ban != nil || t.Excuse != nil && t.Excuse.Review
 			return t.Marks.Has(syntax.OnOccasion) || !t.isTier() && !t.Sized() && (!isOwnRule || p.Standard)
 		})
@@ -229,7 +246,7 @@ func (b *binder) pointsJustBefore(p *syntax.Pointing) bool {
 
 // isKindList reports whether a ruling only names kinds of deal, as an item of a definition does.
 func (r *Ruling) isKindList() bool {
-	return r.Fate == Procedure && len(r.Kinds) > 0 && !r.decides()
+	return r.Fate == Procedure && len(r.Kinds) > 0 && !r.decides() && len(r.Parties) == 0 && !r.Sized()
 }
 
 func (b *binder) pointedBack(p *syntax.Pointing, r *Ruling) []*Ruling {
@@ -261,7 +278,7 @@ func (b *binder) grantorsTiers(r *Ruling) []*Ruling {
 }
 
 func (b *binder) tierOf(p *syntax.Pointing, r *Ruling) syntax.Expr {
-	tier := &Tier{Pointing: p, At: r.At}
+	tier := &Tier{Pointing: p, At: r.At, citesFigures: b.holdFigures(p.Cited)}
 	if b.homes[p] == nil {
 		b.homes[p] = r
 	}
@@ -329,7 +346,7 @@ func (b *binder) linkClass(r *Ruling) {
 	if r.Class == "" || r.Definition != nil && className(r.Definition.Name) == r.Class {
 		return
 	}
-	definitions := slices.DeleteFunc(b.definitionsOf(r.Class, r), func(t *Ruling) bool { return t.Definition == nil && r.Sized() })
+	definitions := slices.DeleteFunc(b.definitionsOf(r.Class, r), func(t *Ruling) bool { return t.Definition == nil && (r.Sized() || r.pointsAlong()) })
 	if slices.ContainsFunc(definitions, (*Ruling).isLowest) && r.Body.Approver == model.Management {
 		r.Marks |= syntax.TheRest
 		return
@@ -537,7 +554,7 @@ func (r *Ruling) dropTiers(idle func(*Tier) bool) {
 
 // citesNoRule reports whether the provisions cited are there, and only define words.
 func (t *Tier) citesNoRule() bool {
-	return len(t.Cited) > 0 && len(t.Targets)+len(t.Reaching) == 0 && !slices.ContainsFunc(t.Cited, func(c *segment.Reference) bool { return c.Dangling })
+	return len(t.Cited) > 0 && !t.citesFigures && len(t.Targets)+len(t.Reaching) == 0 && !slices.ContainsFunc(t.Cited, func(c *segment.Reference) bool { return c.Dangling })
 }
 
 // capsOnly reports whether a pointing only keeps a higher tier's deals out of a lower: 且不属于股东会审批范围的.

@@ -139,6 +139,11 @@ func (s *Statement) offersAlternative() bool {
 // borrowOutcomes reads 参照第五条办理 and 亦同, where the rules that are pointed at have one outcome.
 func (b *binder) borrowOutcomes() {
 	for _, r := range b.Rulings {
+		if r.Borrowing != nil && r.Body.Approver != "" && r.Fate == Runs && r.At.asksForSameVote() {
+			for _, l := range b.cited(r.Borrowing.Cited) {
+				r.Duties = union(r.Duties, slices.DeleteFunc(slices.Clone(l.Duties), isNoVote)...)
+			}
+		}
 		if r.Borrowing == nil || r.Borrowing.External || r.Body.Approver != "" || r.Fate != Procedure && r.Fate != Runs {
 			continue
 		}
@@ -153,6 +158,12 @@ func (b *binder) borrowOutcomes() {
 		b.borrow(r, lenders)
 	}
 }
+
+func (s *Statement) asksForSameVote() bool {
+	return slices.ContainsFunc(s.Sentence.Tokens, func(t lex.Token) bool { return t.Spelling == "表决" && t.Start >= s.Start })
+}
+
+func isNoVote(duty model.Duty) bool { return duty != model.BoardDoubleVote && duty != model.BoardTwoThirds }
 
 func (b *binder) borrow(r *Ruling, lenders []*Ruling) {
 	bodies := bodiesOf(lenders)

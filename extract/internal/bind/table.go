@@ -2,6 +2,7 @@ package bind
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/shopspring/decimal"
 
@@ -63,6 +64,11 @@ func isTick(cell lex.Tokens) bool {
 	return len(cell) == 1 && slices.Contains([]string{"√", "✓", "✔", "☑", "●", "★", "■", "是", "▲", "需要", "应当", "须"}, cell[0].Text)
 }
 
+// isOrdinal reports whether a cell only numbers its row: （一）.
+func isOrdinal(cell lex.Tokens) bool {
+	return strings.Trim(cell.String(), "()一二三四五六七八九十0123456789.") == ""
+}
+
 func isBlank(cell lex.Tokens) bool {
 	return !slices.ContainsFunc(cell, func(t lex.Token) bool {
 		return !slices.Contains([]string{"-", "/", "□", "☐", "×", "否", "无", "不适用", "\\", "不需要", "无需", "不用"}, t.Text)
@@ -115,6 +121,9 @@ func (t *table) readRow(whole *Sentence, cells []*lex.Sentence) {
 	}
 	var r row
 	for i, cell := range cells {
+		if i > 0 && cell.Tokens.String() == "同左" {
+			cell = cells[i-1]
+		}
 		t.place(&r, t.heading(i), t.withUnit(cell.Tokens, t.heading(i)))
 	}
 	if len(r.cases) == 0 {
@@ -163,7 +172,7 @@ func (t *table) place(r *row, heading, cell lex.Tokens) {
 	head, own := heading.Classes(), cell.Classes()
 	sized := own&lex.Threshold != 0
 	switch {
-	case isBlank(cell), own == lex.Number:
+	case isBlank(cell), own == lex.Number, isOrdinal(cell):
 	case head&lex.Body != 0 && own&lex.Body == 0:
 		ruling := t.approvedBy(only(heading, lex.Body))
 		if isTick(cell) || !sized && own&lex.Approve != 0 && len(cell) <= 2 {

@@ -83,7 +83,9 @@ func (b *binder) inArticle(article *segment.Node, above setting) setting {
 func (b *binder) mayBeAboutDeals(s *lex.Sentence) bool {
 	has := func(classes lex.Class) bool { return s.Classes&classes != 0 }
 	switch {
-	case has(lex.Reference) && has(lex.Amend|lex.Exempt), has(lex.Threshold) && has(lex.Body) && has(lex.Approve):
+	case has(lex.Reference) && has(lex.Amend|lex.Exempt), has(lex.Threshold) && (has(lex.Body) || has(lex.Base)) && has(lex.Approve):
+		return true
+	case has(lex.Threshold) && has(lex.Base) && !has(lex.Topic):
 		return true
 	case !has(lex.Operative | lex.Colon):
 		return false
@@ -160,6 +162,7 @@ func (b *binder) parse(sentence *Sentence, tokens lex.Tokens, in *setting) {
 	}
 	for _, parsed := range sentence.Tree.Statements {
 		s := b.adopt(sentence, parsed, *in)
+		s.Leads = s.Leads || s.isCaption()
 		if s.Leads {
 			if s.Lead != nil && s.Lead.node() == s.node() && s.Agent != nil && s.Lead.Agent != nil {
 				s.Lead = s.Lead.Lead // one label follows another
@@ -200,6 +203,13 @@ func (b *binder) adopt(sentence *Sentence, parsed *syntax.Statement, in setting)
 	b.Statements, sentence.Statements = append(b.Statements, s), append(sentence.Statements, s)
 	b.byNode[s.node()] = append(b.byNode[s.node()], s)
 	return s
+}
+
+// isCaption reports whether a statement is a line of its own that names a body's powers: 总经理的审批权限.
+func (s *Statement) isCaption() bool {
+	words := s.Sentence.Tokens
+	return s.Agent != nil && len(s.Sentence.Passage.Sentences) == 1 && len(s.Sentence.Tree.Statements) == 1 &&
+		len(s.Cases) == 0 && words[len(words)-1].Spelling == "权限"
 }
 
 // interrupts reports whether a statement only comes between an announcement and its list: …如下，其中…：.

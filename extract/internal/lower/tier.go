@@ -51,7 +51,11 @@ func (l *lowerer) standing(t *bind.Tier, r *bind.Ruling, as reading) model.Cond 
 func (l *lowerer) anyOf(targets []*bind.Ruling, as reading) model.Cond {
 	var parts []model.Cond
 	for _, target := range targets {
-		if target.Fate != bind.Repealed {
+		switch {
+		case target.Fate == bind.Repealed:
+		case target.Definition != nil:
+			parts = append(parts, l.whole(target, as)) // a class has lost what is taken out of its definition
+		default:
 			parts = append(parts, l.stated(target, as))
 		}
 	}

@@ -70,7 +70,7 @@ func asSubject(ps phrases) phrases {
 	var subject phrases
 	for i := 0; i < len(ps); i++ {
 		p := ps[i]
-		verb := ps.skip(i+1, Glue, Modal, Sort, Link, Party, Of)
+		verb := ps.skip(i+1, Glue, Frame, Modal, Sort, Link, Party, Of)
 		reviews := p.is(Agent) && p.Value == "" && ps.at(verb).is(Decides, Reviews)
 		switch {
 		case reviews:
@@ -233,7 +233,7 @@ func (r *clauseReader) isNoun(i int) bool {
 		endsClause := next == nil && (p.Value != "" || r.all.describesDeals()) && !before.is(Words)
 		rest := r.all[i+1:]
 		modifies := next.is(Modal, May, Of, Forbid) && len(p.Tokens) == 1 || next.is(Words) && next.Tokens[0].Text == "前" || next.is(Words) && !rest.has(Sort, Limit, Range, Link, Party)
-		modifies = modifies || (before.is(Of) || next.is(List)) && p.says("决议") && len(p.Tokens) == 1
+		modifies = modifies || (before.is(Of) || next.is(List, Vote)) && p.says("决议") && len(p.Tokens) == 1
 		modifies = modifies || next.is(Sort) && next.says("情况") && len(next.Tokens) == 1
 		reported := before.is(Words) && before.Tokens[len(before.Tokens)-1].Is(lex.Errand) && !before.Has(lex.Review)
 		return (modifies || reported) && p.Value == "" || !hasAgent && !opens && !endsClause

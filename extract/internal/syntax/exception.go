@@ -4,11 +4,12 @@ import (
 	"slices"
 
 	"github.com/zhidu-go/zhidu/extract/internal/lex"
+	"github.com/zhidu-go/zhidu/model"
 )
 
 // groupExceptions makes one Exclusion of each 除…外, …除外 and 不含….
 func groupExceptions(all phrases) phrases {
-	if !all.has(ExceptOpen, Excepted, Excluding) {
+	if !all.has(ExceptOpen, ExceptClose, Excepted, Excluding) {
 		return all
 	}
 	var done phrases
@@ -20,6 +21,12 @@ func groupExceptions(all phrases) phrases {
 		case Excluding:
 			end := endOfClause(all, i)
 			done, i = append(done, exclusion(all[i+1:end], all[i:end].span())), end-1
+		case ExceptClose: // 为子公司以外的对象
+			if last := done.last(); last.is(Party, Sort) && all.at(i+1).is(Of) && !done.at(len(done)-2).is(List, Or, Words) {
+				done[len(done)-1], i = exclusion(phrases{last}, last.with(p.Span)), i+1
+			} else {
+				done = append(done, p)
+			}
 		case Excepted:
 			start := startOfExcepted(done)
 			span := done[start:].span().with(p.Span)
@@ -65,6 +72,9 @@ func endOfException(all phrases, i int) int {
 // fronted reads 除…外. Before 还 it adds a predicate; otherwise it excepts deals, which may have a ruling of their own.
 func fronted(whole, after phrases) phrases {
 	inner := slices.Clone(whole[1:])
+	if adds := after.at(after.skip(0, Comma, Glue)); adds != nil && adds.says("还", "尚") && len(inner) == 1 && isRouting(inner[0]) {
+		return dutyIn(inner[0]) // 除应当经董事会审议并披露外，还应当…
+	}
 	if last := inner.last(); last.is(Link) && closesException(last) {
 		inner[len(inner)-1] = as(Link, last)
 		inner.last().Value = string(Meets)
@@ -74,6 +84,8 @@ func fronted(whole, after phrases) phrases {
 	first := inner.at(inner.skip(0, Glue, Frame))
 	next := after.at(after.skip(0, Comma, Glue))
 	switch {
+	case len(inner) > 0 && inner.last().says("程序", "手续") && next.is(Modal, Approve) && !inner.has(Duty): // 除履行前条的程序外，尚需…
+		return nil
 	case inner.has(Limit, Range) && (inner.has(Approve) || inner.last().is(Link) && inner.last().Has(lex.Body)):
 		rest := holding(Rest, nil, whole.span())
 		return phrases{holding(Aside, inner, whole.span()), rest}
@@ -82,6 +94,17 @@ func fronted(whole, after phrases) phrases {
 		return inner
 	}
 	return phrases{exclusion(inner, whole.span())}
+}
+
+func isRouting(p *Phrase) bool { return p.is(Link) && p.Has(lex.Body) && !p.says("的") && !p.Has(lex.Reference) }
+
+func dutyIn(routing *Phrase) phrases {
+	if !routing.Has(lex.Disclose) {
+		return nil
+	}
+	duty := as(Duty, routing)
+	duty.Value = string(model.Disclose)
+	return phrases{as(Modal, routing), duty}
 }
 
 // startOfExcepted finds where the deals before a 除外 begin: at 但, or else with their clause and those that it goes on from.
