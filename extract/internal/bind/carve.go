@@ -3,6 +3,7 @@ package bind
 import (
 	"slices"
 
+	"github.com/zhidu-go/zhidu/extract/internal/lex"
 	"github.com/zhidu-go/zhidu/extract/internal/syntax"
 	"github.com/zhidu-go/zhidu/model"
 )
@@ -52,12 +53,20 @@ func carveFrom(from, r *Ruling) {
 	case r.Body.Approver == model.Management && !r.Sized() && r.pointsAt(from, syntax.Meets):
 		from.Less = append(from.Less, Carving{By: r, Unsure: true, Contested: true})
 	case from.Body.Approver == model.Shareholders:
+	case from.onlyDiscusses() && r.Body.Approver == model.Management && r.Sized():
+		from.Less = append(from.Less, Carving{By: r, Unsure: true, Contested: true})
 	case hasNoFloor && r.Sized():
 		empowered := granted || r.Approval != nil && (r.Approval.Empowered || r.Approval.Form == syntax.Label)
 		from.Less = append(from.Less, Carving{By: r, Unsure: !empowered})
 	case r.Test == nil && r.narrowed() && from.Sized() && len(from.Kinds) == 0 && !from.Routine && len(r.Kinds) > 0:
 		from.Less = append(from.Less, Carving{By: r, Unsure: true, Contested: true})
 	}
+}
+
+// onlyDiscusses tells 经独立董事认可后提交董事会讨论, which may not be meant to take deals from a manager's tier.
+func (r *Ruling) onlyDiscusses() bool {
+	discusses := slices.ContainsFunc(r.At.Sentence.Tokens, func(t lex.Token) bool { return t.Spelling == "讨论" })
+	return discusses && r.Body.Approver == model.Directors && slices.Contains(r.Duties, model.IndependentConsent)
 }
 
 // mayMeet reports whether one deal can be of both scopes.

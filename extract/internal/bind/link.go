@@ -258,7 +258,9 @@ func (b *binder) pointedBack(p *syntax.Pointing, r *Ruling) []*Ruling {
 	keep := func(wanted func(*Ruling) bool) []*Ruling {
 		return slices.DeleteFunc(slices.Clone(tiers), func(t *Ruling) bool { return !wanted(t) })
 	}
-	switch {
+	switch under := syntax.Find[*Tier](last.Test); {
+	case last.At.Sentence == r.At.Sentence && !last.Sized() && len(under) == 1 && under[0].Sense == syntax.Under && p.Sense == syntax.Meets && p.Standard:
+		return slices.Clone(under[0].Targets) // 未达到第八条标准的…；达到上述标准的…
 	case last.At.Sentence == r.At.Sentence && p.Sense == syntax.Under && !p.Ratios:
 		return keep(func(t *Ruling) bool { return t.At.Sentence == r.At.Sentence })
 	case last.At.Sentence == r.At.Sentence && !last.FromLead:

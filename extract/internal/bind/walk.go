@@ -72,7 +72,7 @@ func (b *binder) inArticle(article *segment.Node, above setting) setting {
 	listsSpecial := false
 	article.Walk(func(n *segment.Node) {
 		if p := b.Text.Of(n); p != nil && above.offTopic {
-			listsSpecial = listsSpecial || p.Classes&lex.Colon != 0 && strings.Contains(p.Folded, "特别决议")
+			listsSpecial = listsSpecial || strings.Contains(p.Folded, "特别决议")
 			above.offTopic = !slices.ContainsFunc(p.Sentences, b.mayBeAboutDeals) && (!listsSpecial || p.Classes&lex.Reference == 0)
 		}
 	})

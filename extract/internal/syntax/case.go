@@ -144,6 +144,9 @@ func partiesIn(p *Phrase) (parties []string) {
 		value := p.Tokens[i].Value(lex.Party)
 		widens := len(parties) > 0 && (value == "related" || value == "subsidiary") &&
 			slices.ContainsFunc(p.Tokens[max(0, i-2):i], func(t lex.Token) bool { return t.Spelling == "其" || t.Spelling == "等" })
+		if p.Tokens[i].Spelling == "个人" {
+			value = "natural"
+		}
 		if value != "" && !widens {
 			parties = appendNew(parties, value)
 		}

@@ -130,7 +130,9 @@ func beginsCase(before, after phrases) bool {
 	case listed:
 		return tested && next.is(Sort) && next.Has(lex.Kind) && !before.names(next) && before.has(Sort) && rest.isSized()
 	}
-	return previous.is(Of) && before.isSized() && rest.isSized()
+	own := rest[:endOfClause(rest, 0)]
+	bothEndInNoun := isClosed(before) && own.isSized() && own.last().is(Sort) && own.last().Has(lex.Kind)
+	return (previous.is(Of) || bothEndInNoun) && before.isSized() && rest.isSized()
 }
 
 func lastDescribing(ps phrases) *Phrase {
