@@ -15,12 +15,16 @@ func (b *bench) compare() ([]figure, error) {
 	if err := need("gzip"); err != nil {
 		return nil, err
 	}
-	all, tenth := filepath.Join(b.folder, "all"), filepath.Join(b.folder, "tenth")
-	size, err := writeMarket(all, b.policies)
+	m, wording, err := b.author()
 	if err != nil {
 		return nil, err
 	}
-	if _, err := writeMarket(tenth, b.policies/10); err != nil {
+	all, tenth := filepath.Join(b.folder, "all"), filepath.Join(b.folder, "tenth")
+	size, err := writeMarket(m, all, b.policies)
+	if err != nil {
+		return nil, err
+	}
+	if _, err := writeMarket(m, tenth, b.policies/10); err != nil {
 		return nil, err
 	}
 	compare := func(folder string) job { return job{{b.zhidu, "compare", folder, "-o", folder + ".json"}} }
@@ -31,8 +35,9 @@ func (b *bench) compare() ([]figure, error) {
 	if err := comparedAll(all+".json", b.policies); err != nil {
 		return nil, err
 	}
+	name := fmt.Sprintf("`compare` of %d policies in %s (%.0f MB) to JSON", b.policies, wording, float64(size)/1e6)
 	figures := []figure{
-		against(fmt.Sprintf("`compare` of %d policies (%.0f MB) to JSON", b.policies, float64(size)/1e6), costs[0], "`gzip -6`", costs[1], 4),
+		against(name, costs[0], "`gzip -6`", costs[1], 4),
 		against("the same, against a tenth of the files", costs[0], fmt.Sprintf("%d policies", b.policies/10), costs[2], 12),
 	}
 	if peak := costs[0].peak; peak > 0 {
@@ -89,8 +94,12 @@ func (b *bench) pdf() ([]figure, error) {
 }
 
 func (b *bench) eval() ([]figure, error) {
+	m, wording, err := b.author()
+	if err != nil {
+		return nil, err
+	}
 	folder := filepath.Join(b.folder, "one")
-	size, err := writeMarket(folder, 1)
+	size, err := writeMarket(m, folder, 1)
 	if err != nil {
 		return nil, err
 	}
@@ -104,7 +113,8 @@ func (b *bench) eval() ([]figure, error) {
 		return nil, err
 	}
 	return []figure{{
-		name: fmt.Sprintf("`eval` of one deal from %d kB of text, whole process", size/1000), zhidu: costs[0].String(),
-		baseline: "`zhidu --version`: " + costs[1].String(), target: "< 50 ms", met: costs[0].wall < limit,
+		name:  fmt.Sprintf("`eval` of one deal from %d kB in %s, whole process", size/1000, wording),
+		zhidu: costs[0].String(), baseline: "`zhidu --version`: " + costs[1].String(),
+		target: "< 50 ms", met: costs[0].wall < limit,
 	}}, nil
 }

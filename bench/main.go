@@ -34,7 +34,7 @@ func main() {
 	log.SetFlags(0)
 	var b bench
 	flag.StringVar(&b.zhidu, "zhidu", "../bin/zhidu", "the program to measure")
-	flag.StringVar(&b.corpus, "corpus", "", "a folder with PDF files in or below it")
+	flag.StringVar(&b.corpus, "corpus", "", "a folder with real policies in policies/*.txt, and PDF files below it")
 	flag.StringVar(&b.folder, "keep", "", "generate the policies in this folder and leave them there, for profiling")
 	flag.IntVar(&b.policies, "policies", 5400, "how many policies to compare")
 	flag.IntVar(&b.runs, "runs", 3, "how often to repeat each measurement; the median counts")

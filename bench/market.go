@@ -64,12 +64,7 @@ func newMarket() (*market, error) {
 func (m *market) policy(number int) string {
 	random := rand.New(rand.NewPCG(1, uint64(number)))
 	doc := m.models[number%len(m.models)]
-	changes := []string{doc.Company, companyName(number)}
-	for _, values := range limits {
-		if random.IntN(3) == 0 {
-			changes = append(changes, values[0], values[1+random.IntN(len(values)-1)])
-		}
-	}
+	changes := renamer(doc.Company, number, random)
 	end := doc.Articles[len(doc.Articles)-1].End
 	var text strings.Builder
 	text.WriteString(doc.Source.Body[:end])
@@ -79,7 +74,26 @@ func (m *market) policy(number int) string {
 		}
 	}
 	text.WriteString(doc.Source.Body[end:])
-	return strings.NewReplacer(changes...).Replace(text.String())
+	return changes.Replace(text.String())
+}
+
+// renamer gives a policy another company, and changes each limit with a chance of one in three.
+func renamer(company string, number int, random *rand.Rand) *strings.Replacer {
+	var changes []string
+	if company != "" {
+		changes = append(changes, company, companyName(number))
+	}
+	for _, values := range limits {
+		if random.IntN(3) != 0 {
+			continue
+		}
+		old, changed := values[0], values[1+random.IntN(len(values)-1)]
+		// Real policies also write 3000万元 and 3,000 万元.
+		for _, spelt := range []string{old, strings.ReplaceAll(old, ",", "")} {
+			changes = append(changes, spelt, changed, strings.ReplaceAll(spelt, "万", " 万"), changed)
+		}
+	}
+	return strings.NewReplacer(changes...)
 }
 
 func companyName(number int) string {
@@ -91,12 +105,21 @@ func companyName(number int) string {
 	return string(name) + "实业股份有限公司"
 }
 
-// writeMarket writes policies into a folder, and the same bytes into one file named after it, with ".txt".
-func writeMarket(folder string, policies int) (size int, err error) {
-	m, err := newMarket()
-	if err != nil {
-		return 0, err
+// author makes the policy of a number.
+type author interface{ policy(number int) string }
+
+// author varies the corpus's real policies, or without a corpus the bundled samples, and says which.
+func (b *bench) author() (a author, wording string, err error) {
+	if b.corpus == "" {
+		a, err = newMarket()
+		return a, "the samples' wording", err
 	}
+	a, err = newVariations(filepath.Join(b.corpus, "policies"))
+	return a, "real wording", err
+}
+
+// writeMarket writes policies into a folder, and the same bytes into one file named after it, with ".txt".
+func writeMarket(m author, folder string, policies int) (size int, err error) {
 	if err := os.MkdirAll(folder, 0o777); err != nil {
 		return 0, err
 	}
