@@ -103,7 +103,8 @@ func (b *bench) eval() ([]figure, error) {
 	if err != nil {
 		return nil, err
 	}
-	eval := []string{b.zhidu, "eval", folder + ".txt", "--party", "法人", "--amount", "9亿", "--net-assets", "6亿"}
+	eval := []string{b.zhidu, "eval", folder + ".txt", "--party", "法人", "--amount", "9亿", "--net-assets", "6亿",
+		"--total-assets", "10亿", "--market-value", "20亿"}
 	if answer, err := exec.Command(eval[0], eval[1:]...).CombinedOutput(); err != nil || !strings.Contains(string(answer), "审批：股东会") {
 		return nil, fmt.Errorf("the deal did not go to the meeting: %s", answer)
 	}

@@ -13,5 +13,8 @@ import (
 
 // Policy reads a document. It never fails: what it cannot read, it lists among the model's doubts.
 func Policy(doc *segment.Document) *model.Policy {
-	return pipeline.Read(doc, syntax.Builtin().Lexicon).Policy
+	pipeline.Prepare()
+	reading := pipeline.Read(doc, syntax.Builtin().Lexicon)
+	reading.Bound.Text.Release()
+	return reading.Policy
 }

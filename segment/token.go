@@ -18,6 +18,31 @@ import (
 type Tokenizer struct {
 	dictionary *gse.Dictionary
 	entries    []entry
+	// pairs has a bit for the first two letters of each word, and for each word of one letter. Most places in a text
+	// begin no word, and this spares them the look-up.
+	pairs [1 << pairBits / 64]uint64
+}
+
+const pairBits = 17
+
+// pairOf hashes two letters by the last bytes of each. The second is empty for a word of one letter.
+func pairOf(first, second gse.Text) uint32 {
+	const golden = 2654435769
+	return (tailOf(first)<<16 | tailOf(second)) * golden >> (32 - pairBits)
+}
+
+func tailOf(letter gse.Text) uint32 {
+	if len(letter) < 3 {
+		return 0
+	}
+	return uint32(letter[1])<<8 | uint32(letter[2])
+}
+
+func (t *Tokenizer) hasPair(pair uint32) bool { return t.pairs[pair/64]>>(pair%64)&1 != 0 }
+
+// mayBegin is false where no word begins with the letters.
+func (t *Tokenizer) mayBegin(letters []gse.Text) bool {
+	return len(letters) > 1 && t.hasPair(pairOf(letters[0], letters[1])) || t.hasPair(pairOf(letters[0], nil))
 }
 
 // entry is what a word adds to a path.
@@ -56,6 +81,11 @@ func NewTokenizer(words []string, minor ...string) *Tokenizer {
 			continue
 		}
 		split.reset(word)
+		pair := pairOf(split.letters[0], nil)
+		if len(split.letters) > 1 {
+			pair = pairOf(split.letters[0], split.letters[1])
+		}
+		t.pairs[pair/64] |= 1 << (pair % 64)
 		t.entries[i] = entry{int32(len(split.letters)), -float32(math.Log2(frequency))}
 		total += frequency
 	}
@@ -88,7 +118,11 @@ func (t *Tokenizer) weigh(l *lattice) {
 	found := l.found[:cap(l.found)]
 	for at := range l.letters {
 		base, alone := l.places[at].cost, true
-		for _, token := range found[:t.dictionary.LookupTokens(l.letters[at:], found)] {
+		count := 0
+		if t.mayBegin(l.letters[at:]) {
+			count = t.dictionary.LookupTokens(l.letters[at:], found)
+		}
+		for _, token := range found[:count] {
 			word := int32(token.Freq())
 			e := t.entries[word]
 			l.places[at+int(e.letters)].offer(base+e.cost, int32(at), word)

@@ -50,6 +50,10 @@ func Scan(folded string) []Figure {
 	for i := 0; i < len(folded); {
 		r, size := rune(folded[i]), 1
 		if r >= utf8.RuneSelf {
+			if i+wide <= len(folded) && cannotStart(folded[i:i+wide]) {
+				i += wide
+				continue
+			}
 			r, size = utf8.DecodeRuneInString(folded[i:])
 		}
 		if !mayStart(r) {
@@ -70,6 +74,20 @@ func Scan(folded string) []Figure {
 		}
 	}
 	return figures
+}
+
+// starterTails has a bit for the last two bytes of each character that may start a figure.
+var starterTails = func() (tails [64]uint64) {
+	for _, r := range "零〇一壹二两贰三叁参四肆五伍六陆七柒八捌九玖十拾百佰千仟万亿" {
+		tails[r>>6&63] |= 1 << (r & 63)
+	}
+	return tails
+}()
+
+// cannotStart rules out most Chinese characters without decoding them.
+func cannotStart(c string) bool {
+	isWide := c[0]&0xF0 == 0xE0 && c[1]&0xC0 == 0x80 && c[2]&0xC0 == 0x80
+	return isWide && starterTails[c[1]&63]>>(c[2]&63)&1 == 0
 }
 
 func mayStart(r rune) bool {

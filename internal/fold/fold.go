@@ -78,8 +78,11 @@ func Lower(s string) string {
 }
 
 // Map folds a text, and gives for each byte of the result its offset in s. A last entry holds len(s).
-func Map(s string) (folded string, offsets []int32) {
-	folded, offsets = run(s, make([]int32, 0, len(s)+1))
+func Map(s string) (folded string, offsets []int32) { return MapInto(s, make([]int32, 0, len(s)+1)) }
+
+// MapInto is [Map] with the caller's memory, which must have room for len(s)+1 offsets.
+func MapInto(s string, room []int32) (folded string, offsets []int32) {
+	folded, offsets = run(s, room[:0])
 	return folded, append(offsets, int32(len(s)))
 }
 

@@ -29,10 +29,22 @@ func Safe(text string) string {
 	}, text)
 }
 
+// widthOf knows the characters of an ordinary answer. At the first other one, the library builds a table of 2 MB,
+// which takes a good part of the time that a single decision has.
+func widthOf(r rune) int {
+	switch {
+	case r >= '一' && r <= '鿿', r >= '、' && r <= '】', r >= '！' && r <= '～':
+		return 2
+	case r >= '‐' && r <= '…', r >= '←' && r <= '⋿':
+		return 1
+	}
+	return cells.RuneWidth(r)
+}
+
 // Width counts the columns that one line takes.
 func Width(line string) (width int) {
 	for _, r := range line {
-		width += cells.RuneWidth(r)
+		width += widthOf(r)
 	}
 	return width
 }
@@ -65,7 +77,7 @@ func lineEnd(text string, width int) int {
 		if i > 0 && mayBreak(previous, r) {
 			best = i
 		}
-		if used += cells.RuneWidth(r); used > width && i > 0 {
+		if used += widthOf(r); used > width && i > 0 {
 			if best > 0 {
 				return best
 			}
@@ -85,5 +97,5 @@ func mayBreak(before, after rune) bool {
 	case strings.ContainsRune("万亿元", after) && (unicode.IsDigit(before) || before == '万' || before == '亿'):
 		return false
 	}
-	return cells.RuneWidth(before) == 2 || cells.RuneWidth(after) == 2
+	return widthOf(before) == 2 || widthOf(after) == 2
 }

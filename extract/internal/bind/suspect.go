@@ -24,9 +24,12 @@ type Suspect struct {
 // findSuspects looks through the statements that seem to decide nothing, or less than their words suggest.
 func (b *binder) findSuspects() {
 	for _, s := range b.Statements {
-		words, unparsed := s.looseWords()
 		deals, onTopic := b.suspectedDeals(s)
-		if !unparsed || !onTopic {
+		if !onTopic {
+			continue
+		}
+		words, unparsed := s.looseWords()
+		if !unparsed {
 			continue
 		}
 		for _, then := range hintedOutcomes(words, &deals) {
@@ -60,24 +63,27 @@ func (s *Statement) hintsFaintly(then model.Outcome) bool {
 // on any.
 func (s *Statement) looseWords() (words lex.Tokens, unparsed bool) {
 	for _, leaf := range s.Sentence.Tree.Leaves {
-		if leaf.Start < s.Start || leaf.End > s.End {
-			continue
-		}
-		switch leaf.Type {
-		case syntax.Words:
-			words, unparsed = append(words, leaf.Tokens...), true
-		case syntax.Agent, syntax.Approve, syntax.Decides, syntax.Reviews, syntax.Duty, syntax.Vote, syntax.Grant,
-			syntax.Relief, syntax.Forbid:
-			words = append(words, leaf.Tokens...)
-		default:
+		if s.isLoose(leaf) {
+			words, unparsed = append(words, leaf.Tokens...), unparsed || leaf.Type == syntax.Words
 		}
 	}
 	return words, unparsed
 }
 
+func (s *Statement) isLoose(leaf *syntax.Phrase) bool {
+	switch leaf.Type {
+	case syntax.Words, syntax.Agent, syntax.Approve, syntax.Decides, syntax.Reviews, syntax.Duty, syntax.Vote,
+		syntax.Grant, syntax.Relief, syntax.Forbid:
+		return leaf.Start >= s.Start && leaf.End <= s.End
+	default:
+		return false
+	}
+}
+
 func (s *Statement) hasLoose(classes lex.Class) bool {
-	words, _ := s.looseWords()
-	return words.Classes()&classes != 0
+	return slices.ContainsFunc(s.Sentence.Tree.Leaves, func(leaf *syntax.Phrase) bool {
+		return leaf.Has(classes) && s.isLoose(leaf)
+	})
 }
 
 // suspectedDeals is false for a statement that is known to be about something else.

@@ -20,6 +20,9 @@ var wordingsText string
 
 var wordings = sync.OnceValue(func() *keyword.Vocabulary { return keyword.Compile(wordingsText) })
 
+// Prepare compiles the wordings ahead of their first use.
+func Prepare() { wordings() }
+
 func set(name string) keyword.Class { return wordings().Class(name) }
 
 // maxFaults limits the faults of one kind, so that a text which is no policy does not bury the rest.

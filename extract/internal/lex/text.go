@@ -82,6 +82,7 @@ type Text struct {
 	// Passages holds each node that has words, in order, with those of annexes.
 	Passages []*Passage
 	byNode   map[*segment.Node]*Passage
+	store    *store
 }
 
 // Of returns a node's passage, or nil where it has no words of its own.
@@ -122,23 +123,35 @@ func (p *Passage) Place(at int) model.Source {
 
 // Read scans a document.
 func (l *Lexicon) Read(doc *segment.Document) *Text {
-	text := &Text{Doc: doc, Title: l.Scan(doc.Title), byNode: map[*segment.Node]*Passage{}}
-	size := 0
-	for _, top := range doc.Nodes {
-		top.Walk(func(node *segment.Node) {
-			if node.Text != "" {
-				p := &Passage{Node: node, doc: doc}
-				p.Folded, p.offsets = fold.Map(node.Text)
-				text.Passages, text.byNode[node], size = append(text.Passages, p), p, size+len(p.Folded)
-			}
-		})
+	count, size := 0, 0
+	eachWorded(doc, func(node *segment.Node) { count, size = count+1, size+len(node.Text)+1 })
+	text := &Text{
+		Doc: doc, Title: l.Scan(doc.Title), Passages: make([]*Passage, 0, count),
+		byNode: make(map[*segment.Node]*Passage, count), store: storeFor(size),
 	}
-	const bytesPerToken = 5
-	s := scanner{Lexicon: l, tokens: make(Tokens, 0, size/bytesPerToken), names: l.definedNames(text.Passages)}
+	passages, room := make([]Passage, count), text.store.offsets
+	eachWorded(doc, func(node *segment.Node) {
+		p, own := &passages[len(text.Passages)], len(node.Text)+1
+		p.Node, p.doc = node, doc
+		p.Folded, p.offsets = fold.MapInto(node.Text, room[:0:own])
+		text.Passages, text.byNode[node], room = append(text.Passages, p), p, room[own:]
+	})
+	s := scanner{Lexicon: l, tokens: text.store.tokens, names: l.definedNames(text.Passages)}
 	for _, p := range text.Passages {
 		s.scanPassage(p)
 	}
+	text.store.tokens = s.tokens
 	return text
+}
+
+func eachWorded(doc *segment.Document, visit func(*segment.Node)) {
+	for _, top := range doc.Nodes {
+		top.Walk(func(node *segment.Node) {
+			if node.Text != "" {
+				visit(node)
+			}
+		})
+	}
 }
 
 // Scan cuts words that stand in no document.

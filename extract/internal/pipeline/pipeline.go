@@ -2,6 +2,8 @@
 package pipeline
 
 import (
+	"sync"
+
 	"github.com/zhidu-go/zhidu/extract/internal/bind"
 	"github.com/zhidu-go/zhidu/extract/internal/drafting"
 	"github.com/zhidu-go/zhidu/extract/internal/lex"
@@ -18,6 +20,14 @@ type Reading struct {
 	Bound  *bind.Document
 	lower.Result
 }
+
+// Prepare starts to compile the later stages' words, so that another core does it while the grammar is compiled.
+var Prepare = sync.OnceFunc(func() {
+	go func() {
+		provision.Prepare()
+		drafting.Prepare()
+	}()
+})
 
 // Read reads a document with the words of a lexicon, which is the grammar's own or one made from it.
 func Read(doc *segment.Document, words *lex.Lexicon) *Reading {

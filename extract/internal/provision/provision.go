@@ -25,6 +25,9 @@ var (
 	keywords = sync.OnceValue(func() *keyword.Vocabulary { return keyword.Compile(keywordsText, netsText) })
 )
 
+// Prepare compiles the wordings ahead of their first use.
+func Prepare() { keywords() }
+
 // set returns a set of words that keywords.txt names.
 func set(name string) keyword.Class { return keywords().Class(name) }
 

@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/zhidu-go/zhidu/extract/internal/lex"
 )
@@ -12,7 +13,11 @@ type chart struct {
 	tokens []places
 	size   int
 	all    places
+	// starting holds the edges that start at each place.
+	starting [maxClause][]edge
 }
+
+var charts = sync.Pool{New: func() any { return new(chart) }}
 
 // edge is a stretch of a clause that a rule matches. With no rule it is one token that no phrase takes in.
 type edge struct {
@@ -23,11 +28,13 @@ type edge struct {
 }
 
 func (g *Grammar) newChart(clause lex.Tokens) *chart {
-	c := &chart{tokens: make([]places, g.terminals), size: len(clause), all: place(len(clause))}
+	c := charts.Get().(*chart)
+	c.tokens, c.size, c.all = append(c.tokens[:0], make([]places, g.terminals)...), len(clause), place(len(clause))
 	for i := range clause {
-		c.all = c.all.or(place(i))
+		here := place(i)
+		c.all = c.all.or(here)
 		for _, terminal := range g.accepts[clause[i].ID] {
-			c.tokens[terminal] = c.tokens[terminal].or(place(i))
+			c.tokens[terminal] = c.tokens[terminal].or(here)
 		}
 	}
 	return c
@@ -94,7 +101,11 @@ const (
 // cover returns the best run of edges over a clause.
 func (g *Grammar) cover(clause lex.Tokens) []edge {
 	c := g.newChart(clause)
-	starting := make([][]edge, c.size)
+	defer charts.Put(c)
+	starting := c.starting[:c.size]
+	for at := range starting {
+		starting[at] = starting[at][:0]
+	}
 	for _, r := range g.rules {
 		if !c.mayMatch(r) {
 			continue

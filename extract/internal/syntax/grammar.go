@@ -103,6 +103,9 @@ type linker struct {
 }
 
 func (l *linker) link(p *pattern) *pattern {
+	if p.op == terminal {
+		return l.terminal(p.symbols)
+	}
 	if done, seen := l.linked[p]; seen {
 		if done == nil {
 			l.err = fmt.Errorf("a helper names itself")
@@ -116,15 +119,12 @@ func (l *linker) link(p *pattern) *pattern {
 }
 
 func (l *linker) build(p *pattern) *pattern {
-	switch p.op {
-	case named:
+	if p.op == named {
 		if l.helpers[p.name] == nil {
 			l.err = fmt.Errorf("no helper is called %s", p.name)
 			return p
 		}
 		return l.link(l.helpers[p.name])
-	case terminal:
-		return l.terminal(p.symbols)
 	}
 	built := &pattern{op: p.op, name: p.name, captures: p.op == captured}
 	var symbols []string
@@ -193,7 +193,7 @@ func (g *Grammar) index(terminals []*pattern) error {
 	}
 	g.Lexicon, g.terminals = lex.New(spellings), len(terminals)
 	g.accepts = make([][]int32, len(g.Lexicon.Words()))
-	bySymbol := map[string][]*lex.Word{}
+	bySymbol, counts := make(map[string][]*lex.Word, len(g.accepts)), make([]int, len(g.accepts))
 	for _, t := range terminals {
 		for _, symbol := range t.symbols {
 			if bySymbol[symbol] == nil {
@@ -201,6 +201,17 @@ func (g *Grammar) index(terminals []*pattern) error {
 					return fmt.Errorf("grammar.txt: %s matches no word", symbol)
 				}
 			}
+			for _, word := range bySymbol[symbol] {
+				counts[word.ID]++
+			}
+		}
+	}
+	// Growing the lists one terminal at a time would take much of the time that a single decision has.
+	for id, count := range counts {
+		g.accepts[id] = make([]int32, 0, count)
+	}
+	for _, t := range terminals {
+		for _, symbol := range t.symbols {
 			for _, word := range bySymbol[symbol] {
 				g.accepts[word.ID] = append(g.accepts[word.ID], int32(t.id))
 			}

@@ -16,7 +16,7 @@ const maxBracketDepth = 6
 
 // Parse builds a sentence's tree. It never fails: words that it does not understand are nodes too.
 func (g *Grammar) Parse(tokens lex.Tokens) *Sentence {
-	p := parser{Grammar: g, leaves: make([]*Phrase, 0, len(tokens)/2+1)}
+	p := parser{Grammar: g, leaves: make([]*Phrase, 0, len(tokens)*2/3+1)}
 	all := p.phrases(tokens, 0)
 	slices.SortStableFunc(p.leaves, func(a, b *Phrase) int { return cmp.Compare(a.Start, b.Start) })
 	return &Sentence{Leaves: p.leaves, Statements: statementsOf(arrange(all), NewSentence)}
@@ -39,10 +39,10 @@ type bracket struct {
 
 func (p *parser) leaf(kind Type, tokens lex.Tokens) *Phrase {
 	if len(p.store) == 0 {
-		p.store = make([]Phrase, min(cap(p.leaves), 16))
+		p.store = make([]Phrase, 1)
 	}
 	phrase := &p.store[0]
-	*phrase = Phrase{Type: kind, Tokens: tokens, Classes: tokens.Classes(), Span: spanOf(tokens)}
+	phrase.Type, phrase.Tokens, phrase.Classes, phrase.Span = kind, tokens, tokens.Classes(), spanOf(tokens)
 	p.store, p.leaves = p.store[1:], append(p.leaves, phrase)
 	return phrase
 }
@@ -54,7 +54,7 @@ func (p *parser) phrases(tokens lex.Tokens, depth int) (all phrases) {
 	var clause lex.Tokens
 	var brackets []*bracket
 	flush := func() {
-		all = append(all, p.coverClause(clause)...)
+		all = p.appendCover(all, clause)
 		for _, b := range brackets {
 			all = hang(all, b)
 		}
@@ -131,12 +131,19 @@ func hang(all phrases, b *bracket) phrases {
 	return all
 }
 
-func (p *parser) coverClause(clause lex.Tokens) (all phrases) {
+// appendCover appends the phrases of a clause.
+func (p *parser) appendCover(all phrases, clause lex.Tokens) phrases {
 	if len(clause) == 0 {
-		return nil
+		return all
 	}
 	edges := p.cachedCover(clause)
-	all = make(phrases, 0, len(edges))
+	count := 1 // the mark that ends the clause
+	for i := range edges {
+		if i == 0 || edges[i].rule != nil || edges[i-1].rule != nil {
+			count++
+		}
+	}
+	all, p.store = slices.Grow(all, count), make([]Phrase, count)
 	for i := 0; i < len(edges); i++ {
 		e := edges[i]
 		if e.rule != nil {

@@ -86,10 +86,13 @@ func (r *patternReader) alternatives() *pattern {
 
 func (r *patternReader) item() *pattern {
 	around := func(op operator, inner *pattern) *pattern { return &pattern{op: op, parts: []*pattern{inner}} }
-	for mark, op := range map[string]operator{"&": followedBy, "!": notFollowedBy, "<": notAfter} {
-		if r.take(mark) {
-			return around(op, r.item())
-		}
+	switch {
+	case r.take("&"):
+		return around(followedBy, r.item())
+	case r.take("!"):
+		return around(notFollowedBy, r.item())
+	case r.take("<"):
+		return around(notAfter, r.item())
 	}
 	if role, _, found := strings.Cut(r.text[r.at:], "="); found && !strings.ContainsFunc(role, isNotLower) {
 		r.at += len(role) + 1
@@ -119,6 +122,8 @@ func (r *patternReader) run() *pattern {
 	return group(sequence, parts)
 }
 
+func endsWord(r rune) bool { return r == '·' || r < 0x80 && strings.ContainsRune(" |()?*+", r) }
+
 func isNotLower(r rune) bool { return r < 'a' || r > 'z' }
 
 func (r *patternReader) primary() *pattern {
@@ -134,8 +139,10 @@ func (r *patternReader) primary() *pattern {
 		}
 		return inner
 	}
-	rest := r.text[r.at:]
-	word := rest[:strings.IndexAny(rest+" ", " |()?*+·")]
+	word := r.text[r.at:]
+	if end := strings.IndexFunc(word, endsWord); end >= 0 {
+		word = word[:end]
+	}
 	if r.at += len(word); word == "" {
 		panic("a word is missing")
 	}
