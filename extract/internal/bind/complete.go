@@ -11,7 +11,7 @@ import (
 
 // complete gives a statement what it leaves to its lead-in and to the statement before it, and makes its rulings.
 func (b *binder) complete(s *Statement) {
-	s.Verdict.take(s.Outcomes)
+	s.Verdict.take(s.safestOutcomes())
 	if p := s.Previous; p != nil && p.Sentence == s.Sentence && p.Verdict.Definition != nil && s.Opening == syntax.AfterComma {
 		s.Verdict.Ban = nil // 是指…，不能随时变现的…
 	}
@@ -36,6 +36,9 @@ func (b *binder) complete(s *Statement) {
 		if s.onlyNamesStep() {
 			r.Body, r.Approval = syntax.Body{}, nil
 		}
+		if r.Amendment != nil && r.Excuse != nil && r.Excuse.Review {
+			r.Amendment, r.Test = nil, withoutPointings(r.Test) // an exempt deal is under no rule anyway
+		}
 		if r.Amendment != nil && r.decides() { // 不适用第五条，应当…
 			instead := *r
 			instead.Amendment, instead.Test = nil, withoutPointings(r.Test)
@@ -56,10 +59,28 @@ func (b *binder) complete(s *Statement) {
 		// 不得…，但…除外，且应当提交股东会: the approval is for what the ban leaves.
 		allowed := *r
 		allowed.Ban, allowed.Except, allowed.Test = nil, nil, r.Except[0].Test
+		if s.Lead != nil && s.opensItem() {
+			allowed.Duties = union(allowed.Duties, s.Lead.Verdict.Duties...)
+		}
 		r.Verdict = Verdict{Ban: r.Ban}
 		b.file(r)
 		b.file(&allowed)
 	}
+}
+
+// safestOutcomes takes the higher of two bodies, where either may stand in for a manager who has a stake.
+func (s *Statement) safestOutcomes() []syntax.Outcome {
+	isConflict := func(c *syntax.Case) bool { return (&Deals{Test: c.Test}).holds("manager_conflicted") }
+	if !slices.ContainsFunc(s.Cases, isConflict) {
+		return s.Outcomes
+	}
+	outcomes := slices.Clone(s.Outcomes)
+	for i, o := range outcomes {
+		if approval, ok := o.(*syntax.Approval); ok {
+			outcomes[i] = &syntax.Approval{Bodies: approval.Bodies, Form: approval.Form, Other: approval.Other}
+		}
+	}
+	return outcomes
 }
 
 // shareRelief gives a list the relief that its lead-in ends in: 下列交易应当披露；…，并可以申请豁免…：.
@@ -181,7 +202,7 @@ func (s *Statement) isItem() bool {
 }
 
 func (s *Statement) opensItem() bool {
-	return s.Previous == nil || s.Previous == s.Lead || s.Previous.node() != s.node() && s.node().Label != "" ||
+	return s.Previous == nil || s.Previous == s.Lead || s.Previous.node() != s.node() && (s.node().Label != "" || s.node().Kind == segment.Row) ||
 		s.Previous.Opening == syntax.InBrackets && s.Previous.Sentence == s.Sentence && s.Sentence == s.Previous.firstSentence()
 }
 
@@ -224,7 +245,11 @@ func (b *binder) exceptFromPrevious(s *Statement) bool {
 		return false
 	}
 	except := b.dealsOf(c, s)[0].Except
-	for _, r := range s.antecedents() {
+	before := s.antecedents()
+	if len(before) > 0 && s.Opening == syntax.NewSentence && before[0].Body.Approver == "" {
+		before = before[0].At.Sentence.owing(before)
+	}
+	for _, r := range before {
 		r.Except = slices.Concat(r.Except, b.bindExceptions(except, &r.Deals, s))
 	}
 	s.Used = true
@@ -270,7 +295,7 @@ func (s *Statement) allRulings() (all []*Ruling) {
 	for _, item := range s.Items {
 		all = append(all, item.allRulings()...)
 	}
-	if len(all) == 0 {
+	if len(all) == 0 || s.listsExceptions() {
 		return s.Rulings
 	}
 	return all
@@ -320,7 +345,7 @@ func (b *binder) inContext(d Deals, s *Statement) []Deals {
 	isBare := d.Test == nil && len(d.Parties) == 0 && !d.Routine && d.Class == "" && d.Special == "" && !d.Marks.Has(syntax.TheRest|anyPointer|syntax.Deferred)
 	goesOn := isBare && (anaphor || !d.named && len(d.Except) == 0) && !s.Leads && !s.Verdict.FromLead
 	before := s.antecedents()
-	isPart := s.Opening == syntax.Part && len(before) > 0 && before[0].decides() || anaphor && !isBare && (len(d.Kinds) == 0 || d.Test == nil)
+	isPart := s.Opening == syntax.Part && len(before) > 0 && (before[0].decides() || before[0].Sized()) || anaphor && !isBare && (len(d.Kinds) == 0 || d.Test == nil)
 	if d.holds("unspecified") && !d.named && b.speaksOfRoutine(s) {
 		d.Routine, d.Related = true, true
 	}
@@ -379,6 +404,18 @@ func (s *Sentence) alike(rulings []*Ruling) (all []*Ruling) {
 		}
 	}
 	return union(all, rulings...)
+}
+
+// owing adds to some rulings the others of their sentence that only lay down the same duties.
+func (s *Sentence) owing(rulings []*Ruling) []*Ruling {
+	for _, statement := range s.Statements {
+		for _, r := range statement.Rulings {
+			if r.Body.Approver == "" && len(r.Duties) > 0 && slices.Equal(r.Duties, rulings[0].Duties) {
+				rulings = union(rulings, r)
+			}
+		}
+	}
+	return rulings
 }
 
 // listed returns the rulings of a statement, or of the whole list that it ends.

@@ -51,7 +51,11 @@ func (l *lowerer) standing(t *bind.Tier, r *bind.Ruling, as reading) model.Cond 
 func (l *lowerer) anyOf(targets []*bind.Ruling, as reading) model.Cond {
 	var parts []model.Cond
 	for _, target := range targets {
-		if target.Fate != bind.Repealed {
+		switch {
+		case target.Fate == bind.Repealed:
+		case target.Definition != nil:
+			parts = append(parts, l.whole(target, as)) // a class has lost what is taken out of its definition
+		default:
 			parts = append(parts, l.stated(target, as))
 		}
 	}
@@ -62,7 +66,7 @@ func (l *lowerer) anyScope(targets []*bind.Ruling, as reading) model.Cond {
 	var parts []model.Cond
 	for _, target := range targets {
 		deals := target.Deals
-		deals.Except = slices.DeleteFunc(slices.Clone(deals.Except), (*bind.Deals).Sized)
+		deals.Except = slices.DeleteFunc(slices.Clone(deals.Except), func(e *bind.Deals) bool { return e.Test != nil })
 		parts = append(parts, l.scope(&deals, as))
 	}
 	return model.Any(parts...)
