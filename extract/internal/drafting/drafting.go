@@ -25,6 +25,9 @@ func set(name string) keyword.Class { return wordings().Class(name) }
 // maxFaults limits the faults of one kind, so that a text which is no policy does not bury the rest.
 const maxFaults = 30
 
+// longestSentence, in tokens, is past any that is prose. The model says already that a longer one was not read.
+const longestSentence = 2000
+
 type reader struct {
 	*keyword.Scanner
 	text   *lex.Text
@@ -48,7 +51,7 @@ func Read(doc *bind.Document, kinds []model.Kind, policy *model.Policy, articles
 	defer r.Close()
 	r.sentences = make([]*lex.Sentence, 0, len(doc.Sentences))
 	for _, s := range doc.Sentences {
-		if s.Inert != model.Superseded && !inAnnex(s.Node()) {
+		if s.Inert != model.Superseded && len(s.Tokens) <= longestSentence && !inAnnex(s.Node()) {
 			r.sentences = append(r.sentences, s.Sentence)
 		}
 	}
@@ -96,6 +99,14 @@ func (r *reader) headsOf(section string, p *keyword.Phrase) (heads []string) {
 		}
 	})
 	return heads
+}
+
+// pastRun returns the place after the words of a set that follow one another from a place.
+func pastRun(p *keyword.Phrase, at int32, words keyword.Class) int32 {
+	for word := p.First(at, at+1, words); word != nil; word = p.First(at, at+1, words) {
+		at = word.End
+	}
+	return at
 }
 
 func cite(s *lex.Sentence) model.Source { return s.Passage.Source(s.Start, s.End) }

@@ -73,7 +73,8 @@ type memory struct {
 
 var memories = sync.Pool{New: func() any {
 	return &memory{
-		sentences: map[*segment.Node][]*bind.Sentence{}, byNode: map[*segment.Node][]*clause{}, found: map[key]finding{},
+		sentences: map[*segment.Node][]*bind.Sentence{}, byNode: map[*segment.Node][]*clause{},
+		found: map[key]finding{},
 	}
 }}
 
@@ -86,7 +87,7 @@ func (r *reader) close() {
 	clear(r.found)
 	r.catches = r.catches[:0]
 	memories.Put(r.memory)
-	r.Scanner.Close()
+	r.Close()
 }
 
 // Read reads a document. Of a charter or of listing rules it takes only what concerns related parties, and the votes
