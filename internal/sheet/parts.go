@@ -9,6 +9,17 @@ const (
 	linkSpace    = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 )
 
+// The properties name Zhidu as the author, by which a workbook left in a folder of policies is known and skipped.
+const (
+	propertiesPart = "docProps/core.xml"
+	properties     = `<cp:coreProperties xmlns:cp="` + packageSpace + `metadata/core-properties" ` +
+		`xmlns:dc="http://purl.org/dc/elements/1.1/"><dc:creator>Zhidu</dc:creator></cp:coreProperties>`
+	propertiesType = `<Override PartName="/` + propertiesPart + `" ` +
+		`ContentType="application/vnd.openxmlformats-package.core-properties+xml"/>`
+	propertiesLink = `<Relationship Id="properties" Type="` + packageSpace + `relationships/metadata/core-properties" ` +
+		`Target="` + propertiesPart + `"/>`
+)
+
 // addParts writes all of a workbook but its sheets.
 func (b *book) addParts() error {
 	link := func(id, kind, target string) string {
@@ -23,7 +34,7 @@ func (b *book) addParts() error {
 	}
 	types := `<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>` +
 		`<Default Extension="xml" ContentType="application/xml"/>` + typed("workbook.xml", "sheet.main") +
-		typed("styles.xml", "styles") + typed("sharedStrings.xml", "sharedStrings")
+		typed("styles.xml", "styles") + typed("sharedStrings.xml", "sharedStrings") + propertiesType
 	parts := link("styles", "styles", "styles.xml") + link("strings", "sharedStrings", "sharedStrings.xml")
 	for i := range b.names {
 		part := fmt.Sprintf("worksheets/sheet%d.xml", i+1)
@@ -31,7 +42,8 @@ func (b *book) addParts() error {
 	}
 	for _, part := range [][2]string{
 		{"[Content_Types].xml", `<Types xmlns="` + packageSpace + `content-types">` + types + `</Types>`},
-		{"_rels/.rels", links(link("rId1", "officeDocument", "xl/workbook.xml"))},
+		{"_rels/.rels", links(link("rId1", "officeDocument", "xl/workbook.xml") + propertiesLink)},
+		{propertiesPart, properties},
 		{"xl/_rels/workbook.xml.rels", links(parts)},
 		{"xl/workbook.xml", b.workbook()},
 		{"xl/styles.xml", b.styles()},
