@@ -156,7 +156,8 @@ func TestOtherMatters(t *testing.T) {
 		plant("external-guarantee-meeting:laxer", "净资产10%", "净资产20%"),
 		plant("external-guarantee-meeting:laxer", "资产负债率超过70%", "资产负债率超过80%"),
 		plant("external-guarantee-vote:missing", "决议须经全体董事过半数通过，并经出席会议的董事三分之二以上同意。", ""),
-		plant("", "为控股股东、实际控制人及其关联人提供担保的，应当取得反担保。用于反担保的财产，评估值不得低于担保金额的120%。", "担保合同应当采用书面形式。"),
+		plant("", "为控股股东、实际控制人及其关联人提供担保的，应当取得反担保。用于反担保的财产，评估值不得低于担保金额的120%。", "担保合同应当采用书面形式。",
+			"和反担保方案", ""),
 	)
 	tryPlanted(t, investmentPolicy,
 		plant(""),
