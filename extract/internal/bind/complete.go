@@ -2,6 +2,7 @@ package bind
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/zhidu-go/zhidu/extract/internal/lex"
 	"github.com/zhidu-go/zhidu/extract/internal/syntax"
@@ -107,7 +108,8 @@ func (s *Statement) onlyNamesStep() bool {
 	if !s.goesOn || s.Verdict.Body.Approver != model.Directors || s.Opening == syntax.Part || s.Opening == syntax.Proviso {
 		return false
 	}
-	return !s.Verdict.Approval.Granted && s.Verdict.Excuse == nil && !slices.ContainsFunc(s.antecedents(), func(r *Ruling) bool {
+	comesFirst := slices.ContainsFunc(s.Sentence.Tokens, func(t lex.Token) bool { return strings.HasSuffix(t.Spelling, "先") })
+	return comesFirst && !s.Verdict.Approval.Granted && s.Verdict.Excuse == nil && !slices.ContainsFunc(s.antecedents(), func(r *Ruling) bool {
 		return r.Body.Approver != model.Shareholders
 	})
 }

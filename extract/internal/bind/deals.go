@@ -1,6 +1,7 @@
 package bind
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -222,15 +223,28 @@ func (b *binder) bindTest(d *Deals, s *Statement) {
 	if d.Marks.Has(syntax.OnAssets) && s.Verdict.Body.Approver != "" && len(s.Verdict.Duties) == 0 {
 		d.Test, d.Marks = syntax.AllOf(d.Test, &syntax.Unknown{Words: "股权", Attributive: true}), d.Marks&^syntax.OnAssets
 	}
+	period := d.unreadPeriod()
 	d.Test = syntax.Map(d.Test, func(e syntax.Expr) syntax.Expr {
 		switch e := e.(type) {
 		case *syntax.Threshold:
-			return b.limitOf(e, d, s)
+			limit := b.limitOf(e, d, s)
+			limit.Unsure = cmp.Or(limit.Unsure, period)
+			return limit
 		case *syntax.Unknown:
 			return &Open{Leaf: e.Leaf, Words: e.Words, At: s, classes: e.Classes, attributive: e.Attributive, head: e.Head}
 		}
 		return e
 	})
+}
+
+// unreadPeriod returns unknown words that may make a guarantee's limit one on a total, which a small deal can pass.
+func (d *Deals) unreadPeriod() string {
+	for _, unknown := range syntax.Find[*syntax.Unknown](d.Test) {
+		if d.Matter == model.Guarantees && strings.ContainsAny(unknown.Words, "年月季累总余存") {
+			return unknown.Words
+		}
+	}
+	return ""
 }
 
 func (b *binder) limitOf(t *syntax.Threshold, d *Deals, s *Statement) *Limit {

@@ -209,7 +209,7 @@ func (b *binder) candidates(p *syntax.Pointing, r *Ruling) (found []*Ruling) {
 	}
 	if slices.ContainsFunc(found, (*Ruling).isTier) && r.Amendment == nil {
 		found = slices.DeleteFunc(found, func(t *Ruling) bool {
-			if r.Body.Approver == "" && t.Body.Approver != "" && t.hasDebtors() && !t.Marks.Has(syntax.OnOccasion) {
+			if len(r.Duties) > 0 && t.Body.Approver != "" && t.hasDebtors() && !t.Marks.Has(syntax.OnOccasion) {
 				return false // a duty follows every guarantee too
 			}
 			isOwnRule := t.Ban != nil || t.Excuse != nil && t.Excuse.Review

@@ -163,7 +163,9 @@ func (s *Statement) asksForSameVote() bool {
 	return slices.ContainsFunc(s.Sentence.Tokens, func(t lex.Token) bool { return t.Spelling == "表决" && t.Start >= s.Start })
 }
 
-func isNoVote(duty model.Duty) bool { return duty != model.BoardDoubleVote && duty != model.BoardTwoThirds }
+func isNoVote(duty model.Duty) bool {
+	return duty != model.BoardDoubleVote && duty != model.BoardTwoThirds
+}
 
 func (b *binder) borrow(r *Ruling, lenders []*Ruling) {
 	bodies := bodiesOf(lenders)

@@ -108,7 +108,7 @@ func beginsCase(before, after phrases) bool {
 		return false
 	case listed && (rest.loose()&lex.Discretion != 0 || rest.has(Deferral)) && before.has(Limit, Range, Link, Fact) && before.loose()&lex.Discretion == 0 && !before.has(Although):
 		return true
-	case listed && before.loose()&lex.Topic != 0 && !before.describesDeals() && rest.isSized():
+	case listed && before.loose()&lex.Topic != 0 && !before.describesDeals() && (rest.isSized() || next.is(Link)):
 		return true // other business, listed beside deals
 	case listed && previous.is(Sort) && before.describesDeals() && (next.is(Link) && !isAnaphor(next) && rest.has(Sort) || next.is(Party) && rest.has(Sort, Of) && !before.has(Limit, Range, Link, Fact) && !before.has(Party)):
 		return true // two whole descriptions, side by side

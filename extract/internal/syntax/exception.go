@@ -96,7 +96,9 @@ func fronted(whole, after phrases) phrases {
 	return phrases{exclusion(inner, whole.span())}
 }
 
-func isRouting(p *Phrase) bool { return p.is(Link) && p.Has(lex.Body) && !p.says("的") && !p.Has(lex.Reference) }
+func isRouting(p *Phrase) bool {
+	return p.is(Link) && p.Has(lex.Body) && !p.says("的") && !p.Has(lex.Reference)
+}
 
 func dutyIn(routing *Phrase) phrases {
 	if !routing.Has(lex.Disclose) {

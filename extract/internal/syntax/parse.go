@@ -161,7 +161,16 @@ func (p *parser) appendCover(all phrases, clause lex.Tokens) phrases {
 }
 
 // arrange puts each bracket's meaning into the run of phrases, and gathers each exception into one phrase.
-func arrange(all phrases) phrases { return groupExceptions(spliceBrackets(all)) }
+func arrange(all phrases) phrases { return groupExceptions(spliceBrackets(refusals(all))) }
+
+// refusals reads 公司不提供担保 as a ban, where there is no circumstance whose terms it could be.
+func refusals(all phrases) phrases {
+	at := slices.IndexFunc(all, func(p *Phrase) bool { return p.is(Terms) && p.says("不") && p.Has(lex.Kind) })
+	if at < 0 || all.has(Circumstance) {
+		return all
+	}
+	return slices.Concat(all[:at], phrases{as(Forbid, all[at]), as(Sort, all[at])}, all[at+1:])
+}
 
 // split cuts phrases at those of some types, which it leaves out.
 func (ps phrases) split(types ...Type) (parts []phrases) {
