@@ -26,7 +26,9 @@ golden:
 
 # BENCHFLAGS='-policies 200' gives a quick run; see docs/performance.md.
 bench: build
-	go -C bench run . -zhidu $(abspath $(ZHIDU)) $(if $(ZHIDU_CORPUS),-corpus $(abspath $(ZHIDU_CORPUS))) $(BENCHFLAGS)
+	go build -ldflags '-X github.com/zhidu-go/zhidu/extract/internal/syntax.caching=off' -o bin/zhidu-uncached ./cmd/zhidu
+	go -C bench run . -zhidu $(abspath $(ZHIDU)) -uncached $(abspath bin/zhidu-uncached) \
+		$(if $(ZHIDU_CORPUS),-corpus $(abspath $(ZHIDU_CORPUS))) $(BENCHFLAGS)
 
 # PLATFORMS='linux/amd64' limits the archives.
 dist:

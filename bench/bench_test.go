@@ -29,3 +29,22 @@ func TestTheEnginesAgree(t *testing.T) {
 		t.Error(err)
 	}
 }
+
+func TestVariationsAreDistinctAndStillRead(t *testing.T) {
+	v, err := newVariations("../corpus/samples")
+	if err != nil {
+		t.Fatal(err)
+	}
+	companies := map[string]bool{}
+	for number := range 25 {
+		text, original := v.policy(number), v.models[number%len(v.models)]
+		doc := segment.Parse(corpus.Text{Body: text})
+		if len(doc.Articles) != len(original.Articles) {
+			t.Errorf("policy %d has %d articles, want %d", number, len(doc.Articles), len(original.Articles))
+		}
+		if !extract.Policy(doc).HasRules() || companies[doc.Company] || text != v.policy(number) {
+			t.Errorf("policy %d, of %q, has no rules, is another's, or is not repeatable", number, doc.Company)
+		}
+		companies[doc.Company] = true
+	}
+}

@@ -28,7 +28,11 @@ func (b *bench) compare() ([]figure, error) {
 		return nil, err
 	}
 	compare := func(folder string) job { return job{{b.zhidu, "compare", folder, "-o", folder + ".json"}} }
-	costs, err := race(b.runs, compare(all), job{{"gzip", "-6", "-c", all + ".txt"}}, compare(tenth))
+	jobs := []job{compare(all), {{"gzip", "-6", "-c", all + ".txt"}}, compare(tenth)}
+	if b.uncached != "" {
+		jobs = append(jobs, job{{b.uncached, "compare", all, "-o", all + "-uncached.json"}})
+	}
+	costs, err := race(b.runs, jobs...)
 	if err != nil {
 		return nil, err
 	}
@@ -42,6 +46,9 @@ func (b *bench) compare() ([]figure, error) {
 	}
 	if peak := costs[0].peak; peak > 0 {
 		figures = append(figures, figure{name: "its peak memory", zhidu: fmt.Sprintf("%d MB", peak/1e6), target: "< 1 GB", met: peak < 1e9})
+	}
+	if b.uncached != "" {
+		figures = append(figures, against("all of them, with no cache of clauses", costs[3], "`gzip -6`", costs[1], 4))
 	}
 	return figures, nil
 }

@@ -15,8 +15,8 @@ import (
 
 // bench holds the settings of a run.
 type bench struct {
-	zhidu, corpus, folder string
-	policies, runs        int
+	zhidu, uncached, corpus, folder string
+	policies, runs                  int
 }
 
 // figure is one row of the table.
@@ -34,6 +34,7 @@ func main() {
 	log.SetFlags(0)
 	var b bench
 	flag.StringVar(&b.zhidu, "zhidu", "../bin/zhidu", "the program to measure")
+	flag.StringVar(&b.uncached, "uncached", "", "the same program, built without its cache of parsed clauses")
 	flag.StringVar(&b.corpus, "corpus", "", "a folder with real policies in policies/*.txt, and PDF files below it")
 	flag.StringVar(&b.folder, "keep", "", "generate the policies in this folder and leave them there, for profiling")
 	flag.IntVar(&b.policies, "policies", 5400, "how many policies to compare")

@@ -15,6 +15,6 @@ import (
 func Policy(doc *segment.Document) *model.Policy {
 	pipeline.Prepare()
 	reading := pipeline.Read(doc, syntax.Builtin().Lexicon)
-	reading.Bound.Text.Release()
+	reading.Bound.Release()
 	return reading.Policy
 }

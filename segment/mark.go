@@ -1,6 +1,10 @@
 package segment
 
-import "unicode/utf8"
+import (
+	"slices"
+	"sync"
+	"unicode/utf8"
+)
 
 // role is what a mark may do to the structure.
 type role uint8
@@ -72,9 +76,12 @@ func (m *mark) isHeading() bool { return m.role >= annexMark && m.role <= articl
 // closed tells whether the text before the mark has come to an end.
 func (m *mark) closed() bool { return m.stop != 0 || m.before == "" }
 
-// findMarks lists every possible mark in order.
-func findMarks(s string, lines []line) []mark {
-	marks := make([]mark, 0, 2*len(lines)+len(s)/256)
+// markRooms keeps the memory of one text's marks for the next. No node holds on to a mark.
+var markRooms = sync.Pool{New: func() any { return new([]mark) }}
+
+// appendMarks lists every possible mark in order.
+func appendMarks(marks []mark, s string, lines []line) []mark {
+	marks = slices.Grow(marks, 2*len(lines)+len(s)/256)
 	resume := 0
 	for index, l := range lines {
 		switch {

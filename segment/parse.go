@@ -15,7 +15,10 @@ func Parse(text corpus.Text) *Document {
 	s := text.Body
 	d := &Document{Source: text, numbered: map[numberKey]*Node{}, annexed: map[*Node][]*Node{}}
 	lay := readLayout(s)
-	marks := findMarks(s, lay.lines)
+	room := markRooms.Get().(*[]mark)
+	defer markRooms.Put(room)
+	marks := appendMarks((*room)[:0], s, lay.lines)
+	*room = marks
 	marks, d.whole = chooseHeadings(s, marks)
 	marks = d.readMatter(lay, marks)
 	screenItems(marks)

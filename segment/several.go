@@ -128,11 +128,20 @@ func findOpenings(body string) (openings []opening) {
 
 // mayRestart saves the usual text, which has one policy, from being folded line by line.
 func mayRestart(body string) bool {
+	if strings.Contains(body, "\n一、") || strings.Contains(body, "\n1") {
+		return true
+	}
 	articles := 0
 	for _, label := range []string{"第一条", "第一條", "第1条", "第1條", "第 1 条", "第 一 条", "第１条"} {
-		articles += strings.Count(body, label)
+		for rest := body; articles < 2; articles++ {
+			at := fold.Index(rest, label)
+			if at < 0 {
+				break
+			}
+			rest = rest[at+len(label):]
+		}
 	}
-	return articles > 1 || strings.Contains(body, "\n一、") || strings.Contains(body, "\n1")
+	return articles > 1
 }
 
 // standsAloneAfter keeps an annex with its policy. Policies that are all annexes, as of a meeting's papers, are apart.

@@ -25,6 +25,14 @@ type Document struct {
 	General bool
 	// Overflow is the sentence at which a bound on the work was first passed.
 	Overflow *Sentence
+
+	leaves syntax.Store
+}
+
+// Release gives the memory of the tokens and trees to the next document. This one may not be used afterwards.
+func (d *Document) Release() {
+	d.Text.Release()
+	d.leaves.Release()
 }
 
 // Sentence is a sentence with what became of it.

@@ -156,7 +156,7 @@ func (b *binder) parse(sentence *Sentence, tokens lex.Tokens, in *setting) {
 	if !b.withinBounds(sentence) {
 		return
 	}
-	sentence.Tree = b.grammar.Parse(tokens)
+	sentence.Tree = b.grammar.ParseInto(&b.leaves, tokens)
 	if definesBoundaries := sentence.Classes&(lex.Itself|lex.Threshold|lex.Body) == lex.Itself; definesBoundaries {
 		return // it speaks of words, and lower reads it
 	}

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/zhidu-go/zhidu/segment"
 )
@@ -45,7 +46,7 @@ type Lexicon struct {
 	words      []*Word
 	bySpelling map[string]*Word
 	byForm     map[Class]*Word
-	tokenizer  *segment.Tokenizer
+	tokenizer  func() *segment.Tokenizer
 	// cut holds the word for each of the tokenizer's indexes.
 	cut []*Word
 }
@@ -110,12 +111,14 @@ func (l *Lexicon) entry(spelling string) *Word {
 }
 
 func (l *Lexicon) index() {
-	spellings := slices.Sorted(maps.Keys(l.bySpelling))
+	spellings := slices.AppendSeq(make([]string, 0, len(l.bySpelling)), maps.Keys(l.bySpelling))
+	slices.Sort(spellings)
 	l.cut = make([]*Word, len(spellings))
 	for i, spelling := range spellings {
 		l.cut[i] = l.bySpelling[spelling]
 	}
-	l.tokenizer = segment.NewTokenizer(spellings)
+	l.tokenizer = sync.OnceValue(func() *segment.Tokenizer { return segment.NewTokenizer(spellings) })
+	go l.tokenizer() // the grammar has its own index to make meanwhile
 }
 
 // Words lists the entries, by ID.

@@ -72,7 +72,7 @@ func (s *scanner) cutWords(folded string, start, end int) {
 		return
 	}
 	unknown, first := s.byForm[Unknown], len(s.tokens)
-	s.tokenizer.Cut(folded[start:end], func(from, to, index int) {
+	s.tokenizer().Cut(folded[start:end], func(from, to, index int) {
 		token := Token{Word: unknown, Text: folded[start+from : start+to], Start: start + from}
 		switch last := len(s.tokens) - 1; {
 		case index >= 0:

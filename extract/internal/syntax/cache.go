@@ -16,7 +16,13 @@ type coverCache struct {
 // maxCached bounds the cache at a few tens of megabytes.
 const maxCached = 50_000
 
+// caching is set to "off" by the linker for the benchmark, whose policies share more clauses than a market's would.
+var caching = "on"
+
 func (g *Grammar) cachedCover(clause lex.Tokens) []edge {
+	if caching == "off" {
+		return g.cover(clause)
+	}
 	key := make([]byte, 0, 2*maxClause)
 	for i := range clause {
 		key = append(key, byte(clause[i].ID), byte(clause[i].ID>>8))

@@ -103,8 +103,11 @@ type linker struct {
 }
 
 func (l *linker) link(p *pattern) *pattern {
-	if p.op == terminal {
-		return l.terminal(p.symbols)
+	if p.op != named { // only a helper can be met twice
+		return l.build(p)
+	}
+	if p = l.helperOf(p); l.err != nil {
+		return p
 	}
 	if done, seen := l.linked[p]; seen {
 		if done == nil {
@@ -114,17 +117,21 @@ func (l *linker) link(p *pattern) *pattern {
 		return done
 	}
 	l.linked[p] = nil
-	l.linked[p] = l.build(p)
+	l.linked[p] = l.link(p)
 	return l.linked[p]
 }
 
+func (l *linker) helperOf(p *pattern) *pattern {
+	if l.helpers[p.name] == nil {
+		l.err = fmt.Errorf("no helper is called %s", p.name)
+		return p
+	}
+	return l.helpers[p.name]
+}
+
 func (l *linker) build(p *pattern) *pattern {
-	if p.op == named {
-		if l.helpers[p.name] == nil {
-			l.err = fmt.Errorf("no helper is called %s", p.name)
-			return p
-		}
-		return l.link(l.helpers[p.name])
+	if p.op == terminal {
+		return l.terminal(p.symbols)
 	}
 	built := &pattern{op: p.op, name: p.name, captures: p.op == captured}
 	var symbols []string

@@ -15,8 +15,11 @@ import (
 const maxBracketDepth = 6
 
 // Parse builds a sentence's tree. It never fails: words that it does not understand are nodes too.
-func (g *Grammar) Parse(tokens lex.Tokens) *Sentence {
-	p := parser{Grammar: g, leaves: make([]*Phrase, 0, len(tokens)*2/3+1)}
+func (g *Grammar) Parse(tokens lex.Tokens) *Sentence { return g.ParseInto(new(Store), tokens) }
+
+// ParseInto is [Grammar.Parse] with the leaves taken from a store.
+func (g *Grammar) ParseInto(store *Store, tokens lex.Tokens) *Sentence {
+	p := parser{Grammar: g, store: store, leaves: make([]*Phrase, 0, len(tokens)*2/3+1)}
 	all := p.phrases(tokens, 0)
 	slices.SortStableFunc(p.leaves, func(a, b *Phrase) int { return cmp.Compare(a.Start, b.Start) })
 	return &Sentence{Leaves: p.leaves, Statements: statementsOf(arrange(all), NewSentence)}
@@ -25,8 +28,7 @@ func (g *Grammar) Parse(tokens lex.Tokens) *Sentence {
 type parser struct {
 	*Grammar
 	leaves []*Phrase
-	// store holds phrases that are not yet given out.
-	store []Phrase
+	store  *Store
 }
 
 type bracket struct {
@@ -38,12 +40,9 @@ type bracket struct {
 }
 
 func (p *parser) leaf(kind Type, tokens lex.Tokens) *Phrase {
-	if len(p.store) == 0 {
-		p.store = make([]Phrase, 1)
-	}
-	phrase := &p.store[0]
+	phrase := p.store.next()
 	phrase.Type, phrase.Tokens, phrase.Classes, phrase.Span = kind, tokens, tokens.Classes(), spanOf(tokens)
-	p.store, p.leaves = p.store[1:], append(p.leaves, phrase)
+	p.leaves = append(p.leaves, phrase)
 	return phrase
 }
 
@@ -137,13 +136,7 @@ func (p *parser) appendCover(all phrases, clause lex.Tokens) phrases {
 		return all
 	}
 	edges := p.cachedCover(clause)
-	count := 1 // the mark that ends the clause
-	for i := range edges {
-		if i == 0 || edges[i].rule != nil || edges[i-1].rule != nil {
-			count++
-		}
-	}
-	all, p.store = slices.Grow(all, count), make([]Phrase, count)
+	all = slices.Grow(all, len(edges)+1)
 	for i := 0; i < len(edges); i++ {
 		e := edges[i]
 		if e.rule != nil {
