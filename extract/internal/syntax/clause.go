@@ -283,7 +283,7 @@ func (ps phrases) isFrontedObject() bool {
 
 // isBareErrand reports whether a clause with no 应当 may still be a predicate: 建立严格的审查程序.
 func (r *clauseReader) isBareErrand() bool {
-	describes := r.all.has(Limit, Range, Fact, Circumstance, Pointer) || r.all.last().is(Of, When) ||
+	describes := r.all.has(Limit, Range, Fact, Circumstance, Pointer) || r.all.last().is(Of, When, Measure) ||
 		r.all.last().is(Sort) && r.all.at(len(r.all)-2).is(Of, Glue)
 	return !describes && !slices.ContainsFunc(r.all, func(p *Phrase) bool { return isOutcome(p) || p.is(Modal) })
 }

@@ -83,7 +83,7 @@ func (a *assembler) take(c *clause) {
 		a.finish(AfterComma) // what came before is a preamble
 	}
 	if turnsToConflict := c.all.at(0).is(If) && c.all.at(1).is(Fact) && c.all[1].Value == "manager_conflicted"; turnsToConflict {
-		if !a.predicate && isClosed(a.subject) && a.subject.has(Link, Limit, Range) {
+		if !a.predicate && a.subject.last().is(Sort) && a.subject.has(Link, Limit, Range) {
 			a.finish(Proviso)
 		}
 	}

@@ -44,6 +44,9 @@ func (b *caseBuilder) readMeasure(i int) {
 	switch {
 	case repeats:
 		return
+	case p.Value == "higher":
+		b.measures, b.measured = []measure{{name: string(model.TargetTotalAssets)}, {name: "amount"}}, false
+		return
 	case p.Value == "target":
 		m.name = string(targetMeasures[model.Fact(p.Tokens.Find(lex.Base).Value(lex.Base))])
 	case p.Value == "amount" && before.is(Words) && !p.says("交易", "成交", "合同", "协议"):
