@@ -256,11 +256,20 @@ func TestAnUnreadableLimitingWordRaisesDoubt(t *testing.T) {
 		if i := slices.IndexFunc(found, func(c change) bool { return c.after.Certain }); i >= 0 {
 			return fmt.Sprintf("certain with %s: %v", narrowed, found[i])
 		}
-		if len(after.Doubts) <= len(before.Doubts) {
+		if doubtsOnDecisions(after) <= doubtsOnDecisions(before) {
 			return "no doubt on " + narrowed
 		}
 		return ""
 	})
+}
+
+func doubtsOnDecisions(policy *model.Policy) (count int) {
+	for i := range policy.Doubts {
+		if policy.Doubts[i].OnDecisions() {
+			count++
+		}
+	}
+	return count
 }
 
 // A sentence that sends unknown deals to the meeting leaves no lower answer certain.

@@ -25,6 +25,8 @@ type Document struct {
 	General bool
 	// Overflow is the sentence at which a bound on the work was first passed.
 	Overflow *Sentence
+	// TwoWordings is a row that seems to hold an old and a new wording, under headings that do not say which is which.
+	TwoWordings *Sentence
 
 	leaves syntax.Store
 }
@@ -243,8 +245,9 @@ type binder struct {
 	investmentWord string
 	// last is what an excerpt last spoke of.
 	last Subject
-	// amends: the document sets old wordings beside new ones. superseded: the text at hand is an old one.
-	amends, superseded bool
-	lastRatio          *Limit
-	sized              int
+	// lastNew is the last mark of a new wording that is still to come. superseded: the text at hand is an old one.
+	lastNew    *lex.Sentence
+	superseded bool
+	lastRatio  *Limit
+	sized      int
 }

@@ -59,7 +59,7 @@ func (b *binder) isOffTopic(r *Ruling) bool {
 	switch {
 	case r.hasFact() && (!b.General || r.Related || r.named && !r.isOpen()):
 		return false
-	case b.General && !r.named && r.At.around.Matter == "" && r.Body.Approver == "" && !r.At.Leads:
+	case b.General && !r.named && r.At.around.Matter == "" && r.Body.Approver == "" && !r.At.Leads && (r.isOpen() || !r.points()):
 		return true
 	case b.General && r.Verdict.isEmpty() && r.At.Agent == nil && !r.At.Leads && !r.At.namesMatter() && r.isOpen():
 		return true

@@ -26,11 +26,7 @@ func (b *binder) readTitle() {
 	isCharter := strings.HasSuffix(title.String(), "章程") || title.Classes()&lex.Body != 0
 	b.General = b.Subject.Matter == "" && (isCharter || len(b.Text.Doc.Articles) > longestPassage)
 	b.owner = ownerOf(title)
-	for _, p := range b.Text.Passages {
-		for _, s := range p.Sentences {
-			b.amends = b.amends || s.Classes&lex.Version != 0 && slices.ContainsFunc(s.Tokens, isNewMark)
-		}
-	}
+	b.lastNew = lastNewWording(b.Text)
 }
 
 // ownerOf finds the body in a title such as 董事会议事规则.

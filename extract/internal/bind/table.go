@@ -109,7 +109,7 @@ type row struct {
 
 func (t *table) readRow(whole *Sentence, cells []*lex.Sentence) {
 	whole.Tree = &syntax.Sentence{}
-	if column := t.newColumn(); column >= 0 {
+	if column := newColumn(t.headings); column >= 0 {
 		if column < len(cells) {
 			words := cells[column].Tokens
 			if len(words) > 1 && words[0].Is(lex.Reference) {
@@ -118,6 +118,9 @@ func (t *table) readRow(whole *Sentence, cells []*lex.Sentence) {
 			t.parseAs(whole, words)
 		}
 		return
+	}
+	if t.TwoWordings == nil && holdsTwoWordings(cells) {
+		t.TwoWordings = whole
 	}
 	var r row
 	for i, cell := range cells {
@@ -136,23 +139,6 @@ func (t *table) readRow(whole *Sentence, cells []*lex.Sentence) {
 		}
 		t.parseAs(whole, words)
 	}
-}
-
-// newColumn finds the new wording in a table of amendments, or returns -1.
-func (t *table) newColumn() int {
-	version := func(wanted string) int {
-		return slices.IndexFunc(t.headings, func(h lex.Tokens) bool {
-			mark := h.Find(lex.Version)
-			return mark != nil && mark.Value(lex.Version) == wanted
-		})
-	}
-	if column := version("new"); column >= 0 {
-		return column
-	}
-	if old := version("old"); old >= 0 && old+1 < len(t.headings) {
-		return old + 1
-	}
-	return -1
 }
 
 func (t *table) words(text string) lex.Tokens { return t.grammar.Lexicon.Scan(text) }

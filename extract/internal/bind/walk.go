@@ -85,7 +85,7 @@ func (b *binder) mayBeAboutDeals(s *lex.Sentence) bool {
 	switch {
 	case has(lex.Reference) && has(lex.Amend|lex.Exempt), has(lex.Threshold) && (has(lex.Body) || has(lex.Base)) && has(lex.Approve):
 		return true
-	case has(lex.Threshold) && has(lex.Base) && !has(lex.Topic):
+	case has(lex.Threshold) && has(lex.Base) && !has(lex.Topic) && slices.ContainsFunc(s.Tokens, func(t lex.Token) bool { return t.Spelling == "资产" }):
 		return true
 	case !has(lex.Operative | lex.Colon):
 		return false

@@ -28,6 +28,11 @@ func (r *Reading) doubtSource() {
 		r.doubtFlaw(flaw)
 	}
 	r.doubtSecondNumbering()
+	if s := r.Bound.TwoWordings; s != nil {
+		r.doubtAll(model.AmbiguousWording, s.Passage.Place(s.Start), say.T(
+			"此表似乎并列了新旧两种条文，但看不出哪一列是新的。",
+			"This table seems to set two wordings side by side, and does not show which is the new one."))
+	}
 	if s := r.Bound.Overflow; s != nil {
 		r.doubtAll(model.Unread, s.Passage.Place(s.Start), say.T(
 			"此处起句子过长或规则过多，超出了可读的限度，未能读完。",

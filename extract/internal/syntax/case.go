@@ -203,7 +203,7 @@ func pointingOf(p *Phrase) *Pointing {
 	link := &Pointing{
 		Leaf: Leaf{p.Span}, Sense: Sense(p.Value), Cited: referencesIn(p.Tokens), Disclosed: p.Has(lex.Disclose),
 		Back: p.says(backWords...), Upper: p.says("上限"), Ratios: p.says("比例"), Ahead: p.says("下列", "以下", "如下", "下述") && p.Value == string(Over),
-		Standard: p.says("标准", "权限", "限额", "额度", "金额", "比例", "条件", "限度", "范围"),
+		Standard: p.says("标准", "权限", "限额", "额度", "金额", "比例", "条件", "限度", "范围", "本表", "上表"),
 	}
 	if p.Value == onOccasion || p.Value == "" {
 		link.Sense = Meets
