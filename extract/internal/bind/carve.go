@@ -3,7 +3,6 @@ package bind
 import (
 	"slices"
 
-	"github.com/zhidu-go/zhidu/extract/internal/lex"
 	"github.com/zhidu-go/zhidu/extract/internal/syntax"
 	"github.com/zhidu-go/zhidu/model"
 )
@@ -37,7 +36,7 @@ func (r *Ruling) rank() int {
 
 // carveFrom sees whether r takes some of a ruling's deals, although that one's body is no lower.
 func carveFrom(from, r *Ruling) {
-	if r.rank() == from.rank() && r.Body == from.Body {
+	if r.Body == from.Body {
 		noteRestatement(from, r)
 		return
 	}
@@ -45,27 +44,43 @@ func carveFrom(from, r *Ruling) {
 		return
 	}
 	granted := r.Approval != nil && r.Approval.Granted
-	follows := (r.At.Opening == syntax.Part || r.At.Opening == syntax.Proviso) && slices.Contains(r.At.antecedents(), from)
-	hasNoFloor := from.IsCeiling() && !from.points() || from.Test == nil && !from.narrowed() && !from.Marks.Has(syntax.Regardless)
+	isManagers := r.Body.Approver == model.Management
+	contested := Carving{By: r, Unsure: true, Contested: true}
 	switch {
-	case follows, granted && r.pointsAt(from, syntax.Meets):
+	case r.isProvisoTo(from), granted && r.pointsAt(from, syntax.Meets):
 		from.Less = append(from.Less, Carving{By: r})
-	case r.Body.Approver == model.Management && !r.Sized() && r.pointsAt(from, syntax.Meets):
-		from.Less = append(from.Less, Carving{By: r, Unsure: true, Contested: true})
+	case isManagers && !r.Sized() && r.pointsAt(from, syntax.Meets):
+		from.Less = append(from.Less, contested)
 	case from.Body.Approver == model.Shareholders:
-	case from.onlyDiscusses() && r.Body.Approver == model.Management && r.Sized():
-		from.Less = append(from.Less, Carving{By: r, Unsure: true, Contested: true})
-	case hasNoFloor && r.Sized():
+	case from.onlyDiscusses() && isManagers && r.Sized():
+		from.Less = append(from.Less, contested)
+	case from.reachesDownToNothing() && r.Sized():
 		empowered := granted || r.Approval != nil && (r.Approval.Empowered || r.Approval.Form == syntax.Label)
 		from.Less = append(from.Less, Carving{By: r, Unsure: !empowered})
-	case r.Test == nil && r.narrowed() && from.Sized() && len(from.Kinds) == 0 && !from.Routine && len(r.Kinds) > 0:
-		from.Less = append(from.Less, Carving{By: r, Unsure: true, Contested: true})
+	case r.takesKindsAtAnySize() && from.isSizedForAllKinds():
+		from.Less = append(from.Less, contested)
 	}
 }
 
+// isProvisoTo reports whether a ruling follows another with 其中 or 但.
+func (r *Ruling) isProvisoTo(earlier *Ruling) bool {
+	carves := r.At.Opening == syntax.Part || r.At.Opening == syntax.Proviso
+	return carves && slices.Contains(r.At.antecedents(), earlier)
+}
+
+// reachesDownToNothing reports whether a tier has no floor, and so overlaps any tier beneath it.
+func (d *Deals) reachesDownToNothing() bool {
+	takesAll := d.Test == nil && !d.narrowed() && !d.Marks.Has(syntax.Regardless)
+	return takesAll || d.IsCeiling() && !d.points()
+}
+
+func (d *Deals) takesKindsAtAnySize() bool { return d.Test == nil && d.narrowed() && len(d.Kinds) > 0 }
+
+func (d *Deals) isSizedForAllKinds() bool { return d.Sized() && len(d.Kinds) == 0 && !d.Routine }
+
 // onlyDiscusses tells 经独立董事认可后提交董事会讨论, which may not be meant to take deals from a manager's tier.
 func (r *Ruling) onlyDiscusses() bool {
-	discusses := slices.ContainsFunc(r.At.Sentence.Tokens, func(t lex.Token) bool { return t.Spelling == "讨论" })
+	discusses := spellsAny(r.At.Sentence.Tokens, "讨论")
 	return discusses && r.Body.Approver == model.Directors && slices.Contains(r.Duties, model.IndependentConsent)
 }
 
@@ -73,8 +88,9 @@ func (r *Ruling) onlyDiscusses() bool {
 func (d *Deals) mayMeet(other *Deals) bool {
 	isOnly := func(d *Deals, party string) bool { return slices.Equal(d.Parties, []string{party}) }
 	apart := isOnly(d, "natural") && isOnly(other, "legal") || isOnly(d, "legal") && isOnly(other, "natural")
-	excepted := slices.ContainsFunc(other.Except, func(e *Deals) bool { return e.Test == nil && overlap(e.Kinds, d.Kinds) })
-	return !apart && !excepted && (len(d.Kinds) == 0 || len(other.Kinds) == 0 || overlap(d.Kinds, other.Kinds))
+	exceptsKind := func(e *Deals) bool { return e.Test == nil && overlap(e.Kinds, d.Kinds) }
+	sharesKind := len(d.Kinds) == 0 || len(other.Kinds) == 0 || overlap(d.Kinds, other.Kinds)
+	return !apart && sharesKind && !slices.ContainsFunc(other.Except, exceptsKind)
 }
 
 func (r *Ruling) pointsAt(target *Ruling, sense syntax.Sense) bool {
@@ -107,19 +123,27 @@ func noteRestatement(whole, excepting *Ruling) {
 // applyDespite reads 尽管有第一条的规定 and 即使采用公开招标.
 func (b *binder) applyDespite(r *Ruling, running []*Ruling) {
 	for _, despite := range r.Despite {
-		var overridden []*Ruling
-		for _, p := range syntax.Find[*syntax.Pointing](despite.Test) {
-			overridden = append(overridden, b.cited(p.Cited)...)
-		}
-		for _, fact := range syntax.Find[*syntax.Holds](despite.Test) {
-			overridden = append(overridden, slices.DeleteFunc(slices.Clone(running), func(o *Ruling) bool { return o.Excuse == nil || !o.holds(fact.Fact) })...)
-		}
-		for _, o := range overridden {
+		for _, o := range b.overriddenBy(despite, running) {
 			if o != r {
 				o.Less = append(o.Less, Carving{By: r})
 			}
 		}
 	}
+}
+
+// overriddenBy lists the rulings that a 尽管 cites, and the reliefs that rest on a fact that it names.
+func (b *binder) overriddenBy(despite *Deals, running []*Ruling) (overridden []*Ruling) {
+	for _, p := range syntax.Find[*syntax.Pointing](despite.Test) {
+		overridden = append(overridden, b.cited(p.Cited)...)
+	}
+	for _, fact := range syntax.Find[*syntax.Holds](despite.Test) {
+		for _, o := range running {
+			if o.Excuse != nil && o.holds(fact.Fact) {
+				overridden = append(overridden, o)
+			}
+		}
+	}
+	return overridden
 }
 
 func (d *Deals) holds(fact string) bool {
@@ -132,31 +156,36 @@ func (d *Deals) holdsCircumstance() bool {
 
 // liftBan lets a ruling on investees be the exception to a ban on assistance that does not state one itself.
 func liftBan(r *Ruling, running []*Ruling) {
-	if !r.holds("pro_rata_investee") {
+	onInvestees := func(d *Deals) bool { return d.holds("pro_rata_investee") }
+	if !onInvestees(&r.Deals) {
 		return
 	}
 	for _, ban := range running {
-		excepts := slices.ContainsFunc(ban.Except, func(e *Deals) bool { return e.holds("pro_rata_investee") })
-		if ban.Ban != nil && slices.Contains(ban.Kinds, model.FinancialAssistance) && slices.Contains(ban.Parties, "related") && !excepts {
+		if ban.bansRelatedAssistance() && !slices.ContainsFunc(ban.Except, onInvestees) {
 			ban.Less = append(ban.Less, Carving{By: r})
 		}
 	}
 }
 
+func (r *Ruling) bansRelatedAssistance() bool {
+	return r.Ban != nil && slices.Contains(r.Kinds, model.FinancialAssistance) && slices.Contains(r.Parties, "related")
+}
+
 // applyExcuse takes deals from the meeting's rules where the relief rests on their size, or names only some of them.
 func (b *binder) applyExcuse(r *Ruling, running []*Ruling) {
-	if !r.Excuse.Meeting || r.Excuse.Review || r.Excuse.OnApplication || !r.Sized() && !r.points() {
+	sparesMeetingOnly := r.Excuse.Meeting && !r.Excuse.Review && !r.Excuse.OnApplication
+	if !sparesMeetingOnly || !r.hasFigureOrPointing() {
 		return
 	}
-	var targets []*Ruling
+	var cited []*Ruling
 	for _, tier := range syntax.Find[*Tier](r.Test) {
 		if tier.Sense == syntax.Meets && len(tier.Cited) > 0 {
-			targets = append(targets, tier.Targets...)
+			cited = append(cited, tier.Targets...)
 		}
 	}
-	named := len(targets) > 0
 	for _, t := range running {
-		if t.Body.Approver == model.Shareholders && !t.isMove() && (slices.Contains(targets, t) || !named && t.Matter == r.Matter && (t.Sized() || t.points())) {
+		isMeant := slices.Contains(cited, t) || len(cited) == 0 && t.Matter == r.Matter && t.hasFigureOrPointing()
+		if isMeant && t.Body.Approver == model.Shareholders && !t.isMove() {
 			t.Less, r.Lowers = append(t.Less, Carving{By: r}), append(r.Lowers, t)
 		}
 	}

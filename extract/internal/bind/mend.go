@@ -110,10 +110,6 @@ func (m *Mends) givenTo(s *Statement) *Given {
 	return m.Written(s)
 }
 
-func omitting[T comparable](list []T, gone ...T) []T {
-	return slices.DeleteFunc(slices.Clone(list), func(item T) bool { return slices.Contains(gone, item) })
-}
-
 // closeGaps leaves each stand-in in one place only, and gives each statement back its repealed rulings.
 func (m *Mends) closeGaps() {
 	for _, c := range m.Cuts {

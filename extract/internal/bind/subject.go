@@ -122,8 +122,7 @@ func (b *binder) notice(s *lex.Sentence) {
 			b.owner = ownerOf(inside)
 		}
 	}
-	named := subjectOf(words)
-	related := slices.ContainsFunc(words, func(t lex.Token) bool { return t.Is(lex.Party) && strings.HasPrefix(t.Text, "关") })
+	named, related := subjectOf(words), slices.ContainsFunc(words, isRelatedPartyWord)
 	switch {
 	case related && (named.Matter == "" || named.Matter == model.RelatedParty):
 		b.last = Subject{Matter: model.RelatedParty}
@@ -131,6 +130,8 @@ func (b *binder) notice(s *lex.Sentence) {
 		b.last = named
 	}
 }
+
+func isRelatedPartyWord(t lex.Token) bool { return t.Is(lex.Party) && strings.HasPrefix(t.Text, "关") }
 
 func outsideBrackets(tokens lex.Tokens) lex.Tokens {
 	if tokens.Classes()&lex.Open == 0 {
@@ -145,22 +146,4 @@ func outsideBrackets(tokens lex.Tokens) lex.Tokens {
 		}
 		return depth > 0
 	})
-}
-
-func union[T comparable](list []T, more ...T) []T {
-	list = slices.Clip(list)
-	for _, item := range more {
-		if !slices.Contains(list, item) {
-			list = append(list, item)
-		}
-	}
-	return list
-}
-
-func every[T any](items []T, holds func(T) bool) bool {
-	return !slices.ContainsFunc(items, func(item T) bool { return !holds(item) })
-}
-
-func overlap[T comparable](a, b []T) bool {
-	return slices.ContainsFunc(a, func(item T) bool { return slices.Contains(b, item) })
 }

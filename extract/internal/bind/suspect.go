@@ -88,24 +88,26 @@ func (s *Statement) hasLoose(classes lex.Class) bool {
 
 // suspectedDeals is false for a statement that is known to be about something else.
 func (b *binder) suspectedDeals(s *Statement) (Deals, bool) {
-	const elsewhere = syntax.OtherTopic | syntax.ThisDocument | syntax.OtherStage | syntax.AtDiscretion | syntax.OnStanding
+	const elsewhere = syntax.OtherTopic | syntax.ThisDocument | syntax.OtherStage | syntax.AtDiscretion |
+		syntax.OnStanding
 	deals := Deals{Matter: cmp.Or(s.around.Matter, b.Subject.Matter), Kinds: s.around.Kinds}
 	marks := s.marks()
-	for i, r := range s.Rulings {
+	for _, r := range s.Rulings {
 		if marks |= r.Marks; r.Special != "" || r.Fate == Repealed {
 			return deals, false
 		}
-		if i == 0 && len(s.Rulings) == 1 {
+		if len(s.Rulings) == 1 {
 			deals = Deals{Matter: r.Matter, Kinds: r.Kinds, Routine: r.Routine, Related: r.Related}
 		}
 	}
-	isNamed := !b.General || s.namesMatter()
-	return deals, isNamed && deals.Matter != "" && !marks.Has(elsewhere) && !s.hasLoose(lex.Discretion) && !s.listsContents()
+	isNamed := deals.Matter != "" && (!b.General || s.namesMatter())
+	return deals, isNamed && !marks.Has(elsewhere) && !s.hasLoose(lex.Discretion) && !s.listsContents()
 }
 
 func namesDebt(t lex.Token) bool {
-	kind := t.Value(lex.Kind)
-	return kind == string(model.Guarantee) || kind == string(model.FinancialAssistance) || t.Spelling == "借" || t.Spelling == "借款"
+	kind := model.Kind(t.Value(lex.Kind))
+	isLoan := t.Spelling == "借" || t.Spelling == "借款"
+	return kind == model.Guarantee || kind == model.FinancialAssistance || isLoan
 }
 
 func hintedOutcomes(words lex.Tokens, deals *Deals) (hinted []model.Outcome) {
@@ -117,25 +119,19 @@ func hintedOutcomes(words lex.Tokens, deals *Deals) (hinted []model.Outcome) {
 		}
 	}
 	meeting := false
-	for i := range words {
-		if !words[i].Is(lex.Body) {
-			continue
-		}
-		body := syntax.BodyOf(&words[i]).Approver
+	for _, word := range only(words, lex.Body) {
+		body := syntax.BodyOf(&word).Approver
 		if meeting = meeting || body == model.Shareholders; has(lex.Approve | lex.Send) {
 			hinted = union(hinted, model.Outcome{Effect: model.Approve, Approver: body})
 		}
 	}
-	says := func(spellings ...string) bool {
-		return slices.ContainsFunc(words, func(t lex.Token) bool { return slices.Contains(spellings, t.Spelling) })
-	}
-	ofShares := says("股东", "所持") || meeting && !says("董事")
-	onDebts := deals.Matter == model.Guarantees || deals.Matter == model.Assistance
+	ofShares := spellsAny(words, "股东", "所持") || meeting && !spellsAny(words, "董事")
+	opines := spellsAny(words, "意见")
 	owe(model.Disclose, has(lex.Disclose))
-	owe(model.AuditOrAppraisal, has(lex.Audit) && !onDebts)
+	owe(model.AuditOrAppraisal, has(lex.Audit) && !isDebtMatter(deals.Matter))
 	owe(model.CounterGuarantee, has(lex.Counter))
-	owe(model.IndependentConsent, has(lex.Independent) && has(lex.Approve|lex.Review) && !says("意见"))
-	owe(model.IndependentOpinion, has(lex.Independent) && says("意见"))
+	owe(model.IndependentConsent, has(lex.Independent) && has(lex.Approve|lex.Review) && !opines)
+	owe(model.IndependentOpinion, has(lex.Independent) && opines)
 	owe(model.AuditCommittee, has(lex.Committee) && has(lex.Approve|lex.Review))
 	owe(model.SpecialResolution, has(lex.Fraction) && ofShares)
 	owe(model.BoardTwoThirds, has(lex.Fraction) && !ofShares)

@@ -42,8 +42,13 @@ func (v *Verdict) decides() bool {
 }
 
 func (v *Verdict) isEmpty() bool {
-	return !v.decides() && v.Definition == nil && v.Amendment == nil && v.Borrowing == nil && !v.reckons && v.From == "" && v.voters == ""
+	bearsOnOthers := v.Definition != nil || v.Amendment != nil || v.Borrowing != nil
+	tellsProcedure := v.reckons || v.From != "" || v.voters != ""
+	return !v.decides() && !bearsOnOthers && !tellsProcedure
 }
+
+// leavesBodyOpen tells 提交董事会或股东会审议.
+func (v *Verdict) leavesBodyOpen() bool { return v.Approval != nil && v.Approval.Either }
 
 func (v *Verdict) form() syntax.Form {
 	if v.Approval == nil {
@@ -79,23 +84,33 @@ func (v *Verdict) take(outcomes []syntax.Outcome) {
 		}
 	}
 	v.takeCounts(counts)
+	v.keepReviewByBody()
+	v.settleReckoning()
+}
+
+// keepReviewByBody reads 由总经理决定，不再提交董事会 as no exemption: somebody still approves.
+func (v *Verdict) keepReviewByBody() {
 	if e := v.Excuse; e != nil && e.Review && !e.OnApplication && v.Body.Approver != "" {
-		v.Excuse = nil // 由总经理决定，不再提交董事会: somebody still approves
+		v.Excuse = nil
 		if e.Meeting || len(e.Duties) > 0 {
 			v.Excuse = &syntax.Excuse{Meeting: e.Meeting, Duties: e.Duties}
 		}
 	}
-	if v.Approval != nil && v.Approval.Either && v.Body.Approver == model.Management {
+}
+
+// settleReckoning drops the body of a statement that only sends deals along the ladder.
+func (v *Verdict) settleReckoning() {
+	if v.leavesBodyOpen() && v.Body.Approver == model.Management {
 		v.reckons = true
 	}
-	if v.reckons && v.Approval != nil && (v.Approval.Either || len(v.Approval.Bodies) > 1 && v.Body.Approver != model.Shareholders) {
+	listsLowerBodies := v.Approval != nil && len(v.Approval.Bodies) > 1 && v.Body.Approver != model.Shareholders
+	if v.reckons && (v.leavesBodyOpen() || listsLowerBodies) {
 		v.Body, v.Approval = syntax.Body{}, nil
-	}
-	if v.reckons && v.Body.Approver == "" {
-		v.From = model.Directors
 	}
 	if v.Body.Approver != "" {
 		v.From = ""
+	} else if v.reckons {
+		v.From = model.Directors
 	}
 }
 
@@ -107,7 +122,8 @@ func (v *Verdict) takeExcuse(e *syntax.Excuse) {
 		v.Excuse = e
 	default:
 		both := *v.Excuse
-		both.Review, both.Meeting, both.Duties = both.Review || e.Review, both.Meeting || e.Meeting, union(both.Duties, e.Duties...)
+		both.Review, both.Meeting = both.Review || e.Review, both.Meeting || e.Meeting
+		both.Duties = union(both.Duties, e.Duties...)
 		v.Excuse = &both
 	}
 }
@@ -119,25 +135,31 @@ func (v *Verdict) takeApproval(a *syntax.Approval) {
 		v.OtherBody = a.Other
 		return
 	case len(a.Bodies) == 0:
-		if v.Approval == nil {
-			v.Approval = a
-		}
+		v.Approval = cmp.Or(v.Approval, a)
 		return
 	}
-	body := a.Bodies[0]
-	for _, other := range a.Bodies[1:] {
-		if higher := other.Approver.Rank() > body.Approver.Rank(); higher != a.Either && other.Approver != body.Approver {
-			body = other
-		}
-	}
+	body := decidingBodyOf(a)
+	onlyRepeats := a.Form == syntax.Parted && v.form() != syntax.Parted && body == v.Body
 	switch {
 	case a.Form == syntax.Optional:
 		v.reckons = true
 	case a.Form == syntax.Prior:
 		v.From = body.Approver
-	case v.Body.Approver == "" || body.Approver.Rank() >= v.Body.Approver.Rank() && (a.Form != syntax.Parted || v.form() == syntax.Parted || body != v.Body):
+	case v.Body.Approver == "", body.Approver.Rank() >= v.Body.Approver.Rank() && !onlyRepeats:
 		v.Body, v.Approval = body, a
 	}
+}
+
+// decidingBodyOf is the highest of 董事会和股东会, and the lowest of 董事会或股东会.
+func decidingBodyOf(a *syntax.Approval) syntax.Body {
+	body := a.Bodies[0]
+	for _, other := range a.Bodies[1:] {
+		higher := other.Approver.Rank() > body.Approver.Rank()
+		if higher != a.Either && other.Approver != body.Approver {
+			body = other
+		}
+	}
+	return body
 }
 
 func (v *Verdict) takeCounts(counts []*syntax.Count) {
