@@ -115,7 +115,8 @@ func noteRestatement(whole, excepting *Ruling) {
 	}
 	for _, e := range excepting.Except {
 		if e.hasFact() {
-			whole.Less = append(whole.Less, Carving{By: &Ruling{Deals: *e, At: excepting.At}, Unsure: true, Contested: true})
+			excepted := &Ruling{Deals: *e, At: excepting.At}
+			whole.Less = append(whole.Less, Carving{By: excepted, Unsure: true, Contested: true})
 		}
 	}
 }

@@ -21,7 +21,8 @@ type Deals struct {
 	Despite        []*Deals
 	Marks          syntax.Marks
 
-	// named: it has a word for deals, and atLarge: that word is 交易. implied: its matter comes from the text around it.
+	// named: it has a word for deals, and atLarge: that word is 交易.
+	// implied: its matter comes from the text around it.
 	named, atLarge, implied bool
 	// besideRelated: a list names these deals beside related-party ones.
 	besideRelated bool
@@ -53,11 +54,7 @@ func (d *Deals) limits() []*Limit { return syntax.Find[*Limit](d.Test) }
 func (d *Deals) Sized() bool { return len(d.limits()) > 0 }
 
 // measurable reports whether some threshold is an amount, or a ratio of something that is known.
-func (d *Deals) measurable() bool {
-	return slices.ContainsFunc(d.limits(), func(l *Limit) bool {
-		return !l.IsRatio() || len(l.Bases) > 0 || l.OtherBase != "" || l.Measure == string(model.DebtorDebtRatio)
-	})
-}
+func (d *Deals) measurable() bool { return slices.ContainsFunc(d.limits(), (*Limit).isMeasurable) }
 
 func (d *Deals) hasFact() bool { return hasNode[*syntax.Holds](d.Test) }
 
@@ -78,15 +75,15 @@ func hasNode[T syntax.Expr](test syntax.Expr) bool { return len(syntax.Find[T](t
 
 // narrowed reports whether party or kind picks out only some deals of the matter.
 func (d *Deals) narrowed() bool {
-	someParties := len(d.Parties) > 0 && !slices.Contains(d.Parties, "related") &&
-		!(slices.Contains(d.Parties, "natural") && slices.Contains(d.Parties, "legal"))
+	has := func(party string) bool { return slices.Contains(d.Parties, party) }
+	allParties := len(d.Parties) == 0 || has("related") || has("natural") && has("legal")
 	switch d.Matter {
 	case model.RelatedParty:
-		return someParties || len(d.Kinds) > 0 || d.Routine || d.Occasional
+		return !allParties || len(d.Kinds) > 0 || d.Routine || d.Occasional
 	case model.MajorTransaction:
-		return someParties || d.Routine
+		return !allParties || d.Routine
 	}
-	return someParties || d.Related
+	return !allParties || d.Related
 }
 
 // isGeneric reports whether the case is about every deal of its matter.

@@ -46,20 +46,32 @@ func (d *Deals) unreadPeriod() string {
 func (b *binder) limitOf(t *syntax.Threshold, d *Deals, s *Statement) *Limit {
 	own := *t
 	limit := &Limit{Threshold: &own, At: s}
-	isDebt := t.Measure == string(model.DebtorDebtRatio)
-	if last := b.lastRatio; t.IsRatio() && len(t.Bases) == 0 && t.OtherBase == "" && !isDebt && t.Unsure == "" {
-		if last != nil && last.At.unit() == s.unit() && (t.Measure == "" || t.Measure == last.Measure) {
-			own.Bases, own.Absolute, own.Measure, own.Balance = last.Bases, last.Absolute, last.Measure, last.Balance
-			limit.borrowsBase = true
-		} else if named := s.baseNamedBefore(); named != "" {
-			own.Bases = []model.Fact{named}
-		}
+	if limit.lacksBase() {
+		limit.findBase(b.lastRatio)
 	}
 	if own.IsRatio() && len(own.Bases) > 0 {
 		b.lastRatio = limit
 	}
 	limit.Facts = measuresOf(&own, d)
 	return limit
+}
+
+// lacksBase tells a bare 5%以上, which does not say of what.
+func (l *Limit) lacksBase() bool { return !l.isMeasurable() && l.Unsure == "" }
+
+// isMeasurable reports whether a limit is an amount, or a ratio of something that is known.
+func (l *Limit) isMeasurable() bool {
+	return !l.IsRatio() || len(l.Bases) > 0 || l.OtherBase != "" || l.Measure == string(model.DebtorDebtRatio)
+}
+
+// findBase takes the base of the article's last ratio, or else one that the article has named.
+func (l *Limit) findBase(last *Limit) {
+	if last != nil && last.At.unit() == l.At.unit() && (l.Measure == "" || l.Measure == last.Measure) {
+		l.Bases, l.Absolute, l.Measure, l.Balance = last.Bases, last.Absolute, last.Measure, last.Balance
+		l.borrowsBase = true
+	} else if named := l.At.baseNamedBefore(); named != "" {
+		l.Bases = []model.Fact{named}
+	}
 }
 
 // baseNamedBefore finds the base in 按交易金额占净资产的比例确定审批机构, for the sentences after it.

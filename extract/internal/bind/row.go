@@ -21,11 +21,7 @@ func (t *table) readRow(whole *Sentence, cells []*lex.Sentence) {
 	whole.Tree = &syntax.Sentence{}
 	if column := t.newColumn(); column >= 0 {
 		if column < len(cells) {
-			words := cells[column].Tokens
-			if len(words) > 1 && words[0].Is(lex.Reference) {
-				words = words[1:]
-			}
-			t.parseAs(whole, words)
+			t.readNewWording(whole, cells[column].Tokens)
 		}
 		return
 	}
@@ -48,6 +44,14 @@ func (t *table) readRow(whole *Sentence, cells []*lex.Sentence) {
 	}
 }
 
+// readNewWording reads a cell of a table of amendments, less the 第五条 that labels it.
+func (t *table) readNewWording(whole *Sentence, words lex.Tokens) {
+	if len(words) > 1 && words[0].Is(lex.Reference) {
+		words = words[1:]
+	}
+	t.parseAs(whole, words)
+}
+
 func (t *table) words(text string) lex.Tokens { return t.grammar.Lexicon.Scan(text) }
 
 func (t *table) approvedBy(bodies lex.Tokens) lex.Tokens {
@@ -61,37 +65,55 @@ func only(words lex.Tokens, classes lex.Class) lex.Tokens {
 	return slices.DeleteFunc(slices.Clone(words), func(t lex.Token) bool { return !t.Is(classes) })
 }
 
+// place gives a cell its part in the row's sentence, with the words that its heading stands for.
 func (t *table) place(r *row, heading, cell lex.Tokens) {
 	head, own := heading.Classes(), cell.Classes()
 	sized := own&lex.Threshold != 0
+	namesApprover := own&lex.Body != 0 && !sized && own&(lex.Before|lex.Sort) == 0
+	isUnderScope := head&(lex.Party|lex.Kind) != 0 && (sized || own&lex.Sort == 0)
+	isUnderBase := sized && head&lex.Base != 0 && own&lex.Base == 0
+	namesDuty := !sized && own&(lex.Disclose|lex.Audit|lex.Independent) != 0
 	switch {
 	case isBlank(cell), own == lex.Number, isOrdinal(cell):
 	case head&lex.Body != 0 && own&lex.Body == 0:
-		ruling := t.approvedBy(only(heading, lex.Body))
-		if isTick(cell) || !sized && own&lex.Approve != 0 && len(cell) <= 2 {
-			r.cases = append(r.cases, []lex.Tokens{ruling})
-		} else if sized || own&(lex.Review|lex.Errand) == 0 {
-			r.cases = append(r.cases, []lex.Tokens{slices.Concat(only(heading, lex.Party), cell), ruling})
-		}
+		t.placeUnderBody(r, heading, cell)
 	case isTick(cell) && head&lex.Independent != 0:
 		r.rulings = append(r.rulings, t.words("经独立董事同意"))
 	case isTick(cell):
 		r.rulings = append(r.rulings, slices.Concat(t.words("应当进行"), only(heading, lex.Disclose|lex.Audit)))
-	case own&lex.Body != 0 && !sized && own&(lex.Before|lex.Sort) == 0:
+	case namesApprover:
 		r.rulings = slices.Insert(r.rulings, 0, t.approvedBy(cell))
-	case head&(lex.Party|lex.Kind) != 0 && (sized || own&lex.Sort == 0):
+	case isUnderScope:
 		r.cases = append(r.cases, []lex.Tokens{slices.Concat(only(heading, lex.Party|lex.Kind), cell)})
-	case sized && head&lex.Base != 0 && own&lex.Base == 0:
-		joint := 0
-		if cell[0].Text == "且" || cell[0].Text == "或" {
-			joint = 1
-		}
-		r.deals = append(r.deals, slices.Concat(cell[:joint], t.words("占"), only(heading, lex.Base), cell[joint:]))
-	case !sized && own&(lex.Disclose|lex.Audit|lex.Independent) != 0:
+	case isUnderBase:
+		r.deals = append(r.deals, t.asShareOf(only(heading, lex.Base), cell))
+	case namesDuty:
 		r.rulings = append(r.rulings, cell)
 	default:
 		r.deals = append(r.deals, cell)
 	}
+}
+
+// placeUnderBody reads a cell in a body's column: a tick, or the deals that the body approves.
+func (t *table) placeUnderBody(r *row, heading, cell lex.Tokens) {
+	own, ruling := cell.Classes(), t.approvedBy(only(heading, lex.Body))
+	sized := own&lex.Threshold != 0
+	isBareVerb := !sized && own&lex.Approve != 0 && len(cell) <= 2
+	switch {
+	case isTick(cell), isBareVerb:
+		r.cases = append(r.cases, []lex.Tokens{ruling})
+	case sized, own&(lex.Review|lex.Errand) == 0:
+		r.cases = append(r.cases, []lex.Tokens{slices.Concat(only(heading, lex.Party), cell), ruling})
+	}
+}
+
+// asShareOf makes 且占净资产5%以上 of 且5%以上.
+func (t *table) asShareOf(base, cell lex.Tokens) lex.Tokens {
+	joint := 0
+	if cell[0].Text == "且" || cell[0].Text == "或" {
+		joint = 1
+	}
+	return slices.Concat(cell[:joint], t.words("占"), base, cell[joint:])
 }
 
 // withUnit makes amounts of a cell's bare numbers, by the unit of its column or of the table.

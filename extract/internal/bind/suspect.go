@@ -52,11 +52,12 @@ func (r *Ruling) listsKinds() bool {
 }
 
 func (s *Statement) hintsFaintly(then model.Outcome) bool {
+	v := &s.Verdict
 	if then.Effect == model.Approve {
-		return s.Verdict.Body.Approver != then.Approver || s.Verdict.byVote || s.Verdict.form() == syntax.Parted ||
-			s.marks().Has(syntax.OnOccasion) || s.Errand
+		namesInPassing := v.byVote || v.form() == syntax.Parted || s.marks().Has(syntax.OnOccasion)
+		return s.Errand || v.Body.Approver != then.Approver || namesInPassing
 	}
-	return s.Errand || len(s.Verdict.Duties) > 0 && !slices.Contains(s.Verdict.Duties, then.Duty)
+	return s.Errand || len(v.Duties) > 0 && !slices.Contains(v.Duties, then.Duty)
 }
 
 // looseWords returns the words of a statement that the grammar has not shown to be harmless, and whether it has failed

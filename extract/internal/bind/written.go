@@ -98,25 +98,14 @@ func (b *binder) completeStandIn(in *StandIn, c *Cut) {
 	in.after = old
 	var previous *Statement
 	for _, s := range b.parseStandIn(in) {
-		switch {
-		case s.standsAlone() && old.Lead != nil && !old.Verdict.FromLead:
-			s.Previous = old.Previous // it is no more an item of the list than the old statement was
-		case s.standsAlone():
-		case previous != nil:
-			s.Previous = previous
-		case s.hasDeals() || s.goesBack():
-			s.Previous = old.Previous
-		case old.Lead != nil && old.Lead.marks().Has(syntax.AllBelow) || c.ruling.IsCeiling() && old.Verdict.FromLead:
-			continue // it names no deals, and the old ones may be spread over a list
-		default:
-			s.Previous = &Statement{Statement: old.Statement, Sentence: old.Sentence, Rulings: []*Ruling{c.ruling}}
-			s.Lead = nil
+		if !s.takePlaceOf(c.ruling, previous) {
+			continue
 		}
 		if b.completeWritten(s, &in.Given); s.Lead != nil {
 			s.Lead.Items = omitting(s.Lead.Items, s)
 		}
 		switch {
-		case previous != nil && slices.ContainsFunc(s.Rulings, func(r *Ruling) bool { return r.points() }):
+		case previous != nil && slices.ContainsFunc(s.Rulings, (*Ruling).points):
 			s.index++ // so that its 上述 finds the sentences before it
 		case c.Whole:
 			in.grafts = append(in.grafts, s.Rulings...)
@@ -127,6 +116,27 @@ func (b *binder) completeStandIn(in *StandIn, c *Cut) {
 		r.At, r.written = old, r.At
 	}
 	b.lastRatio = lastRatio
+}
+
+// takePlaceOf says what a stand-in's statement goes on from. It is false where that cannot be told.
+func (s *Statement) takePlaceOf(cut *Ruling, previous *Statement) bool {
+	old := cut.At
+	isOneOfAll := old.Lead != nil && old.Lead.marks().Has(syntax.AllBelow)
+	switch {
+	case s.standsAlone() && old.Lead != nil && !old.Verdict.FromLead:
+		s.Previous = old.Previous // it is no more an item of the list than the old statement was
+	case s.standsAlone():
+	case previous != nil:
+		s.Previous = previous
+	case s.hasDeals() || s.goesBack():
+		s.Previous = old.Previous
+	case isOneOfAll, cut.IsCeiling() && old.Verdict.FromLead:
+		return false // it names no deals, and the old ones may be spread over a list
+	default:
+		s.Previous = &Statement{Statement: old.Statement, Sentence: old.Sentence, Rulings: []*Ruling{cut}}
+		s.Lead = nil
+	}
+	return true
 }
 
 func (b *binder) parseStandIn(in *StandIn) (all []*Statement) {
@@ -148,31 +158,38 @@ func (b *binder) parseStandIn(in *StandIn) (all []*Statement) {
 	return all
 }
 
-// credit gives the grafts back to the user's statements, so that their rules and doubts cite the new words, and adds
-// those to the document.
+// credit gives the grafts back to the user's statements, so that their rules and doubts cite the new words.
 func (m *Mends) credit(b *binder) {
 	for _, r := range b.Rulings {
-		if r.written == nil {
-			continue
+		if r.written != nil {
+			r.returnToWriter()
 		}
-		for _, tier := range syntax.Find[*Tier](r.Test) {
-			tier.At = r.written
-		}
-		if i := slices.Index(r.Shaken, r.At); i >= 0 {
-			r.Shaken[i] = r.written
-		}
-		r.At.Rulings = omitting(r.At.Rulings, r)
-		r.At, r.written.Rulings = r.written, union(r.written.Rulings, r)
 	}
+	m.addStandIns(b.Document)
+}
+
+func (r *Ruling) returnToWriter() {
+	for _, tier := range syntax.Find[*Tier](r.Test) {
+		tier.At = r.written
+	}
+	if i := slices.Index(r.Shaken, r.At); i >= 0 {
+		r.Shaken[i] = r.written
+	}
+	r.At.Rulings = omitting(r.At.Rulings, r)
+	r.At, r.written.Rulings = r.written, union(r.written.Rulings, r)
+}
+
+// addStandIns puts the user's sentences into the document, after those that they cut.
+func (m *Mends) addStandIns(d *Document) {
 	var added []*StandIn
 	for _, c := range m.Cuts {
 		if c.By == nil || c.By.after == nil || slices.Contains(added, c.By) {
 			continue
 		}
 		added = append(added, c.By)
-		b.Sentences = slices.Insert(b.Sentences, slices.Index(b.Sentences, c.By.after.Sentence)+1, c.By.sentences...)
+		d.Sentences = slices.Insert(d.Sentences, slices.Index(d.Sentences, c.By.after.Sentence)+1, c.By.sentences...)
 		for _, sentence := range c.By.sentences {
-			b.Statements = append(b.Statements, sentence.Statements...)
+			d.Statements = append(d.Statements, sentence.Statements...)
 		}
 	}
 }

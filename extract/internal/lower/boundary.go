@@ -25,15 +25,25 @@ func boundariesIn(s *lex.Sentence) (defined []model.Boundary) {
 		switch t := &s.Tokens[i]; {
 		case t.Is(lex.Threshold):
 			return defined // the rest is a rule, whose brackets speak of its own figures
-		case t.Is(lex.Before|lex.After) || t.Text == "内" || t.Text == "过" || t.Text == "以外":
+		case isBoundaryWord(t):
 			words = append(words, t.Text)
-		case strings.HasSuffix(t.Text, "含") || strings.HasSuffix(t.Text, "包括") || t.Text == "含有":
+		case isVerbOfIncluding(t):
 			excludes := strings.HasPrefix(t.Text, "不") || i > 0 && s.Tokens[i-1].Is(lex.Negation)
 			for _, word := range words {
-				defined = append(defined, model.Boundary{Word: strings.Clone(word), Includes: !excludes, Source: s.Passage.Source(s.Start, s.End)})
+				defined = append(defined, model.Boundary{
+					Word: strings.Clone(word), Includes: !excludes, Source: s.Passage.Source(s.Start, s.End),
+				})
 			}
 			words = nil
 		}
 	}
 	return defined
+}
+
+func isBoundaryWord(t *lex.Token) bool {
+	return t.Is(lex.Before|lex.After) || t.Text == "内" || t.Text == "过" || t.Text == "以外"
+}
+
+func isVerbOfIncluding(t *lex.Token) bool {
+	return strings.HasSuffix(t.Text, "含") || strings.HasSuffix(t.Text, "包括") || t.Text == "含有"
 }

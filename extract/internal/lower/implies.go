@@ -24,9 +24,14 @@ func implies(a, b model.Cond) bool {
 	case a.Test == nil || a.Test.Op != model.In:
 		return a.Equal(b)
 	case b.Not != nil && isChoiceOf(*b.Not, a.Test.Fact):
-		return every(a.Test.Values, func(value string) bool { return !slices.Contains(b.Not.Test.Values, value) })
+		return shareNoValue(a.Test, b.Not.Test)
 	}
-	return isChoiceOf(b, a.Test.Fact) && every(a.Test.Values, func(value string) bool { return slices.Contains(b.Test.Values, value) })
+	isInB := func(value string) bool { return slices.Contains(b.Test.Values, value) }
+	return isChoiceOf(b, a.Test.Fact) && every(a.Test.Values, isInB)
+}
+
+func shareNoValue(a, b *model.Test) bool {
+	return !slices.ContainsFunc(a.Values, func(value string) bool { return slices.Contains(b.Values, value) })
 }
 
 func isChoiceOf(c model.Cond, fact model.Fact) bool {

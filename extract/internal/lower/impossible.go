@@ -12,16 +12,21 @@ import (
 func (l *lowerer) doubtImpossible() {
 	possible := map[*bind.Statement]bool{}
 	for _, d := range l.drafts {
-		if d.Then.Effect == model.Approve && (!isImpossible(d.When) || len(d.noted) > 0 && d.When.IsNever() || len(d.From.Less) > 0 && d.When.IsNever()) {
+		if d.Then.Effect == model.Approve && (!isImpossible(d.When) || d.isEmptyForAReason()) {
 			possible[d.From.At] = true
 		}
 	}
 	for _, d := range l.drafts {
 		if r := d.From; d.Then.Effect == model.Approve && !possible[r.At] {
-			open := model.All(l.scope(&r.Deals, reading{}), model.OneOf(model.FactApprover, below(d.Then.Approver)...))
+			open := model.All(l.scope(&r.Deals, reading{}), goesTo(below(d.Then.Approver)...))
 			l.raise(uncertainty{kind: impossible, at: r.At}, r.Matter, d.Then, open)
 		}
 	}
+}
+
+// isEmptyForAReason reports whether a rule lost its deals to a guess, which is doubted anyway, or to another rule.
+func (d *draft) isEmptyForAReason() bool {
+	return d.When.IsNever() && (len(d.noted) > 0 || len(d.From.Less) > 0)
 }
 
 // isImpossible reports whether a condition can be seen, from its form alone, to hold for no deal.
@@ -30,7 +35,8 @@ func isImpossible(c model.Cond) bool {
 		return every(c.Any, isImpossible)
 	}
 	for i, a := range c.All {
-		if isImpossible(a) || slices.ContainsFunc(c.All[i+1:], func(b model.Cond) bool { return exclude(a, b) || exclude(b, a) }) {
+		clashes := func(b model.Cond) bool { return exclude(a, b) || exclude(b, a) }
+		if isImpossible(a) || slices.ContainsFunc(c.All[i+1:], clashes) {
 			return true
 		}
 		if a.Not != nil && implies(model.All(slices.Delete(slices.Clone(c.All), i, i+1)...), *a.Not) {
@@ -47,16 +53,21 @@ func exclude(first, second model.Cond) bool {
 	case a == nil || b == nil || a.Fact != b.Fact || a.Base != b.Base:
 		return false
 	case a.Op == model.In && b.Op == model.In:
-		return !slices.ContainsFunc(a.Values, func(value string) bool { return slices.Contains(b.Values, value) })
-	case !a.Op.Compares() || !b.Op.Compares() || !a.Op.Upward() || b.Op.Upward():
-		return false
+		return shareNoValue(a, b)
 	}
+	isBand := a.Op.Compares() && b.Op.Compares() && a.Op.Upward() && !b.Op.Upward()
+	return isBand && isEmptyBand(a, b)
+}
+
+// isEmptyBand tells 超过300万元且低于300万元.
+func isEmptyBand(floor, ceiling *model.Test) bool {
 	order := -1
 	switch {
-	case a.Amount != nil && b.Amount != nil:
-		order = cmp.Compare(*a.Amount, *b.Amount)
-	case a.Ratio != nil && b.Ratio != nil:
-		order = a.Ratio.Compare(*b.Ratio)
+	case floor.Amount != nil && ceiling.Amount != nil:
+		order = cmp.Compare(*floor.Amount, *ceiling.Amount)
+	case floor.Ratio != nil && ceiling.Ratio != nil:
+		order = floor.Ratio.Compare(*ceiling.Ratio)
 	}
-	return order > 0 || order == 0 && !(a.Op.Inclusive() && b.Op.Inclusive())
+	bothInclude := floor.Op.Inclusive() && ceiling.Op.Inclusive()
+	return order > 0 || order == 0 && !bothInclude
 }

@@ -123,15 +123,19 @@ func (l *lowerer) includes(limit *bind.Limit) (bool, model.Basis) {
 
 // higherTierTakes reports whether a ceiling's figure is also the floor of a tier that includes it.
 func (l *lowerer) higherTierTakes(ceiling *bind.Limit) bool {
+	startsThere := func(o *bind.Limit) bool {
+		return isInclusiveFloor(o) && o.Figure != nil && o.Figure.Value.Equal(ceiling.Figure.Value)
+	}
 	return !ceiling.Upward && slices.ContainsFunc(l.doc.Rulings, func(r *bind.Ruling) bool {
-		return r.Fate == bind.Runs && r.Body.Approver != "" && slices.ContainsFunc(syntax.Find[*bind.Limit](r.Test), func(o *bind.Limit) bool {
-			inclusive := o.Op.Inclusive() && !o.Contested
-			if o.Includes != nil {
-				inclusive = *o.Includes
-			}
-			return o.Upward && inclusive && o.Figure != nil && o.Figure.Value.Equal(ceiling.Figure.Value)
-		})
+		return givesApprover(r) && slices.ContainsFunc(syntax.Find[*bind.Limit](r.Test), startsThere)
 	})
+}
+
+func isInclusiveFloor(limit *bind.Limit) bool {
+	if limit.Includes != nil {
+		return limit.Upward && *limit.Includes
+	}
+	return limit.Upward && limit.Op.Inclusive() && !limit.Contested
 }
 
 // takesAbsoluteValues reports whether the article, or the document for all its articles, says to take 绝对值.

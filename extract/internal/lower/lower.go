@@ -7,7 +7,6 @@ import (
 	"strconv"
 
 	"github.com/zhidu-go/zhidu/extract/internal/bind"
-	"github.com/zhidu-go/zhidu/extract/internal/syntax"
 	"github.com/zhidu-go/zhidu/model"
 	"github.com/zhidu-go/zhidu/segment"
 )
@@ -83,7 +82,7 @@ func (l *lowerer) add(r *bind.Ruling, then model.Outcome, when func(reading) mod
 	}
 	l.noted = nil
 	made := &Made{From: r, Rule: model.Rule{Matter: r.Matter, Then: then, Source: sourceOf(r)}}
-	made.When = when(reading{tested: then.Effect != model.Approve && then.Effect != model.Move})
+	made.When = when(reading{tested: mayTestApprover(then)})
 	l.drafts = append(l.drafts, &draft{made, when, l.noted})
 }
 
@@ -93,153 +92,6 @@ func sourceOf(r *bind.Ruling) model.Source {
 		source.Quote += "\n" + s.Quote()
 	}
 	return source
-}
-
-func (l *lowerer) run(r *bind.Ruling) {
-	whole := func(as reading) model.Cond { return l.whole(r, as) }
-	switch {
-	case r.Excuse != nil:
-		if l.excuse(r); r.IsOwnTier() {
-			l.add(r, model.Outcome{Effect: model.Approve, Approver: r.Body.Approver, Delegate: r.Body.Delegate}, whole)
-		}
-	case r.Ban != nil:
-		l.ban(r)
-		return
-	case r.Body.Approver == "":
-	case l.move(r):
-	default:
-		then := model.Outcome{Effect: model.Approve, Approver: r.Body.Approver, Delegate: r.Body.Delegate, Residual: r.Residual}
-		l.add(r, then, whole)
-	}
-	for _, duty := range model.Duties() {
-		if slices.Contains(r.Duties, duty) {
-			l.add(r, model.Outcome{Effect: model.Require, Duty: duty}, func(as reading) model.Cond { return l.owing(r, duty, as) })
-		}
-	}
-	isTotal := func(limit *bind.Limit) bool {
-		return limit.Windows&^syntax.Single != 0 && limit.Facts[0] == model.FactAmount
-	}
-	if r.Matter != model.RelatedParty && r.Body.Approver != "" && slices.ContainsFunc(syntax.Find[*bind.Limit](r.Test), isTotal) {
-		l.note(r, model.Cumulative, l.scope(&r.Deals, reading{}))
-	}
-}
-
-// owing holds for the deals that have a ruling's duty. A body's vote is due only on the deals that come before it.
-func (l *lowerer) owing(r *bind.Ruling, duty model.Duty, as reading) model.Cond {
-	as.forDuty = true
-	when, from := l.whole(r, as), r.From
-	switch {
-	case duty == model.CounterGuarantee:
-		when = model.All(when, model.OneOf(model.FactKind, model.Guarantee))
-	case duty == model.SpecialResolution && (r.Body.Approver != model.Shareholders || len(r.Less) > 0):
-		from = model.Shareholders
-	case (duty == model.BoardDoubleVote || duty == model.BoardTwoThirds) && r.Body.Approver == "":
-		from = model.Directors
-	}
-	if r.Residual {
-		return model.All(when, model.OneOf(model.FactApprover, r.Body.Approver))
-	}
-	if from != "" && from != model.Management {
-		when = model.All(when, model.OneOf(model.FactApprover, fromUp(from)...))
-	}
-	return when
-}
-
-func fromUp(lowest model.Approver) []model.Approver {
-	if lowest == model.Shareholders {
-		return []model.Approver{model.Shareholders}
-	}
-	return []model.Approver{model.Directors, model.Shareholders}
-}
-
-func (l *lowerer) ban(r *bind.Ruling) {
-	l.add(r, model.Outcome{Effect: model.Approve, Approver: model.Prohibited}, func(as reading) model.Cond {
-		if !r.Ban.Cap {
-			return l.whole(r, as)
-		}
-		as.exact = true
-		over := l.whole(r, as)
-		return l.unsure(uncertainty{kind: capped, at: r.At}, as, model.Never(), over, over)
-	})
-}
-
-func (l *lowerer) excuse(r *bind.Ruling) {
-	whole := func(as reading) model.Cond { return l.whole(r, as) }
-	switch e := r.Excuse; {
-	case e.OnApplication && e.Meeting && !e.Review:
-		l.note(r, model.MeetingOnApplication, l.whole(r, reading{tested: true}))
-	case e.OnApplication:
-		l.note(r, model.ExemptOnApplication, l.whole(r, reading{tested: true}))
-	case e.Review:
-		l.add(r, model.Outcome{Effect: model.Approve, Approver: model.Exempt}, whole)
-	default:
-		l.excuseMeeting(r)
-		for _, duty := range e.Duties {
-			l.add(r, model.Outcome{Effect: model.Waive, Duty: duty}, whole)
-		}
-	}
-}
-
-func (l *lowerer) excuseMeeting(r *bind.Ruling) {
-	switch {
-	case !r.Excuse.Meeting:
-	case len(r.Lowers) > 0:
-		l.add(r, model.Outcome{Effect: model.Approve, Approver: model.Directors}, func(as reading) model.Cond {
-			var lowered []model.Cond
-			for _, t := range r.Lowers {
-				lowered = append(lowered, l.stated(t, as))
-			}
-			return model.All(l.whole(r, as), model.Any(lowered...))
-		})
-	case !r.Sized() && len(syntax.Find[*bind.Tier](r.Test)) == 0 && !slices.ContainsFunc(r.Except, (*bind.Deals).Sized):
-		then := model.Outcome{Effect: model.Move, From: model.Shareholders, Approver: model.Directors, Remark: model.MeetingWaived}
-		l.add(r, then, func(as reading) model.Cond { return withoutFigures(l.whole(r, as)) })
-	}
-}
-
-// withoutFigures makes a condition fit for a move, which may compare only counts.
-func withoutFigures(c model.Cond) model.Cond {
-	return c.Rewrite(func(t *model.Test, negated bool) model.Cond {
-		switch {
-		case !t.Op.Compares() || t.Count != nil:
-			return model.Cond{Test: t}
-		case negated:
-			return model.Never()
-		}
-		return model.Always()
-	})
-}
-
-func (l *lowerer) note(r *bind.Ruling, kind model.RemarkKind, when model.Cond) {
-	l.add(r, model.Outcome{Effect: model.Remark, Remark: kind}, func(reading) model.Cond { return when })
-}
-
-// remark notes a ruling that cannot be run on a deal's fields, on the deals that it could change.
-func (l *lowerer) remark(r *bind.Ruling) {
-	to := r.Body.Approver
-	if r.Ban != nil {
-		to = model.Prohibited
-	}
-	isDeferral := r.Remark == model.Deferral && r.Borrowing != nil
-	if !isDeferral && (to == "" || to == model.Management && r.Remark != model.SpecialCase) {
-		return
-	}
-	when := l.stated(r, reading{kind: wording, wide: true, tested: true})
-	if !isDeferral {
-		when = model.All(when, model.OneOf(model.FactApprover, below(to)...))
-	}
-	l.note(r, r.Remark, when)
-}
-
-// below lists the answers from which a rule for this approver could take a deal.
-func below(to model.Approver) []model.Approver {
-	lower := []model.Approver{model.Management, model.Unassigned}
-	for _, body := range []model.Approver{model.Directors, model.Shareholders} {
-		if body.Rank() < to.Rank() || to == model.Exempt {
-			lower = append(lower, body)
-		}
-	}
-	return lower
 }
 
 // number gives each rule its ID, and leaves out those that hold for no deal or that their article has already stated.

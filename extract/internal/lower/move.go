@@ -16,7 +16,9 @@ func (l *lowerer) move(r *bind.Ruling) bool {
 		case "too_few":
 			then.From = model.Directors
 		case "manager_conflicted":
-			if tiers, others := l.managersTiers(r, fact.Who); len(fact.Who) > 0 && len(others) > 0 && !l.allGoTo(r, others) {
+			tiers, others := l.managersTiers(r, fact.Who)
+			singlesOutManager := len(fact.Who) > 0 && len(others) > 0 && !l.allGoTo(r, others)
+			if singlesOutManager {
 				l.passOn(r, tiers)
 				return true
 			}
@@ -26,8 +28,12 @@ func (l *lowerer) move(r *bind.Ruling) bool {
 	if then.From == "" || r.Sized() {
 		return false
 	}
-	l.add(r, then, func(as reading) model.Cond { return withoutFigures(l.whole(r, as)) })
+	l.addMove(r, then)
 	return true
+}
+
+func (l *lowerer) addMove(r *bind.Ruling, then model.Outcome) {
+	l.add(r, then, func(as reading) model.Cond { return withoutFigures(l.whole(r, as)) })
 }
 
 func isConflict(r *bind.Ruling) bool { return len(conflicted(r)) > 0 }
@@ -69,7 +75,20 @@ func (l *lowerer) allGoTo(r *bind.Ruling, others []*bind.Ruling) bool {
 // passOn gives the deals of one conflicted manager to the next. A move cannot tell one manager from another.
 func (l *lowerer) passOn(r *bind.Ruling, tiers []*bind.Ruling) {
 	for _, t := range tiers {
-		then := model.Outcome{Effect: model.Approve, Approver: r.Body.Approver, Delegate: r.Body.Delegate, Residual: t.Residual}
+		then := approvalBy(r.Body, t.Residual)
 		l.add(r, then, func(as reading) model.Cond { return model.All(l.whole(r, as), l.whole(t, as)) })
 	}
+}
+
+// withoutFigures makes a condition fit for a move, which may compare only counts.
+func withoutFigures(c model.Cond) model.Cond {
+	return c.Rewrite(func(t *model.Test, negated bool) model.Cond {
+		switch {
+		case !t.Op.Compares() || t.Count != nil:
+			return model.Cond{Test: t}
+		case negated:
+			return model.Never()
+		}
+		return model.Always()
+	})
 }

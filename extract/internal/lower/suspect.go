@@ -45,8 +45,8 @@ func (l *lowerer) doubtSilence(fit familiarity) {
 		return
 	}
 	for i := range l.policy.Doubts {
-		if d := &l.policy.Doubts[i]; d.Aspect == model.OnApprover && (d.Kind == model.Unread || d.Kind == model.SkippedWords) {
-			d.When = model.Any(d.When, model.OneOf(model.FactApprover, model.Unassigned))
+		if d := &l.policy.Doubts[i]; d.Aspect == model.OnApprover && isOnUnreadWords(d) {
+			d.When = model.Any(d.When, goesTo(model.Unassigned))
 			return
 		}
 	}
@@ -56,47 +56,46 @@ func (l *lowerer) doubtSilence(fit familiarity) {
 // only the claims that the text has nothing to say: no approver for a deal, or no rule at all on a duty.
 func (l *lowerer) doubtSuspects() {
 	fit := l.familiarity()
-	unfamiliar := fit != familiar
-	if fit == foreign {
-		l.Foreign = true
-	}
+	l.Foreign = fit == foreign
 	for _, s := range l.doc.Suspects {
-		var open model.Cond
-		switch {
-		case s.Faint && !unfamiliar:
+		if s.Faint && fit == familiar {
 			continue
-		case s.Relief:
-			open = model.Always()
-		case s.Then.Effect == model.Approve && unfamiliar:
-			open = model.OneOf(model.FactApprover, slices.DeleteFunc(below(s.Then.Approver), func(a model.Approver) bool { return a == s.Then.Approver })...)
-		case s.Then.Effect == model.Approve:
-			open = model.OneOf(model.FactApprover, model.Unassigned)
-		default:
-			open = l.mayOwe(s, unfamiliar)
 		}
+		open := l.openTo(s, fit)
 		u := uncertainty{halfRead, s.At, s.At.NotUnderstood()}
 		l.raise(u, s.Deals.Matter, s.Then, model.All(l.scope(&s.Deals, reading{}), open))
 	}
 	l.doubtSilence(fit)
 }
 
+// openTo holds for the deals whose answer a suspect could change.
+func (l *lowerer) openTo(s bind.Suspect, fit familiarity) model.Cond {
+	switch {
+	case s.Relief:
+		return model.Always()
+	case s.Then.Effect != model.Approve:
+		return l.mayOwe(s, fit)
+	case fit == familiar:
+		return goesTo(model.Unassigned)
+	}
+	isSame := func(a model.Approver) bool { return a == s.Then.Approver }
+	return goesTo(slices.DeleteFunc(below(s.Then.Approver), isSame)...)
+}
+
 // mayOwe holds for the deals that may have a duty, and are not known to have it.
-func (l *lowerer) mayOwe(s bind.Suspect, unfamiliar bool) model.Cond {
+func (l *lowerer) mayOwe(s bind.Suspect, fit familiarity) model.Cond {
 	alike := []model.Duty{s.Then.Duty}
 	if s.Then.Duty == model.BoardTwoThirds {
 		alike = append(alike, model.BoardDoubleVote)
 	}
-	isRead := slices.ContainsFunc(l.Made, func(m *Made) bool {
-		return m.Then.Effect == model.Require && slices.Contains(alike, m.Then.Duty) && (m.Matter == s.Deals.Matter || l.doc.Subject.Matter != "")
-	})
-	if isRead && !unfamiliar {
+	if fit == familiar && l.hasRuleOn(alike, s.Deals.Matter) {
 		return model.Never()
 	}
 	lowest := model.Directors
 	if s.Then.Duty == model.AuditOrAppraisal || s.Then.Duty == model.SpecialResolution {
 		lowest = model.Shareholders
 	}
-	open := []model.Cond{model.OneOf(model.FactApprover, fromUp(lowest)...)}
+	open := []model.Cond{goesTo(fromUp(lowest)...)}
 	if s.Then.Duty == model.CounterGuarantee {
 		open = append(open, model.OneOf(model.FactKind, model.Guarantee))
 	}
@@ -104,4 +103,11 @@ func (l *lowerer) mayOwe(s bind.Suspect, unfamiliar bool) model.Cond {
 		open = append(open, model.Not(l.surely(model.Outcome{Effect: model.Require, Duty: duty}, nil, wording)))
 	}
 	return model.All(open...)
+}
+
+func (l *lowerer) hasRuleOn(duties []model.Duty, matter model.Matter) bool {
+	return slices.ContainsFunc(l.Made, func(m *Made) bool {
+		isOnMatter := m.Matter == matter || l.doc.Subject.Matter != ""
+		return isOnMatter && m.Then.Effect == model.Require && slices.Contains(duties, m.Then.Duty)
+	})
 }

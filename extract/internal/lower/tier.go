@@ -10,12 +10,11 @@ import (
 
 // tier builds the condition of deals that are told by other rules.
 func (l *lowerer) tier(t *bind.Tier, r *bind.Ruling, as reading) model.Cond {
-	if len(t.Reaching) > 0 && as.tested && (t.Sense == syntax.Meets || t.Sense == syntax.Outside && r != nil && r.Body.Approver == "") {
-		reaching := model.OneOf(model.FactApprover, t.Reaching...)
+	if as.tested && isToldByApprover(t, r) {
 		if t.Sense == syntax.Outside {
-			return model.Not(reaching)
+			return model.Not(goesTo(t.Reaching...))
 		}
-		return reaching
+		return goesTo(t.Reaching...)
 	}
 	if as.side == ceilings && t.Sense == syntax.Over || as.side == floors && t.Sense == syntax.Under {
 		return model.Always() // the other end of the tier
@@ -33,8 +32,16 @@ func (l *lowerer) tier(t *bind.Tier, r *bind.Ruling, as reading) model.Cond {
 	return when
 }
 
+// isToldByApprover tells 须经股东会审议的交易, which a rule can find by a deal's answer.
+func isToldByApprover(t *bind.Tier, r *bind.Ruling) bool {
+	namesNoBody := r != nil && r.Body.Approver == ""
+	return len(t.Reaching) > 0 && (t.Sense == syntax.Meets || t.Sense == syntax.Outside && namesNoBody)
+}
+
+// standing holds for the deals that stand over, under, within or outside the targets, as the pointing says.
 func (l *lowerer) standing(t *bind.Tier, r *bind.Ruling, as reading) model.Cond {
-	passesCeiling := r != nil && t.IsCeiling(r) && (t.Sense == syntax.Meets && t.Standard && len(t.Bodies) == 0 || t.Sense == syntax.Outside)
+	meetsStandard := t.Sense == syntax.Meets && t.Standard && len(t.Bodies) == 0
+	passesCeiling := r != nil && t.IsCeiling(r) && (meetsStandard || t.Sense == syntax.Outside)
 	switch {
 	case t.Sense == syntax.Over, t.Upper, passesCeiling:
 		return l.over(t, r, as)
@@ -111,9 +118,11 @@ func isUnsized(r *bind.Ruling) bool { return r.Test == nil }
 // notExcepted leaves out the kinds that every target excepts: a guarantee is not "under" a threshold that ignores it.
 func (l *lowerer) notExcepted(targets []*bind.Ruling, as reading) model.Cond {
 	var parts []model.Cond
+	anyParty := []string{"natural", "legal", "unrelated"}
 	for _, target := range targets {
 		if target.Sized() {
-			parts = append(parts, l.scope(&bind.Deals{Matter: model.RelatedParty, Parties: []string{"natural", "legal", "unrelated"}, Except: kindsOnly(target.Except)}, as))
+			anyKind := bind.Deals{Matter: model.RelatedParty, Parties: anyParty, Except: kindsOnly(target.Except)}
+			parts = append(parts, l.scope(&anyKind, as))
 		}
 	}
 	if len(parts) == 0 {
@@ -128,7 +137,9 @@ func (l *lowerer) notExcepted(targets []*bind.Ruling, as reading) model.Cond {
 }
 
 func kindsOnly(except []*bind.Deals) []*bind.Deals {
-	return slices.DeleteFunc(slices.Clone(except), func(e *bind.Deals) bool { return e.Test != nil || len(e.Kinds) == 0 })
+	return slices.DeleteFunc(slices.Clone(except), func(e *bind.Deals) bool {
+		return e.Test != nil || len(e.Kinds) == 0
+	})
 }
 
 // over holds past the ceilings of the targets.
@@ -139,13 +150,15 @@ func (l *lowerer) over(t *bind.Tier, r *bind.Ruling, as reading) model.Cond {
 		return !target.HasCeiling() || r != nil && target.Body.Approver == model.Shareholders
 	})
 	capped := slices.Clone(targets)
-	targets = slices.DeleteFunc(targets, func(lower *bind.Ruling) bool { // only the highest tier's ceiling is left to pass
+	// Only the highest tier's ceiling is left to pass.
+	targets = slices.DeleteFunc(targets, func(lower *bind.Ruling) bool {
 		return slices.ContainsFunc(capped, func(o *bind.Ruling) bool {
 			return o.Body.Approver.Rank() > lower.Body.Approver.Rank() && o.Covers(&lower.Deals)
 		})
 	})
 	if len(targets) == 0 {
-		return l.unsure(uncertainty{kind: lostReference, at: t.At}, as, model.Never(), model.Never(), l.anyOf(t.Targets, as))
+		lost := uncertainty{kind: lostReference, at: t.At}
+		return l.unsure(lost, as, model.Never(), model.Never(), l.anyOf(t.Targets, as))
 	}
 	return model.All(l.anyScope(targets, as), model.Not(l.anyOf(targets, ceiling)))
 }
