@@ -33,7 +33,7 @@ func (r *Ruling) sendsRelatedElsewhere() bool {
 
 func (r *Ruling) saysNothingKnown() bool {
 	hasRole := r.At.Errand || r.At.Leads || r.At.Used
-	return r.Fate == Procedure && r.Verdict.isEmpty() && !hasRole
+	return r.Fate == Procedure && r.isEmpty() && !hasRole
 }
 
 // opensWithReference reports whether a provision is what the statement speaks of: 第一条另行处理.

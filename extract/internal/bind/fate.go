@@ -95,7 +95,7 @@ func (r *Ruling) fateWithoutOutcome() Fate {
 		return r.remark(model.Deferral)
 	case s.hasStrays() && (r.named || r.hasFigureOrPointing()):
 		return Unread
-	case s.Errand, !r.Verdict.isEmpty(), s.Leads && !r.Sized():
+	case s.Errand, !r.isEmpty(), s.Leads && !r.Sized():
 		return Procedure
 	case r.hasIdleThreshold(), s.givesBodyUnreadTask():
 		return Unread

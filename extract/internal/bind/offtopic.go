@@ -41,7 +41,7 @@ func (r *Ruling) lacksDealAndBody() bool {
 }
 
 func (r *Ruling) isUnknownWordsAlone() bool {
-	return r.isOpen() && r.Verdict.isEmpty() && r.At.Agent == nil && !r.At.namesMatter()
+	return r.isOpen() && r.isEmpty() && r.At.Agent == nil && !r.At.namesMatter()
 }
 
 // outweighsOtherTopic reports whether a ruling is on deals in spite of a word such as 利润分配.
