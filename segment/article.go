@@ -103,7 +103,8 @@ func weigh(s string, m *mark, afterHeading bool) evidence {
 	ledUpTo := !afterHeading && citingBefore.ends(m.before)
 	closed := m.closed() || afterHeading
 	quoteFollows := m.spaceAfter && opensQuote(s, skipBlanks(s, m.end))
-	citing := cites(m.after) && !quoteFollows && !(m.spaceAfter && namesTier().MatchString(m.after)) ||
+	tierFollows := m.spaceAfter && namesTier().MatchString(m.after)
+	citing := cites(m.after) && !quoteFollows && !tierFollows ||
 		strings.HasPrefix(m.after, "(") && citedItem().MatchString(m.after)
 	rest, listed := strings.CutPrefix(m.after, "、")
 	switch {
