@@ -119,7 +119,7 @@ func (b *binder) goOnFrom(before []*Ruling, d Deals, s *Statement) (all []Deals)
 			continue
 		}
 		all = append(all, b.narrowEarlier(r, d, s))
-		awaitsOutcome := r.Fate == Unread && r.Verdict.isEmpty()
+		awaitsOutcome := r.Fate == Unread && r.isEmpty()
 		if awaitsOutcome && s.Verdict.decides() && d.Test == nil {
 			r.Fate, r.At.Used = Procedure, true // its outcome comes after the semicolon
 		}

@@ -106,7 +106,7 @@ func (b *binder) file(r *Ruling) {
 // readRequirement reads a bare ceiling on a debtor, 资产负债率不超过70%, as a cap.
 func (r *Ruling) readRequirement() {
 	limit, isOne := r.Test.(*Limit)
-	if isOne && r.Verdict.isEmpty() && r.At.Agent == nil && !limit.Upward && limit.Facts[0] == model.DebtorDebtRatio {
+	if isOne && r.isEmpty() && r.At.Agent == nil && !limit.Upward && limit.Facts[0] == model.DebtorDebtRatio {
 		over := *limit.Threshold
 		includes := !over.Op.Inclusive()
 		over.Upward, over.Includes = true, &includes

@@ -33,7 +33,8 @@ func (b *binder) dealsIn(s *Statement) (all []Deals) {
 // inContext completes deals from their lead-in, or from the statement before.
 func (b *binder) inContext(d Deals, s *Statement) []Deals {
 	refersBack := d.dropAnaphors(s)
-	anaphor := refersBack && !d.holds("manager_conflicted") && !(s.Verdict.FromLead && s.opensItem())
+	opensListedItem := s.Verdict.FromLead && s.opensItem()
+	anaphor := refersBack && !d.holds("manager_conflicted") && !opensListedItem
 	before := s.antecedents()
 	goesOn, isPart := s.leavesDealsUnsaid(&d, anaphor), s.picksOutPart(&d, before, anaphor)
 	if d.holds("unspecified") && !d.named && b.speaksOfRoutine(s) {

@@ -92,7 +92,7 @@ func join(group []*Ruling, unclear bool) {
 // joinToNext reads "A；B；或C的，由董事会审议", where the outcome comes after several semicolons.
 func (b *binder) joinToNext(s *Statement) {
 	for _, r := range s.Rulings {
-		if r.Fate != Unread || !r.Verdict.isEmpty() || s.mayHideOutcome() {
+		if r.Fate != Unread || !r.isEmpty() || s.mayHideOutcome() {
 			continue
 		}
 		at := slices.Index(s.Sentence.Statements, s)
