@@ -73,10 +73,10 @@ func (s *Statement) citableRulings() (rulings []*Ruling) {
 
 // rulingsListedBelow lists what 下列标准 means: the running rulings of the sentence's items.
 func (s *Sentence) rulingsListedBelow() (found []*Ruling) {
-	doesNotRun := func(t *Ruling) bool { return t.Fate != Runs }
+	runs := func(t *Ruling) bool { return t.Fate == Runs }
 	for _, lead := range s.Statements {
 		if len(lead.Items) > 0 {
-			found = append(found, slices.DeleteFunc(lead.allRulings(), doesNotRun)...)
+			found = append(found, thoseThat(lead.allRulings(), runs)...)
 		}
 	}
 	return found
@@ -112,7 +112,7 @@ func (b *binder) pointedBack(p *syntax.Pointing, r *Ruling) []*Ruling {
 		return thoseThat(tiers, inLastSentence)
 	case sameSentence && !last.FromLead:
 		return thoseThat(tiers, func(t *Ruling) bool { return t.At == last.At })
-	case p.Sense == syntax.Meets:
+	case p.Sense == syntax.Meets && last.At.node().Kind != segment.Row:
 		listed := last.At.listed()
 		return thoseThat(tiers, func(t *Ruling) bool { return slices.Contains(listed, t) || inLastSentence(t) })
 	}

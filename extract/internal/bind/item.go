@@ -40,10 +40,10 @@ func (s *Statement) hasOwnBody() bool { return s.Verdict.form() == syntax.Label 
 // opensItem reports whether a statement is the first of its item, but for words in brackets.
 func (s *Statement) opensItem() bool {
 	p := s.Previous
-	if p == nil || p == s.Lead {
+	if p == nil || p == s.Lead || s.node().Kind == segment.Row {
 		return true
 	}
-	isNumbered := s.node().Label != "" || s.node().Kind == segment.Row
+	isNumbered := s.node().Label != ""
 	followsBrackets := p.Opening == syntax.InBrackets && s.followsInSentence()
 	return isNumbered && !s.followsInNode() || followsBrackets && s.Sentence == p.firstSentence()
 }
