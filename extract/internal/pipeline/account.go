@@ -12,14 +12,7 @@ import (
 
 // account gives every sentence its status, and every amount and percentage its use.
 func (r *Reading) account(provided map[*bind.Sentence]bool, unreadProvisions []*bind.Sentence) {
-	ruled := map[*bind.Sentence]bool{}
-	for _, made := range r.Made {
-		for _, s := range append([]*bind.Statement{made.From.At}, made.From.Joined...) {
-			for ruled[s.Sentence] = true; s.Verdict.FromLead; s = s.Lead {
-				ruled[s.Lead.Sentence] = true
-			}
-		}
-	}
+	ruled := r.ruledSentences()
 	r.Policy.Sentences = make([]model.Sentence, len(r.Bound.Sentences))
 	for i, s := range r.Bound.Sentences {
 		entry := &r.Policy.Sentences[i]
@@ -33,6 +26,23 @@ func (r *Reading) account(provided map[*bind.Sentence]bool, unreadProvisions []*
 			entry.Status, entry.Reason = model.StatusUnread, ""
 		}
 	}
+}
+
+// ruledSentences finds the sentences that rules were made from, with the lead-ins that gave them their outcome.
+func (r *Reading) ruledSentences() map[*bind.Sentence]bool {
+	ruled := map[*bind.Sentence]bool{}
+	mark := func(s *bind.Statement) {
+		for ruled[s.Sentence] = true; s.Verdict.FromLead; s = s.Lead {
+			ruled[s.Lead.Sentence] = true
+		}
+	}
+	for _, made := range r.Made {
+		mark(made.From.At)
+		for _, s := range made.From.Joined {
+			mark(s)
+		}
+	}
+	return ruled
 }
 
 func (r *Reading) statusOf(s *bind.Sentence, ruled, provided bool) (model.Status, model.Inertness) {
@@ -66,20 +76,18 @@ func (r *Reading) listFigures(s *bind.Sentence, entry *model.Sentence) {
 	}
 	for i := range s.Tokens {
 		if t := &s.Tokens[i]; t.Is(lex.Threshold) {
-			use := useOf(s.Tokens, i, entry.Status)
-			r.Policy.Figures = append(r.Policy.Figures, model.Figure{Text: strings.Clone(t.Text), Article: entry.Article, Use: use})
+			r.Policy.Figures = append(r.Policy.Figures, model.Figure{
+				Text: strings.Clone(t.Text), Article: entry.Article, Use: useOf(s.Tokens, i, entry.Status),
+			})
 		}
 	}
 }
 
 // useOf tells a percentage of shares, votes or prices by the words near it.
 func useOf(tokens lex.Tokens, i int, status model.Status) model.Use {
-	near := func(words ...string) bool {
-		const reach = 4
-		return tokens[i].Is(lex.Percent) && slices.ContainsFunc(tokens[max(0, i-reach):min(len(tokens), i+reach)], func(t lex.Token) bool {
-			return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(t.Text, word) })
-		})
-	}
+	const reach = 4
+	around := tokens[max(0, i-reach):min(len(tokens), i+reach)]
+	near := func(words ...string) bool { return tokens[i].Is(lex.Percent) && holdAny(around, words) }
 	switch {
 	case near("表决权"):
 		return model.VoteShare
@@ -93,4 +101,10 @@ func useOf(tokens lex.Tokens, i int, status model.Status) model.Use {
 		return model.PriceBand
 	}
 	return model.OtherSubject
+}
+
+func holdAny(tokens lex.Tokens, words []string) bool {
+	return slices.ContainsFunc(tokens, func(t lex.Token) bool {
+		return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(t.Text, word) })
+	})
 }

@@ -14,17 +14,19 @@ import (
 
 // doubtSource makes every decision uncertain where the text itself may be wrong, or was not read to its end.
 func (r *Reading) doubtSource() {
-	if pages := r.Bound.Text.Doc.Source.ScannedPages; len(pages) > 0 {
-		r.doubtAll(model.Scanned, model.Source{Page: pages[0]},
-			say.Both("有 %d 页是扫描件，文字识别可能有误。", "%d page(s) are scans, whose words may have been misread.", len(pages)))
+	source := r.Bound.Text.Doc.Source
+	if pages := source.ScannedPages; len(pages) > 0 {
+		r.doubtAll(model.Scanned, model.Source{Page: pages[0]}, say.Both(
+			"有 %d 页是扫描件，文字识别可能有误。",
+			"%d page(s) are scans, whose words may have been misread.", len(pages)))
 	}
 	if r.Foreign {
-		first := r.Bound.Sentences[slices.IndexFunc(r.Bound.Sentences, func(s *bind.Sentence) bool { return r.Unread[s] })]
+		first := r.firstUnread()
 		r.doubtAll(model.Unread, first.Passage.Place(first.Start), say.T(
 			"此处起多处写法未能读懂，已读出的规则也请对照原文核实。",
 			"From here on much of the wording was not understood. Check even the rules that were read against it."))
 	}
-	for _, flaw := range r.Bound.Text.Doc.Source.Flaws {
+	for _, flaw := range source.Flaws {
 		r.doubtFlaw(flaw)
 	}
 	r.doubtSecondNumbering()
@@ -33,6 +35,11 @@ func (r *Reading) doubtSource() {
 			"此处起句子过长或规则过多，超出了可读的限度，未能读完。",
 			"From here on a sentence is too long or the rules are too many, and not all was read."))
 	}
+}
+
+func (r *Reading) firstUnread() *bind.Sentence {
+	isUnread := func(s *bind.Sentence) bool { return r.Unread[s] }
+	return r.Bound.Sentences[slices.IndexFunc(r.Bound.Sentences, isUnread)]
 }
 
 // doubtSecondNumbering doubts a text whose articles are numbered from the start again, with tiers in both parts. It may
@@ -49,7 +56,8 @@ func (r *Reading) doubtSecondNumbering() {
 		case inBody:
 			r.doubtAll(model.AmbiguousWording, made.Source, say.T(
 				"条文在此前重新编号，前后两部分都规定了审批标准，可能是两份制度或两个版本。",
-				"The articles are numbered afresh before this, and both parts set tiers. They may be two policies or two versions."))
+				"The articles are numbered afresh before this, and both parts set tiers. "+
+					"They may be two policies or two versions."))
 			return
 		}
 	}
@@ -94,6 +102,7 @@ func (r *Reading) doubtAll(kind model.DoubtKind, source model.Source, reason mod
 		matter = cmp.Or(matter, matters[0])
 	}
 	r.Policy.Doubts = append(r.Policy.Doubts, model.Doubt{
-		Kind: kind, Matter: cmp.Or(matter, model.RelatedParty), Aspect: model.OnApprover, Source: source, Reason: reason,
+		Kind: kind, Matter: cmp.Or(matter, model.RelatedParty), Aspect: model.OnApprover,
+		Source: source, Reason: reason,
 	})
 }

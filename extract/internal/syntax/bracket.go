@@ -50,9 +50,7 @@ func (b *bracket) givenName() *Phrase {
 func (b *bracket) meaning(host *Phrase) phrases {
 	inner := b.withoutGlosses()
 	switch {
-	case len(inner) == 0:
-		return nil
-	case b.caption:
+	case len(inner) == 0, b.caption:
 		return nil
 	case inner[0].is(Define) && host.Has(lex.Named):
 		return phrases{holding(Aside, slices.Concat(phrases{plain(host)}, inner), b.Span)}
@@ -63,21 +61,28 @@ func (b *bracket) meaning(host *Phrase) phrases {
 		waiver.Value = host.Value
 		return phrases{holding(Aside, append(slices.Clip(inner[0].inner), waiver), b.Span)}
 	case inner.only(Exclusion, Comma), inner.only(Pick, Comma), inner.only(Party, Glue, Of, Or, List):
-		return slices.DeleteFunc(inner, func(p *Phrase) bool { return p.is(Comma) })
-	case inner[0].is(Or) && (inner.has(Limit) || inner.loose()&lex.Discretion != 0):
+		return slices.DeleteFunc(inner, isComma)
+	case inner[0].is(Or) && (inner.has(Limit) || inner.mentions(lex.Discretion)): // (或净资产的5%)
 		return asSubject(inner)
 	case slices.ContainsFunc(inner, isOutcome):
 		return phrases{holding(Aside, inner, b.Span)}
-	case inner.at(inner.skip(0, Glue)).is(Party) && inner.has(Limit):
+	case inner.at(inner.skip(0, Glue)).is(Party) && inner.has(Limit): // (与关联自然人30万元以上)
 		joint := holding(List, nil, Span{b.Start, b.Start})
 		joint.Value = instead
-		return append(phrases{joint}, slices.DeleteFunc(inner, func(p *Phrase) bool { return p.is(Comma) })...)
+		return append(phrases{joint}, slices.DeleteFunc(inner, isComma)...)
 	}
+	return phrases{b.asWords(host)}
+}
+
+func isComma(p *Phrase) bool { return p.is(Comma) }
+
+// asWords keeps a bracket that is not understood.
+func (b *bracket) asWords(host *Phrase) *Phrase {
 	words := &Phrase{Type: Words, Tokens: b.tokens, Classes: b.tokens.Classes(), Span: b.Span}
 	if host.is(Limit, Range) && (b.Start < host.End || words.Has(lex.Threshold)) {
 		words.Value = changesLimit
 	}
-	return phrases{words}
+	return words
 }
 
 // changesLimit is the value of Words in a bracket that may change a limit's base or figure.
@@ -85,14 +90,11 @@ const changesLimit = "limit"
 
 // withoutGlosses leaves out the clauses that narrow nothing.
 func (b *bracket) withoutGlosses() (kept phrases) {
-	if b.tokens.Classes()&^(lex.Number|lex.Unit) == 0 && len(b.tokens) == 1 && b.tokens[0].Class != 0 {
+	if b.isNumberOrUnit() {
 		return nil
 	}
 	for _, part := range spliceBrackets(b.inner).split(Comma, Semicolon, Colon) {
-		isGloss := part.only(Including, Gloss, Bound, Frame, Glue, Window, Asset, Of) ||
-			part.last().is(Reckon, Window) && part.loose()&lex.Threshold == 0 && !part.has(Limit, Range) ||
-			part.only(Pick) && b.inner.has(Gloss)
-		if isGloss {
+		if b.isGloss(part) {
 			continue
 		}
 		if len(kept) > 0 {
@@ -101,6 +103,18 @@ func (b *bracket) withoutGlosses() (kept phrases) {
 		kept = append(kept, part...)
 	}
 	return groupExceptions(kept)
+}
+
+// isNumberOrUnit finds (1) and (万元).
+func (b *bracket) isNumberOrUnit() bool {
+	return len(b.tokens) == 1 && b.tokens[0].Class != 0 && b.tokens.Classes()&^(lex.Number|lex.Unit) == 0
+}
+
+// isGloss reports whether a clause of the bracket only explains, or says how to count: 含本数, 累计计算.
+func (b *bracket) isGloss(part phrases) bool {
+	explains := part.only(Including, Gloss, Bound, Frame, Glue, Window, Asset, Of)
+	counts := part.last().is(Reckon, Window) && !part.mentions(lex.Threshold) && !part.isSized()
+	return explains || counts || part.only(Pick) && b.inner.has(Gloss)
 }
 
 func plain(p *Phrase) *Phrase {

@@ -22,25 +22,36 @@ func groupExceptions(all phrases) phrases {
 			end := endOfClause(all, i)
 			done, i = append(done, exclusion(all[i+1:end], all[i:end].span())), end-1
 		case ExceptClose: // 为子公司以外的对象
-			if last := done.last(); last.is(Party, Sort) && all.at(i+1).is(Of) && !done.at(len(done)-2).is(List, Or, Words) {
+			if last := done.last(); done.endsInLoneNoun() && all.at(i+1).is(Of) {
 				done[len(done)-1], i = exclusion(phrases{last}, last.with(p.Span)), i+1
 			} else {
 				done = append(done, p)
 			}
 		case Excepted:
-			start := startOfExcepted(done)
-			span := done[start:].span().with(p.Span)
-			inner := done[done.skip(start, But):]
-			done = append(slices.Clip(done[:start]), exclusion(inner, span))
-			done.last().Value = postposed
-			if next := all.at(i + 2); next.is(Link) && next.says("后者", "此种") {
-				done, i = append(append(done, holding(Semicolon, nil, Span{})), inner...), i+2
+			var excepted phrases
+			done, excepted = closeExcepted(done, p)
+			if next := all.at(i + 2); next.is(Link) && next.says("后者", "此种") { // they get a ruling of their own
+				done, i = append(append(done, holding(Semicolon, nil, Span{})), excepted...), i+2
 			}
 		default:
 			done = append(done, p)
 		}
 	}
 	return done
+}
+
+// endsInLoneNoun reports whether the last phrase is a party or a sort of deal that ends no list.
+func (ps phrases) endsInLoneNoun() bool {
+	return ps.last().is(Party, Sort) && !ps.at(len(ps)-2).is(List, Or, Words)
+}
+
+// closeExcepted makes an Exclusion of the deals that stand before a 除外.
+func closeExcepted(done phrases, mark *Phrase) (grouped, excepted phrases) {
+	start := startOfExcepted(done)
+	excepted = done[done.skip(start, But):]
+	group := exclusion(excepted, done[start:].span().with(mark.Span))
+	group.Value = postposed
+	return append(slices.Clip(done[:start]), group), excepted
 }
 
 // postposed is the value of an Exclusion that is worded …除外, and so belongs to what comes before it.
@@ -69,31 +80,54 @@ func endOfException(all phrases, i int) int {
 	return endOfClause(all, i)
 }
 
-// fronted reads 除…外. Before 还 it adds a predicate; otherwise it excepts deals, which may have a ruling of their own.
+// fronted reads 除…外. Before 还 it adds a predicate. Otherwise it excepts deals, which may have their own ruling.
 func fronted(whole, after phrases) phrases {
-	inner := slices.Clone(whole[1:])
-	if adds := after.at(after.skip(0, Comma, Glue)); adds != nil && adds.says("还", "尚") && len(inner) == 1 && isRouting(inner[0]) {
+	inner, next := slices.Clone(whole[1:]), after.at(after.skip(0, Comma, Glue))
+	if adds := next != nil && next.says("还", "尚"); adds && len(inner) == 1 && isRouting(inner[0]) {
 		return dutyIn(inner[0]) // 除应当经董事会审议并披露外，还应当…
 	}
-	if last := inner.last(); last.is(Link) && closesException(last) {
-		inner[len(inner)-1] = as(Link, last)
-		inner.last().Value = string(Meets)
-	} else if last.is(ExceptClose, Excepted) {
-		inner = inner[:len(inner)-1]
-	}
-	first := inner.at(inner.skip(0, Glue, Frame))
-	next := after.at(after.skip(0, Comma, Glue))
+	inner = withoutClosing(inner)
 	switch {
-	case len(inner) > 0 && inner.last().says("程序", "手续") && next.is(Modal, Approve) && !inner.has(Duty): // 除履行前条的程序外，尚需…
+	case inner.namesProcedure() && next.is(Modal, Approve): // 除履行前条的程序外，尚需…
 		return nil
-	case inner.has(Limit, Range) && (inner.has(Approve) || inner.last().is(Link) && inner.last().Has(lex.Body)):
+	case inner.isSized() && inner.namesApprover(): // 除300万元以上的由董事会审议外，…
 		rest := holding(Rest, nil, whole.span())
 		return phrases{holding(Aside, inner, whole.span()), rest}
-	case next.is(Modal, Approve) && next.says("还", "也", "亦", "仍", "另", "尚", "应", "应当", "须", "必须") && startsPredicate(first),
-		next != nil && next.says("还") && !inner.only(Link, Sort, Party, Deferral, Of, Glue, List, Or):
+	case addsPredicate(inner, next):
 		return inner
 	}
 	return phrases{exclusion(inner, whole.span())}
+}
+
+// withoutClosing takes the 外 off an exception, in place.
+func withoutClosing(inner phrases) phrases {
+	switch last := inner.last(); {
+	case last.is(Link) && closesException(last):
+		inner[len(inner)-1] = as(Link, last)
+		inner.last().Value = string(Meets)
+	case last.is(ExceptClose, Excepted):
+		return inner[:len(inner)-1]
+	}
+	return inner
+}
+
+func (ps phrases) namesProcedure() bool {
+	return len(ps) > 0 && ps.last().says("程序", "手续") && !ps.has(Duty)
+}
+
+func (ps phrases) namesApprover() bool {
+	return ps.has(Approve) || ps.last().is(Link) && ps.last().Has(lex.Body)
+}
+
+// addsPredicate tells 除…外 that means "besides" by what it holds and by the phrase after it.
+func addsPredicate(inner phrases, next *Phrase) bool {
+	if next == nil {
+		return false
+	}
+	obliges := next.is(Modal, Approve) && next.says("还", "也", "亦", "仍", "另", "尚", "应", "应当", "须", "必须")
+	holdsPredicate := startsPredicate(inner.at(inner.skip(0, Glue, Frame)))
+	onlyNamesDeals := inner.only(Link, Sort, Party, Deferral, Of, Glue, List, Or)
+	return obliges && holdsPredicate || next.says("还") && !onlyNamesDeals
 }
 
 func isRouting(p *Phrase) bool {
@@ -109,7 +143,8 @@ func dutyIn(routing *Phrase) phrases {
 	return phrases{as(Modal, routing), duty}
 }
 
-// startOfExcepted finds where the deals before a 除外 begin: at 但, or else with their clause and those that it goes on from.
+// startOfExcepted finds where the deals before a 除外 begin: at 但, or else with their clause and those that it
+// goes on from.
 func startOfExcepted(done phrases) int {
 	start := -1
 	for at := len(done) - 1; at >= 0 && !done[at].is(Semicolon, Colon); at-- {

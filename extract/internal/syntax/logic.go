@@ -39,6 +39,20 @@ func (t term) threshold() *Threshold {
 	return limit
 }
 
+// thresholdAt returns nil past either end, and for a term that is no limit.
+func thresholdAt(terms []term, i int) *Threshold {
+	if i < 0 || i >= len(terms) {
+		return nil
+	}
+	return terms[i].threshold()
+}
+
+// isTight reports whether a word joins two tests with no comma.
+func (j joint) isTight() bool { return !j.comma && j.word != Words }
+
+// isBareEnumeration reports whether 、 alone joins two tests.
+func (j joint) isBareEnumeration() bool { return j.enumerated && j.word == Words }
+
 // pick reads 以较低者为准 of the last two limits: under the lower of two figures is under both.
 func pick(terms []term, lower bool) {
 	if len(terms) < 2 {
@@ -56,22 +70,16 @@ func pick(terms []term, lower bool) {
 
 // shareComparators gives a limit with no boundary word that of its neighbour: 高于300万元或净资产的5%.
 func shareComparators(terms []term) {
-	at := func(i int) *Threshold {
-		if i < 0 || i >= len(terms) {
-			return nil
-		}
-		return terms[i].threshold()
-	}
 	for i := range terms {
-		t, before, after := at(i), at(i-1), at(i+1)
+		t, before, after := thresholdAt(terms, i), thresholdAt(terms, i-1), thresholdAt(terms, i+1)
 		switch {
-		case t == nil || t.Op != "":
-		case after != nil && after.Op != "" && !terms[i+1].joint.comma && terms[i+1].joint.word != Words && before == nil:
-			t.Op, t.Word, t.Upward = after.Op, after.Word, after.Upward
-		case before != nil && before.Op != "":
-			t.Op, t.Word, t.Upward = before.Op, before.Word, before.Upward
-		case after != nil && after.Op != "" && after.Upward:
-			t.Op, t.Word, t.Upward = after.Op, after.Word, after.Upward
+		case t == nil || t.hasComparator():
+		case before == nil && after.hasComparator() && terms[i+1].joint.isTight():
+			t.compareLike(after)
+		case before.hasComparator():
+			t.compareLike(before)
+		case after.hasComparator() && after.Upward:
+			t.compareLike(after)
 		case t.Includes != nil:
 			t.Op, t.Upward = model.AtLeast, true
 		}
@@ -112,14 +120,16 @@ func joinTerms(terms []term) Expr {
 func listAlternatives(terms []term) []term {
 	for i := 1; i < len(terms); i++ {
 		a, b := terms[i-1].threshold(), terms[i].threshold()
-		if a == nil || b == nil || !terms[i].joint.enumerated || terms[i].joint.word != Words || !a.Upward || !b.Upward {
-			continue
-		}
-		if a.Measure != b.Measure && b.IsRatio() || a.Balance != b.Balance || a.Windows != b.Windows {
+		bothFloors := a != nil && b != nil && a.Upward && b.Upward
+		if bothFloors && terms[i].joint.isBareEnumeration() && measuresDiffer(a, b) {
 			terms[i].joint.word = Or
 		}
 	}
 	return terms
+}
+
+func measuresDiffer(a, b *Threshold) bool {
+	return a.Measure != b.Measure && b.IsRatio() || a.Balance != b.Balance || a.Windows != b.Windows
 }
 
 // negateHalves reads 未超过净资产50%且绝对金额超过5000万元, where the 未 governs both limits.
@@ -129,7 +139,8 @@ func negateHalves(terms []term) []term {
 		if ratio == nil || floor == nil || terms[i].joint != (joint{word: And}) {
 			continue
 		}
-		if ratio.IsRatio() && (ratio.Word == "未超过" || ratio.Word == "未达到") && !floor.IsRatio() && floor.Op == model.Above {
+		isNegated := ratio.IsRatio() && (ratio.Word == "未超过" || ratio.Word == "未达到")
+		if isNegated && !floor.IsRatio() && floor.Op == model.Above {
 			floor.Op, floor.Word, floor.Upward = model.AtMost, "未超过", false
 			terms[i].joint.word = Or
 		}
@@ -141,18 +152,23 @@ func negateHalves(terms []term) []term {
 func pairRanges(terms []term) []term {
 	for i := 1; i < len(terms); i++ {
 		a, b := terms[i-1].threshold(), terms[i].threshold()
-		if a == nil || b == nil || a.Upward == b.Upward || a.IsRatio() != b.IsRatio() || terms[i].joint.word == Or {
-			continue
+		if areEnds(a, b) && terms[i].joint.word != Or && !hasOtherCeiling(terms, i) {
+			terms[i-1].test = Both{a, b}
+			terms = slices.Delete(terms, i, i+1)
 		}
-		if i+1 < len(terms) && terms[i+1].joint == (joint{word: Or}) {
-			if next := terms[i+1].threshold(); next != nil && !next.Upward && !b.Upward {
-				continue
-			}
-		}
-		terms[i-1].test = Both{a, b}
-		terms = slices.Delete(terms, i, i+1)
 	}
 	return terms
+}
+
+// areEnds reports whether two limits are a floor and a ceiling of one sort, amounts or ratios.
+func areEnds(a, b *Threshold) bool {
+	return a != nil && b != nil && a.Upward != b.Upward && a.IsRatio() == b.IsRatio()
+}
+
+// hasOtherCeiling reports whether the limit at i is the first of 低于3000万元或低于5%.
+func hasOtherCeiling(terms []term, i int) bool {
+	next := thresholdAt(terms, i+1)
+	return next != nil && terms[i+1].joint == (joint{word: Or}) && !next.Upward && !terms[i].threshold().Upward
 }
 
 // joinLevel joins tests that are bound equally tightly. 且 goes before 或, which with no comma to show it is unclear.

@@ -47,28 +47,11 @@ func statementsOf(all phrases, opening Opening) []*Statement {
 	return a.done
 }
 
-// isBareRuling reports whether the next clause has an outcome and no deals: 金额低于30万元：总经理批准.
-func isBareRuling(rest phrases) bool {
-	next := rest[:endOfClause(rest, 0)]
-	return next.has(Agent, Approve) && !next.describesDeals()
-}
-
-// isOnlyVote reports whether the next clause is one more majority that must be reached.
-func isOnlyVote(rest phrases) bool {
-	next := rest[:endOfClause(rest, 0)]
-	return next.has(Vote) && next.only(Vote, And, Glue, Modal)
-}
-
-// runsIntoLabel reports whether a clause ends in the label of the next, as lines without stops do once joined.
-func runsIntoLabel(all phrases, end int) bool {
-	return all.at(end).is(Colon) && all.at(end-1).is(Agent) && all.at(end-2).is(Limit, Range, Words)
-}
-
 func predicateFollows(rest phrases) bool {
 	if end := rest.index(Semicolon, Colon); end >= 0 {
 		rest = rest[:end]
 	}
-	return slices.ContainsFunc(rest, func(p *Phrase) bool { return isOutcome(p) || p.is(Modal, May, Decides, Errand, Grant) })
+	return slices.ContainsFunc(rest, isOutcome) || rest.has(Modal, May, Decides, Errand, Grant)
 }
 
 func (ps phrases) then(next phrases) phrases {
@@ -78,17 +61,10 @@ func (ps phrases) then(next phrases) phrases {
 	return slices.Concat(ps, phrases{holding(Comma, nil, Span{})}, next)
 }
 
+// take adds a clause to the current statement, or begins another with it.
 func (a *assembler) take(c *clause) {
-	if !a.predicate && c.all.has(Unless) && a.subject.has(Words) && !a.subject.isSized() && !isClosed(a.subject) {
-		a.finish(AfterComma) // what came before is a preamble
-	}
-	if turnsToConflict := c.all.at(0).is(If) && c.all.at(1).is(Fact) && c.all[1].Value == "manager_conflicted"; turnsToConflict {
-		if !a.predicate && a.subject.last().is(Sort) && a.subject.has(Link, Limit, Range) {
-			a.finish(Proviso)
-		}
-	}
-	if !a.predicate && a.subject.isSized() && leavesSubject(a.subject, c.subject) {
-		a.finish(openingOf(c.subject))
+	if !a.predicate {
+		a.finishIfLeft(c)
 	}
 	switch {
 	case c.predicate:
@@ -101,162 +77,26 @@ func (a *assembler) take(c *clause) {
 	}
 }
 
-// continuesObject tells the rest of a verb's object from the subject of the next statement.
-func (a *assembler) continuesObject(next phrases) bool {
-	if next.at(0).is(Among) || next.at(0).is(Link, Rest) && a.subject.isSized() {
-		return false
-	}
-	return next.at(0).is(And, Or, List, Exclusion) || !isClosed(a.subject)
-}
-
-// isClosed reports whether a description has come to its noun.
-func isClosed(ps phrases) bool {
-	for ps.last().is(Exclusion, Aside, Pick) {
-		ps = ps[:len(ps)-1]
-	}
-	return ps.last().is(Of, When) || ps.last().is(Sort) && (ps.at(len(ps)-2).is(Of, Sort, List, Or) || ps.isSized() && ps.at(len(ps)-2).is(Glue))
-}
-
-func (a *assembler) takePredicate(c *clause) {
-	if a.hasPrecondition() && c.all.has(Forbid) { // the ban only says which deals need the approval
-		c.marks &^= OtherStage
-		if last := c.object.lastIndex(Sort); last >= 0 && !c.object.isSized() {
-			c.object = slices.DeleteFunc(slices.Clone(c.object[:last+1]), func(p *Phrase) bool { return p.is(Words) && p.Has(lex.Review) })
-		}
-	}
-	if a.predicate && a.pending.at(0).is(Exclusion) && a.pending[0].Value == postposed {
-		a.absorb(a.pending[:1])
-		a.pending = a.pending[a.pending.skip(1, Comma):]
-	}
-	own := a.pending.then(c.subject)
-	if a.predicate && a.startsAfresh(own, c) {
-		a.pending = nil
-		a.finish(openingOf(own.then(c.all)))
-	} else if a.predicate {
-		a.absorb(a.pending)
-		if own = c.subject; len(a.subject) > 0 && c.decidesNothing() {
-			own = nil
-		}
-		if slices.ContainsFunc(own, func(p *Phrase) bool { return p.is(AnyAmount) }) {
-			a.marks |= Everything | Regardless
-		}
-		if own.then(c.object).repeatsSubject() || a.hasPrecondition() && c.all.has(Forbid) && a.subject.has(Sort) && a.banned {
-			own, c.object = nil, nil
-		}
-	} else if c.decidesNothing() && len(a.subject) > 0 && !own.describesDeals() {
-		own = nil // it only names who runs the errand
-	}
-	if slices.ContainsFunc(c.outcomes, func(o Outcome) bool { d, ok := o.(*Definition); return ok && d.Name == "" }) {
-		own = a.nameDefinition(c, a.subject.then(own))
-	}
-	a.subject = a.subject.then(own).then(c.object)
-	s := a.current
-	if c.later && len(s.Outcomes) == 0 && len(c.outcomes) == 0 && !a.subject.isSized() {
-		a.marks |= OtherStage
-	}
-	s.Span = s.with(own.span()).with(c.all.span())
-	s.Outcomes, s.Stray = append(s.Outcomes, c.outcomes...), append(s.Stray, c.stray...)
-	s.Errand, s.Unparsed = s.Errand || c.errand, s.Unparsed || c.unparsed
-	a.banned = a.banned || c.all.has(Forbid)
-	a.pending, a.predicate, a.objectOpen, a.marks = nil, true, c.takesObject, a.marks|c.marks
-}
-
-// leavesSubject reports whether a clause turns to other deals, though those before it have no predicate of their own.
-func leavesSubject(before, after phrases) bool {
-	first := after.at(0)
-	return raisesFloor(before, after) || first.is(Among) && after.isSized() ||
-		first.is(Link) && first.Value == string(Over) && !first.Has(lex.Body|lex.Reference)
-}
-
-// raisesFloor tells "…10%以上，但…50%以上的" from a range: what follows 但 is a statement of its own.
-func raisesFloor(before, after phrases) bool {
-	isFloor := func(ps phrases) bool {
-		at := ps.index(Limit)
-		return at >= 0 && thresholdOf(ps[at], ps[at].Tokens).Upward
-	}
-	return after.at(0).is(But) && isFloor(before) && isFloor(after) && after.has(Measure, Sort) &&
-		!after[:after.index(Limit)].has(Link, Party)
-}
-
-// repeatsSubject reports whether phrases only say 该等担保 or the like.
-func (ps phrases) repeatsSubject() bool {
-	return slices.ContainsFunc(ps, isAnaphor) && !slices.ContainsFunc(ps, func(p *Phrase) bool {
-		return !isAnaphor(p) && !p.is(Sort, Glue, Comma, And, AnyAmount)
-	})
-}
-
-func (c *clause) decidesNothing() bool {
-	return !slices.ContainsFunc(c.outcomes, func(o Outcome) bool {
-		switch o.(type) {
-		case *Reckoning, *Borrowing:
-			return false
-		}
-		return true
-	})
-}
-
-// nameDefinition takes the name of a class from before 是指, and returns what else stood there.
-func (a *assembler) nameDefinition(c *clause, before phrases) phrases {
-	a.subject = nil
-	definition := c.outcomes[len(c.outcomes)-1].(*Definition)
-	for _, p := range before {
-		if name := p.Tokens.Find(lex.Named); name != nil {
-			definition.Name = name.Text
-		}
-	}
-	return slices.DeleteFunc(slices.Clone(before), func(p *Phrase) bool { return p.is(Sort, Of, Comma) })
-}
-
-// startsAfresh reports whether a predicate has deals of its own, and so begins another statement.
-func (a *assembler) startsAfresh(own phrases, c *clause) bool {
-	described := own.then(c.object)
-	switch {
-	case len(a.current.Outcomes) == 0 && !a.subject.describesDeals() && !a.subject.has(Words):
-		return false
-	case c.all.has(Unless) && !a.subject.isSized():
-		return true
-	case c.all.has(Unless) && len(own) == 0:
-		c.object = nil // it says again that the approval comes first
-		return false
-	case a.hasPrecondition() && !own.describesDeals() && (c.decidesNothing() || c.all.has(Forbid)), described.repeatsSubject():
-		return false
-	case len(c.outcomes) == 0 && !described.has(Limit, Range, Fact, Link, Rest) && len(a.pending) == 0:
-		return c.marks.Has(OtherStage) && len(c.object) > 0
-	}
-	return described.describesDeals() || described.has(Among, If, When) || isClosed(a.pending) || len(c.object) > 0 ||
-		c.subject.loose()&(lex.Topic|lex.Stage) != 0
-}
-
-func (a *assembler) hasPrecondition() bool {
-	return slices.ContainsFunc(a.current.Outcomes, func(o Outcome) bool {
-		approval, ok := o.(*Approval)
-		return ok && approval.Form == Precondition
-	})
-}
-
-func openingOf(ps phrases) Opening {
-	switch {
-	case ps.has(Among):
-		return Part
-	case ps.at(0).is(But):
-		return Proviso
-	}
-	return AfterComma
-}
-
 // absorb takes what follows a predicate and begins no statement. Only an exception or a restriction changes anything.
 func (a *assembler) absorb(after phrases) {
 	for _, part := range after.split(Comma) {
-		restricts := part.at(0).is(But, If) || part.last().is(Of, When) || part.loose()&lex.Limiter != 0 ||
-			part.has(Sort, Party) && part.loose()&(lex.Negation|lex.Exempt|lex.Amend) != 0 ||
-			part.at(0).is(Link) && part[0].Has(lex.Reference) && part.last().says("有效", "适用")
-		if restricts || part.only(Exclusion, Aside, AnyAmount, Glue, Pointer, Within) {
+		if part.restricts() || part.only(Exclusion, Aside, AnyAmount, Glue, Pointer, Within) {
 			a.subject = a.subject.then(part)
 		}
 		a.current.Span = a.current.with(part.span())
 	}
 }
 
+// restricts reports whether a clause after the predicate narrows it: 但…, 仅限…, 担保不在此列, 第五条仍然适用.
+func (ps phrases) restricts() bool {
+	first, last := ps.at(0), ps.last()
+	setsCondition := first.is(But, If) || last.is(Of, When) || ps.mentions(lex.Limiter)
+	leavesOutDeals := ps.has(Sort, Party) && ps.mentions(lex.Negation|lex.Exempt|lex.Amend)
+	upholdsRule := first.is(Link) && first.Has(lex.Reference) && last.says("有效", "适用")
+	return setsCondition || leavesOutDeals || upholdsRule
+}
+
+// finish ends the current statement. Limits that are left over after its predicate may make one more.
 func (a *assembler) finish(next Opening) {
 	s, left := a.current, phrases(nil)
 	switch {
@@ -278,6 +118,7 @@ func (a *assembler) finish(next Opening) {
 	}
 }
 
+// complete fills in what can only be known of a whole statement.
 func (a *assembler) complete(s *Statement) {
 	if s.Opening == AfterSemicolon || s.Opening == NewSentence {
 		if opening := openingOf(a.subject); opening != AfterComma {
@@ -289,16 +130,10 @@ func (a *assembler) complete(s *Statement) {
 			s.Agent = &bodies[0]
 		}
 	}
-	if a.hasPrecondition() {
+	if a.hasPrecondition() { // the 不得 of 未经…批准，不得… is no ban
 		s.Outcomes = slices.DeleteFunc(s.Outcomes, func(o Outcome) bool { _, bans := o.(*Ban); return bans })
 	}
-	for i, p := range a.subject {
-		if p.Value == naming && a.subject[:i].isSized() {
-			s.Outcomes = append(s.Outcomes, &Definition{Name: p.Tokens.Find(lex.Named).Text, InPassing: true})
-		} else if p.is(Aside) {
-			a.done = append(a.done, statementsOf(p.inner, InBrackets)...)
-		}
-	}
+	a.readAsides(s)
 	s.Cases = a.carried.casesOf(a.subject)
 	if len(s.Cases) == 0 && a.marks != 0 {
 		s.Cases = []*Case{{}}
@@ -307,4 +142,15 @@ func (a *assembler) complete(s *Statement) {
 		c.Marks |= a.marks
 	}
 	a.done = append(a.done, s)
+}
+
+// readAsides reads the subject's brackets that name a class, 以下简称…, or that hold statements of their own.
+func (a *assembler) readAsides(s *Statement) {
+	for i, p := range a.subject {
+		if p.Value == naming && a.subject[:i].isSized() {
+			s.Outcomes = append(s.Outcomes, &Definition{Name: p.Tokens.Find(lex.Named).Text, InPassing: true})
+		} else if p.is(Aside) {
+			a.done = append(a.done, statementsOf(p.inner, InBrackets)...)
+		}
+	}
 }

@@ -135,10 +135,7 @@ func (r *clauseReader) owe(duty model.Duty) {
 }
 
 func (r *clauseReader) readDuty(p *Phrase, after phrases) {
-	duty := model.Duty(p.Value)
-	if end := slices.IndexFunc(after, func(o *Phrase) bool { return o.is(And) || startsPredicate(o) }); end >= 0 && !after.isSized() {
-		after = after[:end]
-	}
+	duty, object := model.Duty(p.Value), objectOfDuty(after)
 	switch actor := r.actor(); {
 	case duty == model.IndependentOpinion && actor == "committee":
 		duty = model.AuditCommittee
@@ -149,14 +146,28 @@ func (r *clauseReader) readDuty(p *Phrase, after phrases) {
 		if duty = model.IndependentConsent; p.says("独立") {
 			r.owe(model.IndependentOpinion)
 		}
-	case duty == model.Disclose && !after.only(Glue, Sort, Link, Of, Exclusion, Party, Pointer, List) && !after.isSized(),
-		duty == model.Disclose && slices.ContainsFunc(after, func(o *Phrase) bool { return o.Value == "contents" }):
-		r.errand = true // it says what an announcement holds
+	case duty == model.Disclose && object.isContents():
+		r.errand = true
 		return
 	case duty == model.Disclose:
-		r.takesObject = after.describesDeals()
+		r.takesObject = object.describesDeals()
 	}
 	r.owe(duty)
+}
+
+// objectOfDuty ends at 并 or the next verb, unless limits follow.
+func objectOfDuty(after phrases) phrases {
+	end := slices.IndexFunc(after, func(p *Phrase) bool { return p.is(And) || startsPredicate(p) })
+	if end < 0 || after.isSized() {
+		return after
+	}
+	return after[:end]
+}
+
+// isContents tells what an announcement holds from the deals that are announced: 披露定价依据.
+func (ps phrases) isContents() bool {
+	namesDeals := ps.only(Glue, Sort, Link, Of, Exclusion, Party, Pointer, List) || ps.isSized()
+	return !namesDeals || slices.ContainsFunc(ps, func(p *Phrase) bool { return p.Value == "contents" })
 }
 
 func (r *clauseReader) actor() string {
@@ -191,7 +202,11 @@ func excuseOf(p *Phrase) *Excuse {
 	if duty := model.Duty(p.Value); slices.Contains(model.Duties(), duty) {
 		return &Excuse{Duties: []model.Duty{duty}}
 	}
-	e := &Excuse{OnApplication: p.Value == "applied", Denied: p.Value == "denied", Meeting: p.plays("meeting") || p.Value == "board"}
+	e := &Excuse{
+		OnApplication: p.Value == "applied",
+		Denied:        p.Value == "denied",
+		Meeting:       p.plays("meeting") || p.Value == "board",
+	}
 	if p.plays("disclose") {
 		e.Duties = append(e.Duties, model.Disclose)
 	}
