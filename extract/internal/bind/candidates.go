@@ -165,7 +165,10 @@ func (b *binder) grantorsTiers(r *Ruling) []*Ruling {
 }
 
 func (b *binder) tiersOf(bodies []syntax.Body) []*Ruling {
-	return b.where(func(t *Ruling) bool { return t.isTier() && !t.isMove() && t.belongsTo(bodies) })
+	return b.where(func(t *Ruling) bool {
+		onlyExcuses := t.Excuse != nil && !t.IsOwnTier()
+		return t.isTier() && !t.isMove() && !onlyExcuses && t.belongsTo(bodies)
+	})
 }
 
 func (b *binder) where(wanted func(*Ruling) bool) []*Ruling { return thoseThat(b.Rulings, wanted) }

@@ -46,7 +46,7 @@ func (l *lowerer) standing(t *bind.Tier, r *bind.Ruling, as reading) model.Cond 
 	case t.Sense == syntax.Over, t.Upper, passesCeiling:
 		return l.over(t, r, as)
 	case t.ScopeOnly:
-		return l.anyScope(t.Targets, as)
+		return l.anyScope(t.Targets, hasTest, as)
 	case t.Sense == syntax.Under:
 		return l.under(t, as)
 	case t.Sense == syntax.Meets:
@@ -69,11 +69,12 @@ func (l *lowerer) anyOf(targets []*bind.Ruling, as reading) model.Cond {
 	return model.Any(parts...)
 }
 
-func (l *lowerer) anyScope(targets []*bind.Ruling, as reading) model.Cond {
+// anyScope holds for the deals that the targets speak of, whatever their size, and with the ignored exceptions put back.
+func (l *lowerer) anyScope(targets []*bind.Ruling, ignored func(*bind.Deals) bool, as reading) model.Cond {
 	var parts []model.Cond
 	for _, target := range targets {
 		deals := target.Deals
-		deals.Except = slices.DeleteFunc(slices.Clone(deals.Except), func(e *bind.Deals) bool { return e.Test != nil })
+		deals.Except = slices.DeleteFunc(slices.Clone(deals.Except), ignored)
 		parts = append(parts, l.scope(&deals, as))
 	}
 	return model.Any(parts...)
@@ -97,7 +98,7 @@ func (l *lowerer) under(t *bind.Tier, as reading) model.Cond {
 	if len(t.Bodies) > 0 || t.Disclosed {
 		return model.All(l.notExcepted(targets, as), beneath)
 	}
-	return model.All(l.anyScope(slices.DeleteFunc(targets, isUnsized), as), beneath)
+	return model.All(l.anyScope(slices.DeleteFunc(targets, isUnsized), hasTest, as), beneath)
 }
 
 // missesRatio holds for the deals that meet a ruling's amounts and not its ratios: …；未达到该比例的.
@@ -112,6 +113,8 @@ func (l *lowerer) missesRatio(r *bind.Ruling, as reading) model.Cond {
 	}
 	return model.All(l.scope(&r.Deals, as), l.test(part(false), r, as), model.Not(l.test(part(true), r, as.negated())))
 }
+
+func hasTest(d *bind.Deals) bool { return d.Test != nil }
 
 func isUnsized(r *bind.Ruling) bool { return r.Test == nil }
 
@@ -160,5 +163,5 @@ func (l *lowerer) over(t *bind.Tier, r *bind.Ruling, as reading) model.Cond {
 		lost := uncertainty{kind: lostReference, at: t.At}
 		return l.unsure(lost, as, model.Never(), model.Never(), l.anyOf(t.Targets, as))
 	}
-	return model.All(l.anyScope(targets, as), model.Not(l.anyOf(targets, ceiling)))
+	return model.All(l.anyScope(targets, (*bind.Deals).Sized, as), model.Not(l.anyOf(targets, ceiling)))
 }

@@ -164,7 +164,9 @@ func (r *clauseReader) readModal(p *Phrase) {
 }
 
 func (r *clauseReader) readAgent(p, before *Phrase) {
-	parted := before.is(Words) || before.is(Glue) && before.says("向", "给", "对")
+	// A date or a page number that runs into the sentence is no verb.
+	followsVerb := before.is(Words) && !before.Has(lex.Number)
+	parted := followsVerb || before.is(Glue) && before.says("向", "给", "对")
 	optional := p.is(Grant) && (r.optional || p.says("可以", "可"))
 	r.predicate, r.agent = true, &agent{Phrase: p, here: true, parted: parted, optional: optional}
 }
