@@ -17,7 +17,6 @@ type caseBuilder struct {
 	joint joint
 	// measured: a limit has used the present measure.
 	measured bool
-	parted   bool
 }
 
 func (b *caseBuilder) build() {
