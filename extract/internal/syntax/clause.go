@@ -1,6 +1,8 @@
 package syntax
 
 import (
+	"strings"
+
 	"slices"
 
 	"github.com/zhidu-go/zhidu/extract/internal/lex"
@@ -164,8 +166,9 @@ func (r *clauseReader) readModal(p *Phrase) {
 }
 
 func (r *clauseReader) readAgent(p, before *Phrase) {
-	// A date or a page number that runs into the sentence is no verb.
-	followsVerb := before.is(Words) && !before.Has(lex.Number)
+	// A date, a page number or the company's name before a body is no verb.
+	endsName := strings.HasSuffix(p.Tokens[0].Text, "有限公司")
+	followsVerb := before.is(Words) && !before.Has(lex.Number) && !endsName
 	parted := followsVerb || before.is(Glue) && before.says("向", "给", "对")
 	optional := p.is(Grant) && (r.optional || p.says("可以", "可"))
 	r.predicate, r.agent = true, &agent{Phrase: p, here: true, parted: parted, optional: optional}
