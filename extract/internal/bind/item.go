@@ -112,6 +112,9 @@ func (v *Verdict) decidesBeyondLabel() bool { return v.decides() && v.form() != 
 func (d *Deals) underLead(lead *Deals, s *Statement) {
 	if !s.Verdict.FromLead && !s.Lead.marks().Has(syntax.StepsBelow) {
 		d.Marks |= lead.Marks & (syntax.ContentsBelow | syntax.Overseas)
+		if s.Lead.Sentence == s.Sentence && s.Lead.Verdict.isEmpty() {
+			d.Test = syntax.AllOf(unknownAttributes(lead), d.Test) // 境外的对外投资：…
+		}
 		return
 	}
 	underCaption := s.Lead.node() == s.node() && len(s.Lead.Outcomes) == 0 && s.Lead.Lead != nil
@@ -124,6 +127,16 @@ func (d *Deals) underLead(lead *Deals, s *Statement) {
 	}
 	inherited := withoutLeaves(lead.Test, func(o *Open) bool { return !o.narrowsList(lead) })
 	d.Test = syntax.AllOf(inherited, d.Test)
+}
+
+// unknownAttributes holds the words that pick out a caption's deals, and are not understood.
+func unknownAttributes(caption *Deals) (test syntax.Expr) {
+	for _, o := range syntax.Find[*Open](caption.Test) {
+		if o.attributive && o.narrowsList(caption) {
+			test = syntax.AllOf(test, o)
+		}
+	}
+	return test
 }
 
 // narrowsList tells words that pick out a list's deals from a heading's other words.
