@@ -48,7 +48,8 @@ func (b *binder) findSuspects() {
 }
 
 func (r *Ruling) listsKinds() bool {
-	return r.Fate == Runs && r.Matter == model.MajorTransaction && len(r.Kinds) > 0 && r.Marks.Has(syntax.UnknownKind)
+	rules := r.Fate == Runs || r.Fate == Procedure && r.At.Leads
+	return rules && r.Matter == model.MajorTransaction && len(r.Kinds) > 0 && r.Marks.Has(syntax.UnknownKind)
 }
 
 func (s *Statement) hintsFaintly(then model.Outcome) bool {
