@@ -70,7 +70,7 @@ func (r *reading) takeTenths(rest string, n number) bool {
 	}
 	r.Kind, r.Value, r.End, r.scale = Percent, r.Value.Shift(-1), end, -1
 	if more {
-		r.Value = r.Value.Add(decimal.New(int64(hundredths), -2))
+		r.Value = r.Value.Add(decimal.New(hundredths, -2))
 	}
 	return true
 }
