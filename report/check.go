@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/zhidu-go/zhidu/compare/check"
+	"github.com/zhidu-go/zhidu/internal/lists"
 	"github.com/zhidu-go/zhidu/internal/terminal"
 	"github.com/zhidu-go/zhidu/model"
 )
@@ -46,11 +47,7 @@ func CheckText(w io.Writer, checks Checks, lang model.Lang) error {
 }
 
 // countedStatuses are the columns of a worklist.
-var countedStatuses = filtered(check.Statuses(), check.Status.NeedsAttention)
-
-func filtered[T any](items []T, keep func(T) bool) []T {
-	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !keep(item) })
-}
+var countedStatuses = lists.Where(check.Statuses(), check.Status.NeedsAttention)
 
 func printWorklist(p *terminal.Printer, checks Checks, lang model.Lang) {
 	p.Heading(checks.summary(lang))
@@ -71,7 +68,7 @@ func printWorklist(p *terminal.Printer, checks Checks, lang model.Lang) {
 }
 
 func (c Checks) summary(lang model.Lang) string {
-	breaches := len(filtered(c.Results, (*check.Result).Breach))
+	breaches := len(lists.Where(c.Results, (*check.Result).Breach))
 	return lang.F("检查了 %d 份，其中 %d 份宽于交易所规则或有缺失", "%d checked; %d laxer than the exchange or missing something", len(c.Results), breaches)
 }
 
@@ -130,7 +127,7 @@ func statusCounts(r *check.Result, lang model.Lang) string {
 }
 
 func settledFindings(r *check.Result) []check.Finding {
-	return filtered(r.Findings, func(f check.Finding) bool { return !f.Status.NeedsAttention() })
+	return lists.Where(r.Findings, func(f check.Finding) bool { return !f.Status.NeedsAttention() })
 }
 
 // placesOf names the articles that a finding cites.

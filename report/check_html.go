@@ -6,6 +6,7 @@ import (
 	"io"
 
 	"github.com/zhidu-go/zhidu/compare/check"
+	"github.com/zhidu-go/zhidu/internal/lists"
 	"github.com/zhidu-go/zhidu/internal/page"
 	"github.com/zhidu-go/zhidu/model"
 )
@@ -87,7 +88,7 @@ func (c Checks) tallies() []checkTally {
 		}
 	}
 	var tallies []checkTally
-	for _, info := range filtered(check.List(), func(info check.Info) bool { return counts[info.ID] != nil }) {
+	for _, info := range lists.Where(check.List(), func(info check.Info) bool { return counts[info.ID] != nil }) {
 		tally := checkTally{Info: info}
 		for _, status := range countedStatuses {
 			tally.Counts = append(tally.Counts, counts[info.ID][status])

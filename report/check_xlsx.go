@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/zhidu-go/zhidu/compare/check"
+	"github.com/zhidu-go/zhidu/internal/lists"
 	"github.com/zhidu-go/zhidu/internal/sheet"
 	"github.com/zhidu-go/zhidu/model"
 )
@@ -111,7 +112,7 @@ func (c Checks) used() []check.Info {
 			seen[result.Findings[i].ID] = true
 		}
 	}
-	return filtered(check.List(), func(info check.Info) bool { return seen[info.ID] })
+	return lists.Where(check.List(), func(info check.Info) bool { return seen[info.ID] })
 }
 
 func statusesByCheck(r *check.Result) map[string]check.Status {

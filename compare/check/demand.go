@@ -3,6 +3,7 @@ package check
 import (
 	"slices"
 
+	"github.com/zhidu-go/zhidu/internal/lists"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/model"
 )
@@ -18,7 +19,7 @@ type verdict struct {
 
 // worst returns the worst of the verdicts that are not nil, the first among equals. Where all is well, it cites what they all do.
 func worst(verdicts ...*verdict) *verdict {
-	verdicts = where(verdicts, func(v *verdict) bool { return v != nil })
+	verdicts = lists.Where(verdicts, func(v *verdict) bool { return v != nil })
 	if len(verdicts) == 0 {
 		return nil
 	}
@@ -86,7 +87,7 @@ func (d demand) judge(p *pass) *verdict {
 	if v.Status == Missing && spoken {
 		v.Status, v.Message = Laxer, say.Both("交易所规则要求下列交易%s，制度的规定未及于这类交易。",
 			"Under the exchange's rules this deal must %s; the policy's rule does not extend to it.", d.action)
-		v.Cites = sourcesOf(where(p.policy.Rules, func(r model.Rule) bool { return r.Matter == d.matter && d.about(r) }))
+		v.Cites = sourcesOf(lists.Where(p.policy.Rules, func(r model.Rule) bool { return r.Matter == d.matter && d.about(r) }))
 	}
 	for _, other := range verdicts[:min(len(verdicts), len(d.usual))] {
 		if other.Status == Laxer && other.Witness != v.Witness && d.approver != model.Prohibited {

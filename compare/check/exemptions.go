@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/zhidu-go/zhidu/internal/cells"
+	"github.com/zhidu-go/zhidu/internal/lists"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/model"
 )
@@ -50,11 +51,11 @@ func grantsRelief(r model.Rule) bool {
 }
 
 func exemptions(p *pass) *verdict {
-	v := &verdict{basis: sourcesOf(where(p.book.Policy.Rules, grantsRelief))}
+	v := &verdict{basis: sourcesOf(lists.Where(p.book.Policy.Rules, grantsRelief))}
 	if len(v.basis) == 0 {
 		return nil
 	}
-	v.Cites = distinct(sourcesOf(where(p.policy.Rules, grantsRelief)))
+	v.Cites = distinct(sourcesOf(lists.Where(p.policy.Rules, grantsRelief)))
 	v.silent = len(v.Cites) == 0
 	if p.excusesMore(v) {
 		return v
@@ -63,10 +64,10 @@ func exemptions(p *pass) *verdict {
 		return nil
 	}
 	v.Cites = v.Cites[:min(len(v.Cites), maxCites)]
-	doubts := where(p.policy.Doubts, func(d model.Doubt) bool {
+	doubts := lists.Where(p.policy.Doubts, func(d model.Doubt) bool {
 		return d.Kind == model.Scanned || d.CouldHold(model.TopicExemptions) || p.isOnRelief(d)
 	})
-	fewer := where(reliefs, func(r relief) bool {
+	fewer := lists.Where(reliefs, func(r relief) bool {
 		return r.special.Get(model.FactCircumstance) != "" && !r.beyond(p.theirRelated, p.ourRelated).IsNever()
 	})
 	switch {
@@ -92,15 +93,15 @@ func (p *pass) isOnRelief(d model.Doubt) bool {
 }
 
 func (p *pass) excusesMore(v *verdict) bool {
-	wider := where(reliefs, func(r relief) bool { return !r.beyond(p.ourRelated, p.theirRelated).IsNever() })
+	wider := lists.Where(reliefs, func(r relief) bool { return !r.beyond(p.ourRelated, p.theirRelated).IsNever() })
 	if len(wider) == 0 {
 		return false
 	}
 	changed := func(rule model.Rule) bool {
 		return rule.Matter == model.RelatedParty && slices.ContainsFunc(wider, func(r relief) bool { return r.changes(rule) })
 	}
-	v.Status, v.silent, v.Cites = Laxer, false, sourcesOf(where(p.policy.Rules, changed))
-	if basis := where(p.book.Policy.Rules, changed); len(basis) > 0 {
+	v.Status, v.silent, v.Cites = Laxer, false, sourcesOf(lists.Where(p.policy.Rules, changed))
+	if basis := lists.Where(p.book.Policy.Rules, changed); len(basis) > 0 {
 		v.basis = sourcesOf(basis)
 	}
 	v.Message = say.Both("下列情形的豁免宽于交易所规则：%s。", "The policy excuses more than the exchange in these cases: %s.", labelsOf(wider))

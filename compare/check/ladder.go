@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/zhidu-go/zhidu/internal/cells"
+	"github.com/zhidu-go/zhidu/internal/lists"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/model"
 )
@@ -23,14 +24,14 @@ func withoutLimits(c model.Cond, ceilings bool) model.Cond {
 
 // wellRead holds for the deals on which nothing is in doubt but a boundary word, which is itself the drafter's fault.
 func (p *pass) wellRead(template model.Deal) model.Cond {
-	return model.Not(p.ours(template).doubted(where(p.policy.Doubts, func(d model.Doubt) bool {
+	return model.Not(p.ours(template).doubted(lists.Where(p.policy.Doubts, func(d model.Doubt) bool {
 		return d.Kind != model.AmbiguousBoundary && d.Kind != model.NoAbsoluteValue && d.Aspect != model.OnDuty
 	})))
 }
 
 func ladderGaps(p *pass) []Finding {
 	var findings []Finding
-	for _, matter := range where(p.policy.Matters(), func(m model.Matter) bool { return p.reach[m] != ignores }) {
+	for _, matter := range lists.Where(p.policy.Matters(), func(m model.Matter) bool { return p.reach[m] != ignores }) {
 		for _, template := range cells.Ordinary(matter) {
 			ours := p.ours(template)
 			rules := ours.tiers(matter, model.Management, model.Directors, model.Shareholders)
@@ -64,7 +65,7 @@ func ladderSpan(rules []model.Rule) model.Cond {
 func ladderOverlaps(p *pass) []Finding {
 	var findings []Finding
 	for _, template := range ordinary {
-		rules := where(p.ours(template).tiers(model.RelatedParty, model.Management, model.Directors, model.Shareholders),
+		rules := lists.Where(p.ours(template).tiers(model.RelatedParty, model.Management, model.Directors, model.Shareholders),
 			func(r model.Rule) bool { return !r.Then.Residual })
 		reported := map[model.Approver]bool{}
 		for _, lower := range rules {
@@ -195,7 +196,7 @@ func lineMatters(rule model.Rule, test *model.Test) (model.Deal, model.Cond, boo
 }
 
 func noAbsoluteValue(p *pass) []Finding {
-	rules := where(p.policy.Rules, func(r model.Rule) bool {
+	rules := lists.Where(p.policy.Rules, func(r model.Rule) bool {
 		return r.Matter == model.RelatedParty && slices.ContainsFunc(r.When.Tests(), func(t *model.Test) bool { return t.NoAbsolute }) &&
 			slices.ContainsFunc(ordinary, func(template model.Deal) bool { return !cells.Restrict(template, r.When).IsNever() })
 	})
@@ -205,7 +206,7 @@ func noAbsoluteValue(p *pass) []Finding {
 			return d.Kind == model.NoAbsoluteValue && d.Source.Label == r.Source.Label
 		})
 	}
-	if worded := where(rules, isWorded); len(worded) > 0 {
+	if worded := lists.Where(rules, isWorded); len(worded) > 0 {
 		rules = worded
 	}
 	if len(rules) == 0 {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/zhidu-go/zhidu/compare/exchange"
 	"github.com/zhidu-go/zhidu/internal/cells/laddertest"
+	"github.com/zhidu-go/zhidu/internal/lists"
 	"github.com/zhidu-go/zhidu/model"
 )
 
@@ -110,7 +111,7 @@ func TestThresholdsAgreeWithBruteForceAndWitnessesReplay(t *testing.T) {
 	for round := range 60 {
 		policy, book := laddertest.Random(random, model.RelatedParty), rulebook(t, model.Boards()[round%6])
 		result := Run(policy, nil, book, today)
-		ours, theirs, related := policy.Compile(), book.Policy.Compile(), (&model.Policy{Rules: where(book.Policy.Rules, func(r model.Rule) bool { return r.Matter == model.RelatedParty })}).Compile()
+		ours, theirs, related := policy.Compile(), book.Policy.Compile(), (&model.Policy{Rules: lists.Where(book.Policy.Rules, func(r model.Rule) bool { return r.Matter == model.RelatedParty })}).Compile()
 		for id, level := range map[string]int{"board-threshold": 1, "meeting-threshold": 2} {
 			short := func(deal *model.Deal, exchange *model.Evaluator) bool {
 				a, _ := ours.Approver(deal)

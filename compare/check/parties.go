@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/zhidu-go/zhidu/internal/lists"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/model"
 )
@@ -19,7 +20,7 @@ var families = map[string]string{
 
 func relatedParties(p *pass) *verdict {
 	onTopic := func(v model.Provision) bool { return v.Topic == model.TopicRelatedParties }
-	theirs := where(p.book.Policy.Provisions, func(v model.Provision) bool { return onTopic(v) && isKindOfParty(v.Category) })
+	theirs := lists.Where(p.book.Policy.Provisions, func(v model.Provision) bool { return onTopic(v) && isKindOfParty(v.Category) })
 	if len(theirs) == 0 || p.reach[model.RelatedParty] != governs {
 		return nil
 	}
@@ -41,7 +42,7 @@ func relatedParties(p *pass) *verdict {
 		v.Message = say.T("交易所列为关联人的各类主体都已列入。", "Every kind of party that the exchange counts as related is listed.")
 	case Missing: // a list that leaves a kind out says that it is not related
 		var lacking []model.Text
-		for _, pt := range where(points, func(pt point) bool { return pt.status == Missing }) {
+		for _, pt := range lists.Where(points, func(pt point) bool { return pt.status == Missing }) {
 			lacking = append(lacking, pt.label)
 		}
 		v.Status, v.Message = Laxer, say.Both("制度所列的关联人中没有：%s。", "The policy's list of related parties lacks: %s.", joined(lacking))
@@ -57,7 +58,7 @@ func isKindOfParty(category string) bool {
 
 // listsParties tells a list from a passing mention of one or two kinds.
 func (p *pass) listsParties() bool {
-	return len(where(p.policy.Provisions, func(v model.Provision) bool {
+	return len(lists.Where(p.policy.Provisions, func(v model.Provision) bool {
 		return v.Topic == model.TopicRelatedParties && isKindOfParty(v.Category)
 	})) >= 3
 }

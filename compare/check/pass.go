@@ -9,6 +9,7 @@ import (
 
 	"github.com/zhidu-go/zhidu/compare/exchange"
 	"github.com/zhidu-go/zhidu/extract"
+	"github.com/zhidu-go/zhidu/internal/lists"
 	"github.com/zhidu-go/zhidu/model"
 )
 
@@ -99,14 +100,14 @@ func reachOf(policy *model.Policy) map[model.Matter]reach {
 
 // unreadOn lists the doubts that could hold a provision on a topic, in any of the categories.
 func (p *pass) unreadOn(matter model.Matter, topic model.Topic, categories ...string) []model.Doubt {
-	return where(p.policy.Doubts, func(d model.Doubt) bool {
+	return lists.Where(p.policy.Doubts, func(d model.Doubt) bool {
 		return d.CouldHold(topic, categories...) && (d.Matter == matter || d.OnDecisions())
 	})
 }
 
 // unreadVotes lists the doubts that could hold a body's count.
 func (p *pass) unreadVotes(body model.Voters, matters ...model.Matter) []model.Doubt {
-	return where(p.policy.Doubts, func(d model.Doubt) bool { return d.CouldHoldVote(body, matters...) })
+	return lists.Where(p.policy.Doubts, func(d model.Doubt) bool { return d.CouldHoldVote(body, matters...) })
 }
 
 func (p *pass) inDocument(sources []model.Source) []model.Source {
@@ -115,16 +116,6 @@ func (p *pass) inDocument(sources []model.Source) []model.Source {
 		sources[i].Document = cmp.Or(sources[i].Document, p.name)
 	}
 	return sources
-}
-
-func where[T any](items []T, keep func(T) bool) []T {
-	var kept []T
-	for _, item := range items {
-		if keep(item) {
-			kept = append(kept, item)
-		}
-	}
-	return kept
 }
 
 func sourcesOf(rules []model.Rule) []model.Source {

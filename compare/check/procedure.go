@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/zhidu-go/zhidu/internal/cells"
+	"github.com/zhidu-go/zhidu/internal/lists"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/model"
 )
@@ -25,7 +26,7 @@ const maxCitesOfPoint = 2
 // openDoubts lists those that could change the point's status. What was found stands, unless words that limit it were
 // passed over.
 func (pt *point) openDoubts() []model.Doubt {
-	return where(pt.unread, func(d model.Doubt) bool {
+	return lists.Where(pt.unread, func(d model.Doubt) bool {
 		return pt.status.Breach() || d.Kind == model.SkippedWords && !d.OnDecisions()
 	})
 }
@@ -59,7 +60,7 @@ func (p *pass) weigh(basis []model.Source, points ...point) *verdict {
 	v := &verdict{basis: basis}
 	for _, status := range Statuses() {
 		var labels []model.Text
-		for _, pt := range where(points, func(pt point) bool { return pt.status == status }) {
+		for _, pt := range lists.Where(points, func(pt point) bool { return pt.status == status }) {
 			labels = append(labels, pt.label)
 			if v.Status == "" {
 				v.Cites = append(v.Cites, pt.cites...)
@@ -85,7 +86,7 @@ func (p *pass) weigh(basis []model.Source, points ...point) *verdict {
 }
 
 func (p *pass) reviewIfScanned(v *verdict) {
-	if scans := where(p.policy.Doubts, func(d model.Doubt) bool { return d.Kind == model.Scanned }); len(scans) > 0 {
+	if scans := lists.Where(p.policy.Doubts, func(d model.Doubt) bool { return d.Kind == model.Scanned }); len(scans) > 0 {
 		v.Status, v.Notes = Review, append(v.Notes, scans[0].Reason)
 	}
 }
@@ -155,7 +156,7 @@ func routineRenewal(p *pass) *verdict {
 
 // relatedVotes lists the counts that a body must reach on any related deal.
 func relatedVotes(policy *model.Policy, body model.Voters, purpose model.Purpose) []model.Vote {
-	return where(policy.Votes, func(v model.Vote) bool {
+	return lists.Where(policy.Votes, func(v model.Vote) bool {
 		return v.Matter == model.RelatedParty && v.Body == body && v.Purpose == purpose && len(v.Kinds) == 0 &&
 			!v.Conditional
 	})
@@ -236,7 +237,7 @@ func recusalQuorum(p *pass) *verdict {
 		say.T("全体非关联董事过半数通过", "a majority of all unrelated directors")))
 	add(p.tooFewPoint())
 	if p.reach[model.RelatedParty] != governs {
-		points = where(points, func(pt point) bool { return pt.status != Missing || len(pt.unread) > 0 })
+		points = lists.Where(points, func(pt point) bool { return pt.status != Missing || len(pt.unread) > 0 })
 	}
 	return p.weigh(basis, points...)
 }

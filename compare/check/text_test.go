@@ -10,6 +10,7 @@ import (
 	"github.com/zhidu-go/zhidu/compare"
 	"github.com/zhidu-go/zhidu/corpus"
 	"github.com/zhidu-go/zhidu/extract"
+	"github.com/zhidu-go/zhidu/internal/lists"
 	"github.com/zhidu-go/zhidu/internal/testenv"
 	"github.com/zhidu-go/zhidu/model"
 	"github.com/zhidu-go/zhidu/segment"
@@ -175,7 +176,7 @@ func TestOtherMatters(t *testing.T) {
 func TestTogetherFindsWhereTheCharterAndAPolicyDisagree(t *testing.T) {
 	documents := []Document{read(t, charter), read(t, relatedPolicy), read(t, guaranteePolicy), read(t, investmentPolicy)}
 	result := Together(documents, rulebook(t, model.SSEMain), today)
-	conflicts := where(result.Findings, func(f Finding) bool { return f.ID == "document-conflict" })
+	conflicts := lists.Where(result.Findings, func(f Finding) bool { return f.ID == "document-conflict" })
 	if result.Breach() || len(conflicts) == 0 || conflicts[0].Witness.Get(model.FactAmount) != "300000" {
 		t.Fatalf("got %s: %+v", attention(result), conflicts)
 	}

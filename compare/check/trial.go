@@ -3,6 +3,7 @@ package check
 import (
 	"slices"
 
+	"github.com/zhidu-go/zhidu/internal/lists"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/model"
 )
@@ -26,8 +27,8 @@ func (d demand) on(p *pass, template model.Deal) *trial {
 	if d.within != nil {
 		t.required = model.All(t.required, d.within(t.theirs))
 	}
-	t.basis = where(t.theirs.policy.Rules, d.about)
-	t.own = where(t.ours.policy.Rules, func(r model.Rule) bool { return d.about(r) && t.concerns(r.Matter) })
+	t.basis = lists.Where(t.theirs.policy.Rules, d.about)
+	t.own = lists.Where(t.ours.policy.Rules, func(r model.Rule) bool { return d.about(r) && t.concerns(r.Matter) })
 	return t
 }
 
@@ -59,7 +60,7 @@ func (t *trial) judge(mayBeStricter bool) *verdict {
 	switch {
 	case len(t.basis) > 0 && t.ours.possible(gap, sure):
 		if t.fallsShort(v, model.All(gap, sure)); v.Status == Missing {
-			v.reviewIfUnread(where(doubts, t.couldHoldRule))
+			v.reviewIfUnread(lists.Where(doubts, t.couldHoldRule))
 		}
 	case len(t.basis) > 0 && t.review(v, doubts, gap):
 	case mayBeStricter && t.goesFurther(v, sure):
@@ -76,7 +77,7 @@ func (t *trial) judge(mayBeStricter bool) *verdict {
 
 // doubts lists those that could change whether the demand is met.
 func (t *trial) doubts() []model.Doubt {
-	return where(t.pass.policy.Doubts, func(doubt model.Doubt) bool {
+	return lists.Where(t.pass.policy.Doubts, func(doubt model.Doubt) bool {
 		switch {
 		case doubt.Kind == model.Scanned:
 			return true
@@ -134,7 +135,7 @@ func (t *trial) fallsShort(v *verdict, gap model.Cond) {
 	switch {
 	case assigned:
 		approver, _ := t.ours.evaluator().Approver(v.Witness)
-		deciding := where(t.ours.policy.Rules, func(r model.Rule) bool { return r.Then.Approver == approver })
+		deciding := lists.Where(t.ours.policy.Rules, func(r model.Rule) bool { return r.Then.Approver == approver })
 		v.Status, v.Cites = Laxer, slices.Concat(t.nearest(v.Witness), t.ours.holding(v.Witness, deciding))
 		v.Message = say.Both("交易所规则要求下列交易%s，按制度则是：%s。", "Under the exchange's rules this deal must %s; the policy's answer is: %s.",
 			t.action, t.ours.answer(v.Witness))
@@ -152,12 +153,12 @@ func (t *trial) fallsShort(v *verdict, gap model.Cond) {
 func (t *trial) nearest(deal *model.Deal) []model.Source {
 	catching := t.theirs.holding(deal, t.basis)
 	var measures []model.Fact
-	for _, rule := range where(t.basis, func(r model.Rule) bool { return slices.Contains(catching, r.Source) }) {
+	for _, rule := range lists.Where(t.basis, func(r model.Rule) bool { return slices.Contains(catching, r.Source) }) {
 		for _, test := range rule.When.Tests() {
 			measures = append(measures, test.Fact)
 		}
 	}
-	alike := where(t.own, func(r model.Rule) bool {
+	alike := lists.Where(t.own, func(r model.Rule) bool {
 		return slices.ContainsFunc(r.When.Tests(), func(test *model.Test) bool { return slices.Contains(measures, test.Fact) })
 	})
 	if len(alike) == 0 {
@@ -168,7 +169,7 @@ func (t *trial) nearest(deal *model.Deal) []model.Source {
 
 // review asks for a human where a doubt touches a deal on which the exchange makes the demand.
 func (t *trial) review(v *verdict, doubts []model.Doubt, gap model.Cond) bool {
-	doubts = where(doubts, func(d model.Doubt) bool { return t.ours.possible(t.required, t.ours.Resolve(d.When)) })
+	doubts = lists.Where(doubts, func(d model.Doubt) bool { return t.ours.possible(t.required, t.ours.Resolve(d.When)) })
 	if len(doubts) == 0 || t.metRegardless(doubts) {
 		return false
 	}
@@ -186,7 +187,7 @@ func (t *trial) metRegardless(doubts []model.Doubt) bool {
 	doubtful := map[string]bool{}
 	for _, doubt := range doubts {
 		place := doubt.Source.Cite(say.En)
-		rules := where(t.ours.policy.Rules, func(r model.Rule) bool { return r.Source.Cite(say.En) == place })
+		rules := lists.Where(t.ours.policy.Rules, func(r model.Rule) bool { return r.Source.Cite(say.En) == place })
 		lowers := func(r model.Rule) bool {
 			return r.Then.Effect != model.Require && (r.Then.Effect != model.Approve || r.Then.Approver.Rank() < max(1, t.approver.Rank()))
 		}

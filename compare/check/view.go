@@ -7,6 +7,7 @@ import (
 	"weak"
 
 	"github.com/zhidu-go/zhidu/internal/cells"
+	"github.com/zhidu-go/zhidu/internal/lists"
 	"github.com/zhidu-go/zhidu/model"
 )
 
@@ -46,7 +47,7 @@ func plainlyFails(c model.Cond, template *model.Deal) bool {
 
 // only narrows the view to some of its rules.
 func (v *view) only(keep func(model.Rule) bool) *view {
-	if kept := where(v.policy.Rules, keep); len(kept) < len(v.policy.Rules) {
+	if kept := lists.Where(v.policy.Rules, keep); len(kept) < len(v.policy.Rules) {
 		return newView(kept, v.template)
 	}
 	return v
@@ -67,7 +68,7 @@ func (v *view) doubted(doubts []model.Doubt) model.Cond {
 
 // tiers lists the rules of a matter that give deals to these approvers.
 func (v *view) tiers(matter model.Matter, approvers ...model.Approver) []model.Rule {
-	return where(v.policy.Rules, func(r model.Rule) bool {
+	return lists.Where(v.policy.Rules, func(r model.Rule) bool {
 		return r.Matter == matter && r.Then.Effect == model.Approve && slices.Contains(approvers, r.Then.Approver)
 	})
 }
@@ -75,7 +76,7 @@ func (v *view) tiers(matter model.Matter, approvers ...model.Approver) []model.R
 // holding lists those of the view's rules that hold on a deal, or all of them where none does.
 func (v *view) holding(deal *model.Deal, rules []model.Rule) []model.Source {
 	approver, _ := v.evaluator().Approver(deal)
-	if found := where(rules, func(r model.Rule) bool { return r.When.Matcher()(deal, approver) }); len(found) > 0 {
+	if found := lists.Where(rules, func(r model.Rule) bool { return r.When.Matcher()(deal, approver) }); len(found) > 0 {
 		rules = found
 	}
 	return sourcesOf(rules)

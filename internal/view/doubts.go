@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/zhidu-go/zhidu/internal/lists"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/model"
 )
@@ -29,7 +30,7 @@ func doubts(all []model.Doubt, lang say.Lang) (entries []Entry) {
 	for _, group := range byPassage(all) {
 		var heads, reasons []string
 		for _, doubt := range group {
-			heads, reasons = appendNew(heads, atStake(&doubt, lang)), appendNew(reasons, doubt.Reason.In(lang))
+			heads, reasons = lists.Union(heads, atStake(&doubt, lang)), lists.Union(reasons, doubt.Reason.In(lang))
 		}
 		detail := strings.Join(reasons, lang.Pick("", " "))
 		for _, doubt := range group {
@@ -49,13 +50,6 @@ func doubts(all []model.Doubt, lang say.Lang) (entries []Entry) {
 		entries[i].Sources = append(entries[i].Sources, source)
 	}
 	return entries
-}
-
-func appendNew(list []string, item string) []string {
-	if slices.Contains(list, item) {
-		return list
-	}
-	return append(list, item)
 }
 
 // atStake names what a doubt could change; a model of format 1 tells only its kind.

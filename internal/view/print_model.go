@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/zhidu-go/zhidu/internal/lists"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/internal/terminal"
 	"github.com/zhidu-go/zhidu/model"
@@ -84,9 +85,9 @@ func printDoubts(p *terminal.Printer, doubted Section, lang say.Lang) {
 	for _, entry := range doubted.Entries {
 		var places, lines []string
 		for _, source := range entry.Sources {
-			places = appendNew(places, Place(source, lang))
+			places = lists.Union(places, Place(source, lang))
 			for line := range strings.Lines(source.Quote) { // items share their lead-in
-				lines = appendNew(lines, strings.TrimSuffix(line, "\n"))
+				lines = lists.Union(lines, strings.TrimSuffix(line, "\n"))
 			}
 		}
 		doubt := lang.F("【%s】%s", "[%s] %s", entry.Head, entry.Detail)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/zhidu-go/zhidu/extract/internal/syntax"
 	"github.com/zhidu-go/zhidu/internal/figure"
+	"github.com/zhidu-go/zhidu/internal/lists"
 )
 
 // adjust changes the figure of the rulings that are cited, where they have just one of that kind.
@@ -30,7 +31,7 @@ func (b *binder) adjust(r *Ruling, targets []*Ruling) {
 		changed = &scaled
 	}
 	for _, t := range targets {
-		t.Joined = union(t.Joined, r.At)
+		t.Joined = lists.Union(t.Joined, r.At)
 		t.replaceFigures(changed)
 	}
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/zhidu-go/zhidu/extract/internal/lex"
 	"github.com/zhidu-go/zhidu/extract/internal/syntax"
+	"github.com/zhidu-go/zhidu/internal/lists"
 	"github.com/zhidu-go/zhidu/model"
 )
 
@@ -80,7 +81,7 @@ func (b *binder) takeAmendedPointings(r *Ruling) (targets []*Ruling, pointed, re
 		}
 		switch e := e.(type) {
 		case *syntax.Pointing:
-			pointed, relative, targets = true, relative || e.Relative, union(targets, b.candidates(e, r)...)
+			pointed, relative, targets = true, relative || e.Relative, lists.Union(targets, b.candidates(e, r)...)
 			return nil
 		case *Open:
 			if e.classes == lex.Self {
@@ -152,6 +153,6 @@ func (b *binder) isAllOfSubject(r *Ruling) bool {
 
 func (b *binder) shake(r *Ruling, targets []*Ruling) {
 	for _, t := range targets {
-		t.Shaken = union(t.Shaken, r.At)
+		t.Shaken = lists.Union(t.Shaken, r.At)
 	}
 }

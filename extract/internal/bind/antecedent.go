@@ -5,6 +5,7 @@ import (
 
 	"github.com/zhidu-go/zhidu/extract/internal/lex"
 	"github.com/zhidu-go/zhidu/extract/internal/syntax"
+	"github.com/zhidu-go/zhidu/internal/lists"
 	"github.com/zhidu-go/zhidu/model"
 )
 
@@ -71,7 +72,7 @@ func (s *Sentence) alike(rulings []*Ruling) (all []*Ruling) {
 			}
 		}
 	}
-	return union(all, rulings...)
+	return lists.Union(all, rulings...)
 }
 
 // owing adds to some rulings the others of their sentence that only lay down the same duties.
@@ -79,7 +80,7 @@ func (s *Sentence) owing(rulings []*Ruling) []*Ruling {
 	for _, statement := range s.Statements {
 		for _, r := range statement.Rulings {
 			if r.Body.Approver == "" && len(r.Duties) > 0 && slices.Equal(r.Duties, rulings[0].Duties) {
-				rulings = union(rulings, r)
+				rulings = lists.Union(rulings, r)
 			}
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/zhidu-go/zhidu/extract/internal/syntax"
+	"github.com/zhidu-go/zhidu/internal/lists"
 	"github.com/zhidu-go/zhidu/model"
 )
 
@@ -61,7 +62,7 @@ func (s *Statement) addEarlierCount() {
 		return
 	}
 	if p.Verdict.voters == model.Directors && len(p.Verdict.Duties) == 0 {
-		v.Duties = union(omitting(v.Duties, model.BoardTwoThirds), model.BoardDoubleVote)
+		v.Duties = lists.Union(omitting(v.Duties, model.BoardTwoThirds), model.BoardDoubleVote)
 	}
 }
 
@@ -136,7 +137,7 @@ func (s *Statement) readNamedTier() {
 			v.takeApproval(&syntax.Approval{Bodies: tier.Bodies, Form: syntax.Label})
 			v.namesTier = tier
 			if tier.Disclosed {
-				v.Duties = union(v.Duties, model.Disclose)
+				v.Duties = lists.Union(v.Duties, model.Disclose)
 			}
 		}
 	}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/zhidu-go/zhidu/extract/internal/lex"
 	"github.com/zhidu-go/zhidu/extract/internal/syntax"
+	"github.com/zhidu-go/zhidu/internal/lists"
 	"github.com/zhidu-go/zhidu/model"
 )
 
@@ -27,7 +28,7 @@ func (b *binder) borrowVote(r *Ruling) {
 		return
 	}
 	for _, l := range b.cited(r.Borrowing.Cited) {
-		r.Duties = union(r.Duties, slices.DeleteFunc(slices.Clone(l.Duties), isNoVote)...)
+		r.Duties = lists.Union(r.Duties, slices.DeleteFunc(slices.Clone(l.Duties), isNoVote)...)
 	}
 }
 
@@ -54,7 +55,7 @@ func (b *binder) lendersTo(r *Ruling) []*Ruling {
 	if len(r.Borrowing.Cited) == 0 && r.At.index > 0 {
 		lenders = b.Statements[r.At.index-1].listed()
 	}
-	return thoseThat(lenders, func(l *Ruling) bool { return l != r && l.Fate == Runs && l.Ban == nil })
+	return lists.Where(lenders, func(l *Ruling) bool { return l != r && l.Fate == Runs && l.Ban == nil })
 }
 
 func (b *binder) borrow(r *Ruling, lenders []*Ruling) {
@@ -71,7 +72,7 @@ func (b *binder) borrow(r *Ruling, lenders []*Ruling) {
 	default:
 		for _, l := range lenders {
 			if l.Body.Approver != "" || len(bodies) == 0 {
-				r.Body, r.Approval, r.Duties = l.Body, l.Approval, union(r.Duties, l.Duties...)
+				r.Body, r.Approval, r.Duties = l.Body, l.Approval, lists.Union(r.Duties, l.Duties...)
 			}
 		}
 		r.From = ""
@@ -89,7 +90,7 @@ func (b *binder) extend(ladder []*Ruling, to *Ruling) {
 		eitherIsRelated := l.Matter == model.RelatedParty || to.Matter == model.RelatedParty
 		if !covers && !eitherIsRelated {
 			copied := *l
-			copied.Matter, copied.Kinds, copied.Joined = to.Matter, to.Kinds, union(l.Joined, to.At)
+			copied.Matter, copied.Kinds, copied.Joined = to.Matter, to.Kinds, lists.Union(l.Joined, to.At)
 			b.Rulings, to.At.Used = append(b.Rulings, &copied), true
 		}
 	}
@@ -98,7 +99,7 @@ func (b *binder) extend(ladder []*Ruling, to *Ruling) {
 func bodiesOf(rulings []*Ruling) (bodies []model.Approver) {
 	for _, r := range rulings {
 		if r.Body.Approver != "" {
-			bodies = union(bodies, r.Body.Approver)
+			bodies = lists.Union(bodies, r.Body.Approver)
 		}
 	}
 	return bodies

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/zhidu-go/zhidu/extract/internal/syntax"
+	"github.com/zhidu-go/zhidu/internal/lists"
 	"github.com/zhidu-go/zhidu/model"
 	"github.com/zhidu-go/zhidu/segment"
 )
@@ -29,7 +30,7 @@ func (b *binder) candidates(p *syntax.Pointing, r *Ruling) []*Ruling {
 
 // citedCandidates lists the rulings that a citation can mean. Where the provisions have tiers, those are meant.
 func (b *binder) citedCandidates(p *syntax.Pointing, r *Ruling) []*Ruling {
-	found := thoseThat(b.cited(p.Cited), func(t *Ruling) bool {
+	found := lists.Where(b.cited(p.Cited), func(t *Ruling) bool {
 		fitsBody := len(p.Bodies) == 0 || t.belongsTo(p.Bodies) || t.Body.Approver == ""
 		describesDeals := t.Fate == Runs || t.Definition != nil || t.isKindList()
 		return fitsBody && describesDeals && t.At != r.At && !t.isMove()
@@ -37,7 +38,7 @@ func (b *binder) citedCandidates(p *syntax.Pointing, r *Ruling) []*Ruling {
 	if r.Amendment != nil || !slices.ContainsFunc(found, (*Ruling).isTier) {
 		return found
 	}
-	return thoseThat(found, func(t *Ruling) bool {
+	return lists.Where(found, func(t *Ruling) bool {
 		passesDutyOn := len(r.Duties) > 0 && t.Body.Approver != "" && t.hasDebtors() // to every guarantee too
 		bansOrExempts := (t.Ban != nil || t.excusesReview()) && !p.Standard
 		return !t.Marks.Has(syntax.OnOccasion) && (t.isTier() || t.Sized() || passesDutyOn || bansOrExempts)
@@ -50,7 +51,7 @@ func (b *binder) cited(references []*segment.Reference) (rulings []*Ruling) {
 		for _, target := range reference.Targets {
 			target.Walk(func(n *segment.Node) {
 				for _, s := range b.byNode[n] {
-					rulings = union(rulings, s.citableRulings()...)
+					rulings = lists.Union(rulings, s.citableRulings()...)
 				}
 			})
 		}
@@ -76,7 +77,7 @@ func (s *Sentence) rulingsListedBelow() (found []*Ruling) {
 	runs := func(t *Ruling) bool { return t.Fate == Runs }
 	for _, lead := range s.Statements {
 		if len(lead.Items) > 0 {
-			found = append(found, thoseThat(lead.allRulings(), runs)...)
+			found = append(found, lists.Where(lead.allRulings(), runs)...)
 		}
 	}
 	return found
@@ -109,12 +110,12 @@ func (b *binder) pointedBack(p *syntax.Pointing, r *Ruling) []*Ruling {
 	case sameSentence && missed != nil && p.Sense == syntax.Meets && p.Standard:
 		return slices.Clone(missed.Targets) // 未达到第八条标准的…；达到上述标准的…
 	case sameSentence && p.Sense == syntax.Under && !p.Ratios:
-		return thoseThat(tiers, inLastSentence)
+		return lists.Where(tiers, inLastSentence)
 	case sameSentence && !last.FromLead:
-		return thoseThat(tiers, func(t *Ruling) bool { return t.At == last.At })
+		return lists.Where(tiers, func(t *Ruling) bool { return t.At == last.At })
 	case p.Sense == syntax.Meets && last.At.node().Kind != segment.Row:
 		listed := last.At.listed()
-		return thoseThat(tiers, func(t *Ruling) bool { return slices.Contains(listed, t) || inLastSentence(t) })
+		return lists.Where(tiers, func(t *Ruling) bool { return slices.Contains(listed, t) || inLastSentence(t) })
 	}
 	return tiers
 }
@@ -171,14 +172,4 @@ func (b *binder) tiersOf(bodies []syntax.Body) []*Ruling {
 	})
 }
 
-func (b *binder) where(wanted func(*Ruling) bool) []*Ruling { return thoseThat(b.Rulings, wanted) }
-
-// thoseThat returns the wanted items in a new list.
-func thoseThat[T any](items []T, wanted func(T) bool) (found []T) {
-	for _, item := range items {
-		if wanted(item) {
-			found = append(found, item)
-		}
-	}
-	return found
-}
+func (b *binder) where(wanted func(*Ruling) bool) []*Ruling { return lists.Where(b.Rulings, wanted) }

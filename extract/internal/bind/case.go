@@ -6,6 +6,7 @@ import (
 
 	"github.com/zhidu-go/zhidu/extract/internal/lex"
 	"github.com/zhidu-go/zhidu/extract/internal/syntax"
+	"github.com/zhidu-go/zhidu/internal/lists"
 	"github.com/zhidu-go/zhidu/model"
 )
 
@@ -116,18 +117,18 @@ func (b *binder) addSort(d *Deals, sort syntax.SortOfDeal) {
 	case sort.Value == "received":
 		d.Special = sort.Name
 	case sort.Class == lex.Special && strings.Contains(b.Subject.Special, sort.Name): // the document's own subject
-		d.Kinds = union(d.Kinds, b.Subject.Kinds...)
+		d.Kinds = lists.Union(d.Kinds, b.Subject.Kinds...)
 	case sort.Class == lex.Special:
 		d.Special = sort.Name
 	case sort.Class == lex.Named:
 		d.Class, d.Related = className(sort.Name), d.Related || sort.Value == "related"
 		if sort.Value == string(model.Investment) || sort.Value == string(model.Guarantee) {
-			d.Kinds = union(d.Kinds, kindsOf(sort.Value)...)
+			d.Kinds = lists.Union(d.Kinds, kindsOf(sort.Value)...)
 		}
 	case sort.Value == string(model.Investment) && b.investments != nil && sort.Name == b.investmentWord:
-		d.Kinds = union(d.Kinds, b.investments...)
+		d.Kinds = lists.Union(d.Kinds, b.investments...)
 	default:
-		d.Kinds, d.Related = union(d.Kinds, kindsOf(sort.Value)...), d.Related || sort.Value == relatedGuarantee
+		d.Kinds, d.Related = lists.Union(d.Kinds, kindsOf(sort.Value)...), d.Related || sort.Value == relatedGuarantee
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"github.com/zhidu-go/zhidu/extract/internal/lex"
 	"github.com/zhidu-go/zhidu/extract/internal/syntax"
+	"github.com/zhidu-go/zhidu/internal/lists"
 	"github.com/zhidu-go/zhidu/model"
 )
 
@@ -81,7 +82,7 @@ func (b *binder) linkClass(r *Ruling) {
 		return
 	}
 	hasOwnSize := r.Sized() || r.pointsAlong()
-	definitions := thoseThat(b.definitionsOf(r.Class, r), func(t *Ruling) bool {
+	definitions := lists.Where(b.definitionsOf(r.Class, r), func(t *Ruling) bool {
 		return t.Definition != nil || !hasOwnSize
 	})
 	tier := &Tier{Pointing: &syntax.Pointing{Sense: syntax.Meets, Class: r.Class}, At: r.At, Targets: definitions}

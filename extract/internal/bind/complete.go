@@ -6,6 +6,7 @@ import (
 
 	"github.com/zhidu-go/zhidu/extract/internal/lex"
 	"github.com/zhidu-go/zhidu/extract/internal/syntax"
+	"github.com/zhidu-go/zhidu/internal/lists"
 	"github.com/zhidu-go/zhidu/model"
 )
 
@@ -53,7 +54,7 @@ func (s *Statement) onlyNamesStep() bool {
 	saysFirst := func(t lex.Token) bool { return strings.HasSuffix(t.Spelling, "先") }
 	goesToMeeting := func(r *Ruling) bool { return r.Body.Approver == model.Shareholders }
 	comesFirst := slices.ContainsFunc(s.Sentence.Tokens, saysFirst)
-	return comesFirst && !v.Approval.Granted && v.Excuse == nil && every(s.antecedents(), goesToMeeting)
+	return comesFirst && !v.Approval.Granted && v.Excuse == nil && lists.Every(s.antecedents(), goesToMeeting)
 }
 
 // splitOffAmendment files the first half of 不适用第五条，应当… by itself, and returns the rest.
@@ -87,7 +88,7 @@ func (b *binder) splitOffBan(r *Ruling) *Ruling {
 	allowed := *r
 	allowed.Ban, allowed.Except, allowed.Test = nil, nil, r.Except[0].Test
 	if s := r.At; s.Lead != nil && s.opensItem() {
-		allowed.Duties = union(allowed.Duties, s.Lead.Verdict.Duties...)
+		allowed.Duties = lists.Union(allowed.Duties, s.Lead.Verdict.Duties...)
 	}
 	r.Verdict = Verdict{Ban: r.Ban}
 	b.file(r)

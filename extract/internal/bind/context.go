@@ -5,6 +5,7 @@ import (
 
 	"github.com/zhidu-go/zhidu/extract/internal/lex"
 	"github.com/zhidu-go/zhidu/extract/internal/syntax"
+	"github.com/zhidu-go/zhidu/internal/lists"
 	"github.com/zhidu-go/zhidu/segment"
 )
 
@@ -144,11 +145,11 @@ func (s *Statement) keepsScopeOf(last *Ruling, d *Deals) bool {
 func (s *Statement) scopeCarriedOn(before []*Ruling, d *Deals) *Deals {
 	last := before[len(before)-1]
 	scope := last.Deals
-	sameParties := every(before, func(r *Ruling) bool { return slices.Equal(r.Parties, last.Parties) })
+	sameParties := lists.Every(before, func(r *Ruling) bool { return slices.Equal(r.Parties, last.Parties) })
 	if last.At.Sentence != s.Sentence || d.hasFact() || !sameParties {
 		scope.Parties, scope.Except = nil, nil
 	}
-	scope.Except = thoseThat(scope.Except, func(e *Deals) bool { return e.Test == nil || e.hasFact() })
+	scope.Except = lists.Where(scope.Except, func(e *Deals) bool { return e.Test == nil || e.hasFact() })
 	return &scope
 }
 
@@ -159,7 +160,7 @@ func (s *Statement) dealsOfLead(d *Deals) (outer []*Deals) {
 	}
 	if s.Lead.isHeading() {
 		heading := s.Lead.Rulings[0].Deals
-		heading.Parties = thoseThat(heading.Parties, func(p string) bool { return p == "natural" || p == "legal" })
+		heading.Parties = lists.Where(heading.Parties, func(p string) bool { return p == "natural" || p == "legal" })
 		return []*Deals{&heading}
 	}
 	for _, r := range s.Lead.Rulings {

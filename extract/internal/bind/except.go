@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/zhidu-go/zhidu/extract/internal/syntax"
+	"github.com/zhidu-go/zhidu/internal/lists"
 	"github.com/zhidu-go/zhidu/model"
 )
 
@@ -140,6 +141,6 @@ func (r *Ruling) leaveToLower(targets ...*Ruling) {
 // doubtMissingTier marks a manager's "all but what the board takes", where the text does not say what that is.
 func (r *Ruling) doubtMissingTier(tier *Tier) {
 	if len(tier.Bodies) > 0 && len(tier.Targets) == 0 && r.Body.Approver == model.Management {
-		r.Shaken = union(r.Shaken, r.At)
+		r.Shaken = lists.Union(r.Shaken, r.At)
 	}
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/zhidu-go/zhidu/extract/internal/lex"
 	"github.com/zhidu-go/zhidu/extract/internal/syntax"
+	"github.com/zhidu-go/zhidu/internal/lists"
 	"github.com/zhidu-go/zhidu/model"
 	"github.com/zhidu-go/zhidu/segment"
 )
@@ -67,7 +68,7 @@ func (b *binder) mattersPointedAt(r *Ruling) (matters []model.Matter) {
 		targets = b.earlierTiers(r)
 	}
 	for _, target := range targets {
-		matters = union(matters, target.Matter)
+		matters = lists.Union(matters, target.Matter)
 	}
 	return matters
 }
@@ -78,13 +79,13 @@ func (b *binder) tierOf(p *syntax.Pointing, r *Ruling) syntax.Expr {
 		b.homes[p] = r
 	}
 	all := slices.DeleteFunc(b.candidates(p, b.homes[p]), func(t *Ruling) bool { return t.At == r.At })
-	namesKinds := p.Sense == syntax.Meets && len(all) > 0 && every(all, (*Ruling).isKindList)
+	namesKinds := p.Sense == syntax.Meets && len(all) > 0 && lists.Every(all, (*Ruling).isKindList)
 	if namesKinds && len(r.Kinds) > 0 {
 		return nil
 	}
 	if namesKinds && r.Test == syntax.Expr(p) {
 		for _, t := range all {
-			r.Kinds = union(r.Kinds, t.Kinds...)
+			r.Kinds = lists.Union(r.Kinds, t.Kinds...)
 		}
 		return nil
 	}
@@ -96,7 +97,7 @@ func (b *binder) tierOf(p *syntax.Pointing, r *Ruling) syntax.Expr {
 
 // targetsAmong keeps the candidates that are about the ruling's own deals. A pointing at a place falls back on all.
 func (r *Ruling) targetsAmong(all []*Ruling, p *syntax.Pointing) []*Ruling {
-	targets := thoseThat(all, func(t *Ruling) bool {
+	targets := lists.Where(all, func(t *Ruling) bool {
 		isRelatedDebt := p.Disclosed && t.hasDebtors() && r.Matter == model.RelatedParty
 		fitsMatter := t.Matter == r.Matter || t.isKindList() || isRelatedDebt
 		return fitsMatter && !t.namesOtherKindsThan(&r.Deals)
@@ -130,9 +131,9 @@ func (t *Tier) approversMeant(r *Ruling) (approvers []model.Approver) {
 		return nil
 	}
 	for _, body := range t.Bodies {
-		approvers = union(approvers, body.Approver)
+		approvers = lists.Union(approvers, body.Approver)
 		if body.Approver == model.Directors && t.Sense == syntax.Meets {
-			approvers = union(approvers, model.Shareholders)
+			approvers = lists.Union(approvers, model.Shareholders)
 		}
 	}
 	return approvers

@@ -6,6 +6,7 @@ import (
 
 	"github.com/zhidu-go/zhidu/extract/internal/lex"
 	"github.com/zhidu-go/zhidu/extract/internal/syntax"
+	"github.com/zhidu-go/zhidu/internal/lists"
 )
 
 // joinLists makes one ruling of items that must all hold, and finds the outcome of deals that are listed before it.
@@ -64,7 +65,7 @@ func ceilingGroups(rulings []*Ruling) (groups [][]*Ruling) {
 	}
 	return slices.DeleteFunc(groups, func(group []*Ruling) bool {
 		first := group[0].limits()[0].Facts
-		return every(group, func(r *Ruling) bool { return slices.Equal(r.limits()[0].Facts, first) })
+		return lists.Every(group, func(r *Ruling) bool { return slices.Equal(r.limits()[0].Facts, first) })
 	})
 }
 
@@ -80,7 +81,7 @@ func join(group []*Ruling, unclear bool) {
 	first, tests := group[0], []syntax.Expr{group[0].Test}
 	for _, r := range group[1:] {
 		tests, r.Fate, r.At.Used = append(tests, r.Test), Procedure, true
-		first.Joined, r.joined = union(first.Joined, r.At), first
+		first.Joined, r.joined = lists.Union(first.Joined, r.At), first
 	}
 	first.Test = syntax.AllOf(tests...)
 	first.guessOpenWords()
@@ -124,7 +125,7 @@ func (s *Statement) offersAlternative() bool {
 
 // IsCeiling reports whether the deals are told by upper limits alone.
 func (d *Deals) IsCeiling() bool {
-	return d.Sized() && every(d.limits(), func(l *Limit) bool { return !l.Upward })
+	return d.Sized() && lists.Every(d.limits(), func(l *Limit) bool { return !l.Upward })
 }
 
 // HasCeiling reports whether the deals have an upper limit.

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/zhidu-go/zhidu/internal/lists"
 	"github.com/zhidu-go/zhidu/model"
 	"github.com/zhidu-go/zhidu/segment"
 )
@@ -98,7 +99,7 @@ func (m *Mends) complete(b *binder, s *Statement) {
 		}
 		if c.replaces() {
 			c.ruling.Fate = Repealed
-			s.Rulings = union(omitting(s.Rulings, c.ruling), c.By.grafts...)
+			s.Rulings = lists.Union(omitting(s.Rulings, c.ruling), c.By.grafts...)
 		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/zhidu-go/zhidu/extract/internal/lex"
 	"github.com/zhidu-go/zhidu/extract/internal/syntax"
+	"github.com/zhidu-go/zhidu/internal/lists"
 	"github.com/zhidu-go/zhidu/model"
 )
 
@@ -19,18 +20,18 @@ func (b *binder) readInvestments() {
 		}
 		words := p.Sentences[0].Tokens
 		word := slices.IndexFunc(words, func(t lex.Token) bool { return t.Value(lex.Kind) == string(model.Investment) })
-		lists := slices.IndexFunc(words, func(t lex.Token) bool { return t.Spelling == "包括" })
-		if word < 0 || lists < word {
+		includes := slices.IndexFunc(words, func(t lex.Token) bool { return t.Spelling == "包括" })
+		if word < 0 || includes < word {
 			continue
 		}
-		kinds := b.kindsIn(words[lists+1:])
+		kinds := b.kindsIn(words[includes+1:])
 		for _, item := range p.Node.Children {
 			if listed := b.Text.Of(item); listed != nil && len(listed.Sentences) > 0 {
-				kinds = union(kinds, b.kindsIn(listed.Sentences[0].Tokens)...)
+				kinds = lists.Union(kinds, b.kindsIn(listed.Sentences[0].Tokens)...)
 			}
 		}
 		if others := omitting(kinds, model.Investment, model.JointInvestment); len(others) > 1 {
-			b.investments, b.investmentWord = union(b.Subject.Kinds, kinds...), words[word].Text
+			b.investments, b.investmentWord = lists.Union(b.Subject.Kinds, kinds...), words[word].Text
 			b.Subject.Kinds = b.investments
 			return
 		}
@@ -46,7 +47,7 @@ func (b *binder) kindsIn(words lex.Tokens) (kinds []model.Kind) {
 		for _, c := range s.Cases {
 			for _, sort := range c.Sorts {
 				if isKind(sort) {
-					kinds = union(kinds, kindsOf(sort.Value)...)
+					kinds = lists.Union(kinds, kindsOf(sort.Value)...)
 				}
 			}
 		}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/zhidu-go/zhidu/extract/internal/lex"
 	"github.com/zhidu-go/zhidu/extract/internal/syntax"
+	"github.com/zhidu-go/zhidu/internal/lists"
 	"github.com/zhidu-go/zhidu/model"
 )
 
@@ -51,7 +52,7 @@ func subjectOf(words lex.Tokens) (subject Subject) {
 		case subject.Matter != named.Matter:
 			return Subject{}
 		default:
-			subject.Kinds = union(subject.Kinds, named.Kinds...)
+			subject.Kinds = lists.Union(subject.Kinds, named.Kinds...)
 		}
 	}
 	if dealsAtLarge {

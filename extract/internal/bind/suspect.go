@@ -6,6 +6,7 @@ import (
 
 	"github.com/zhidu-go/zhidu/extract/internal/lex"
 	"github.com/zhidu-go/zhidu/extract/internal/syntax"
+	"github.com/zhidu-go/zhidu/internal/lists"
 	"github.com/zhidu-go/zhidu/model"
 )
 
@@ -124,7 +125,7 @@ func hintedOutcomes(words lex.Tokens, deals *Deals) (hinted []model.Outcome) {
 	for _, word := range only(words, lex.Body) {
 		body := syntax.BodyOf(&word).Approver
 		if meeting = meeting || body == model.Shareholders; has(lex.Approve | lex.Send) {
-			hinted = union(hinted, model.Outcome{Effect: model.Approve, Approver: body})
+			hinted = lists.Union(hinted, model.Outcome{Effect: model.Approve, Approver: body})
 		}
 	}
 	ofShares := spellsAny(words, "股东", "所持") || meeting && !spellsAny(words, "董事")

@@ -6,6 +6,7 @@ import (
 
 	"github.com/zhidu-go/zhidu/extract/internal/lex"
 	"github.com/zhidu-go/zhidu/extract/internal/syntax"
+	"github.com/zhidu-go/zhidu/internal/lists"
 	"github.com/zhidu-go/zhidu/model"
 	"github.com/zhidu-go/zhidu/segment"
 )
@@ -73,7 +74,7 @@ func isOrdinal(cell lex.Tokens) bool {
 }
 
 func isBlank(cell lex.Tokens) bool {
-	return every(cell, func(t lex.Token) bool { return slices.Contains(blankMarks, t.Text) })
+	return lists.Every(cell, func(t lex.Token) bool { return slices.Contains(blankMarks, t.Text) })
 }
 
 func unitIn(words lex.Tokens) string {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/zhidu-go/zhidu/extract/internal/syntax"
+	"github.com/zhidu-go/zhidu/internal/lists"
 	"github.com/zhidu-go/zhidu/model"
 	"github.com/zhidu-go/zhidu/segment"
 )
@@ -58,7 +59,7 @@ func (t *Tier) citesTargets() bool { return len(t.Cited) > 0 && len(t.Targets) >
 
 // citesNoRule reports whether the provisions cited are there, and only define words.
 func (t *Tier) citesNoRule() bool {
-	areThere := len(t.Cited) > 0 && every(t.Cited, func(c *segment.Reference) bool { return !c.Dangling })
+	areThere := len(t.Cited) > 0 && lists.Every(t.Cited, func(c *segment.Reference) bool { return !c.Dangling })
 	return areThere && !t.citesFigures && t.foundNothing()
 }
 
@@ -68,8 +69,8 @@ func (t *Tier) capsOnly(r *Ruling) bool {
 		return false
 	}
 	isHigher := func(a model.Approver) bool { return a.Rank() > r.Body.Approver.Rank() }
-	bodies := union(bodiesOf(t.Targets), t.Reaching...)
-	return len(bodies) > 0 && every(bodies, isHigher)
+	bodies := lists.Union(bodiesOf(t.Targets), t.Reaching...)
+	return len(bodies) > 0 && lists.Every(bodies, isHigher)
 }
 
 // restates reports whether all the deals meant already go to the ruling's body, or higher.
@@ -83,12 +84,12 @@ func (t *Tier) restates(r *Ruling) bool {
 	isDelegated := r.Approval.Granted || r.Body.Approver == model.Management && len(t.Cited) > 0
 	handsDown := len(r.Approval.Bodies) < 2 && isDelegated
 	goesAsHigh := func(target *Ruling) bool { return target.Body.Approver != "" && !target.hasBodyBelow(r) }
-	return len(t.Targets) > 0 && !t.IsCeiling(r) && !handsDown && every(t.Targets, goesAsHigh)
+	return len(t.Targets) > 0 && !t.IsCeiling(r) && !handsDown && lists.Every(t.Targets, goesAsHigh)
 }
 
 // IsCeiling reports whether the targets are the upper limits of a lower body.
 func (t *Tier) IsCeiling(r *Ruling) bool {
-	return len(t.Targets) > 0 && every(t.Targets, func(target *Ruling) bool {
+	return len(t.Targets) > 0 && lists.Every(t.Targets, func(target *Ruling) bool {
 		return target.IsCeiling() && target.Body.Approver.Rank() < r.Body.Approver.Rank()
 	})
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/zhidu-go/zhidu/extract/internal/syntax"
+	"github.com/zhidu-go/zhidu/internal/lists"
 	"github.com/zhidu-go/zhidu/model"
 )
 
@@ -64,7 +65,7 @@ func (v *Verdict) take(outcomes []syntax.Outcome) {
 		case *syntax.Approval:
 			v.takeApproval(o)
 		case *syntax.Owing:
-			v.Duties = union(v.Duties, o.Duty)
+			v.Duties = lists.Union(v.Duties, o.Duty)
 		case *syntax.Count:
 			counts = append(counts, o)
 		case *syntax.Excuse:
@@ -123,7 +124,7 @@ func (v *Verdict) takeExcuse(e *syntax.Excuse) {
 	default:
 		both := *v.Excuse
 		both.Review, both.Meeting = both.Review || e.Review, both.Meeting || e.Meeting
-		both.Duties = union(both.Duties, e.Duties...)
+		both.Duties = lists.Union(both.Duties, e.Duties...)
 		v.Excuse = &both
 	}
 }
@@ -170,12 +171,12 @@ func (v *Verdict) takeCounts(counts []*syntax.Count) {
 	switch {
 	case !has(model.VotersBoard, twoThirds):
 	case has(model.VotersBoard, func(c *syntax.Count) bool { return !c.TwoThirds && !c.OfPresent }):
-		v.Duties = union(v.Duties, model.BoardDoubleVote)
+		v.Duties = lists.Union(v.Duties, model.BoardDoubleVote)
 	default:
-		v.Duties = union(v.Duties, model.BoardTwoThirds)
+		v.Duties = lists.Union(v.Duties, model.BoardTwoThirds)
 	}
 	if has(model.VotersShareholders, twoThirds) {
-		v.Duties = union(v.Duties, model.SpecialResolution)
+		v.Duties = lists.Union(v.Duties, model.SpecialResolution)
 	}
 	for _, c := range counts {
 		if body := model.Approver(c.Voters); body.Rank() > v.voters.Rank() {
@@ -194,7 +195,7 @@ func (v *Verdict) inherit(lead *Verdict) {
 		v.Body, v.Approval, v.From = lead.Body, lead.Approval, ""
 	}
 	if v.Body.Approver.Rank() >= lead.Body.Approver.Rank() {
-		v.Duties = union(lead.Duties, v.Duties...)
+		v.Duties = lists.Union(lead.Duties, v.Duties...)
 	}
 	if !hasBody {
 		v.Excuse, v.Ban, v.Amendment = lead.Excuse, lead.Ban, lead.Amendment

@@ -5,6 +5,7 @@ import (
 
 	"github.com/zhidu-go/zhidu/extract/internal/lex"
 	"github.com/zhidu-go/zhidu/extract/internal/syntax"
+	"github.com/zhidu-go/zhidu/internal/lists"
 	"github.com/zhidu-go/zhidu/model"
 )
 
@@ -82,9 +83,9 @@ func (g *Given) apply(r *Ruling, own Verdict) {
 	}
 	if r.Body.Approver != "" {
 		if r.FromLead {
-			r.Duties = union(r.Duties, r.At.Lead.Verdict.Duties...)
+			r.Duties = lists.Union(r.Duties, r.At.Lead.Verdict.Duties...)
 		}
-		r.Duties = union(r.Duties, g.Duties...)
+		r.Duties = lists.Union(r.Duties, g.Duties...)
 	}
 	r.Duties = omitting(r.Duties, omitting(g.Waived, own.Duties...)...)
 	if r.Class == "" && r.Sized() {
@@ -176,7 +177,7 @@ func (r *Ruling) returnToWriter() {
 		r.Shaken[i] = r.written
 	}
 	r.At.Rulings = omitting(r.At.Rulings, r)
-	r.At, r.written.Rulings = r.written, union(r.written.Rulings, r)
+	r.At, r.written.Rulings = r.written, lists.Union(r.written.Rulings, r)
 }
 
 // addStandIns puts the user's sentences into the document, after those that they cut.

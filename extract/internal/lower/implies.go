@@ -3,6 +3,7 @@ package lower
 import (
 	"slices"
 
+	"github.com/zhidu-go/zhidu/internal/lists"
 	"github.com/zhidu-go/zhidu/model"
 )
 
@@ -14,9 +15,9 @@ func implies(a, b model.Cond) bool {
 	case b.IsAlways() || a.IsNever():
 		return true
 	case len(a.Any) > 0:
-		return every(a.Any, impliesB)
+		return lists.Every(a.Any, impliesB)
 	case len(b.All) > 0:
-		return every(b.All, followsFromA)
+		return lists.Every(b.All, followsFromA)
 	case slices.ContainsFunc(b.Any, followsFromA), slices.ContainsFunc(a.All, impliesB):
 		return true
 	case a.Not != nil && b.Not != nil:
@@ -27,7 +28,7 @@ func implies(a, b model.Cond) bool {
 		return shareNoValue(a.Test, b.Not.Test)
 	}
 	isInB := func(value string) bool { return slices.Contains(b.Test.Values, value) }
-	return isChoiceOf(b, a.Test.Fact) && every(a.Test.Values, isInB)
+	return isChoiceOf(b, a.Test.Fact) && lists.Every(a.Test.Values, isInB)
 }
 
 func shareNoValue(a, b *model.Test) bool {
@@ -36,8 +37,4 @@ func shareNoValue(a, b *model.Test) bool {
 
 func isChoiceOf(c model.Cond, fact model.Fact) bool {
 	return c.Test != nil && c.Test.Op == model.In && c.Test.Fact == fact
-}
-
-func every[T any](items []T, holds func(T) bool) bool {
-	return !slices.ContainsFunc(items, func(item T) bool { return !holds(item) })
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/zhidu-go/zhidu/extract/internal/bind"
+	"github.com/zhidu-go/zhidu/internal/lists"
 	"github.com/zhidu-go/zhidu/model"
 )
 
@@ -32,7 +33,7 @@ func (d *draft) isEmptyForAReason() bool {
 // isImpossible reports whether a condition can be seen, from its form alone, to hold for no deal.
 func isImpossible(c model.Cond) bool {
 	if len(c.Any) > 0 {
-		return every(c.Any, isImpossible)
+		return lists.Every(c.Any, isImpossible)
 	}
 	for i, a := range c.All {
 		clashes := func(b model.Cond) bool { return exclude(a, b) || exclude(b, a) }

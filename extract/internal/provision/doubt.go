@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/zhidu-go/zhidu/extract/internal/bind"
+	"github.com/zhidu-go/zhidu/internal/lists"
 	"github.com/zhidu-go/zhidu/internal/say"
 	"github.com/zhidu-go/zhidu/model"
 )
@@ -124,7 +125,7 @@ func (s *suspicion) tagsDuty(doubts []model.Doubt) bool {
 		return false
 	}
 	d := &doubts[i]
-	d.Topic, d.Categories = cmp.Or(d.Topic, s.topic), union(slices.Clip(d.Categories), s.categories)
+	d.Topic, d.Categories = cmp.Or(d.Topic, s.topic), lists.Union(d.Categories, s.categories...)
 	return true
 }
 
@@ -219,7 +220,7 @@ func (s *suspicion) widen(d *model.Doubt) {
 	if len(d.Categories) == 0 || len(s.categories) == 0 {
 		d.Categories = nil
 	} else {
-		d.Categories = union(slices.Clip(d.Categories), s.categories)
+		d.Categories = lists.Union(d.Categories, s.categories...)
 	}
 	if causes[s.cause].kind == model.SkippedWords && !d.OnDecisions() {
 		d.Kind = model.SkippedWords

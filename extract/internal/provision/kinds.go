@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"github.com/zhidu-go/zhidu/extract/internal/keyword"
+	"github.com/zhidu-go/zhidu/internal/lists"
 	"github.com/zhidu-go/zhidu/model"
 	"github.com/zhidu-go/zhidu/segment"
 )
@@ -97,7 +98,7 @@ func (r *reader) kindsListedIn(targets []*segment.Node) (kinds []model.Kind) {
 		}
 		target.Walk(func(n *segment.Node) {
 			if n.Kind == segment.Item {
-				kinds = union(kinds, r.kindsOfItem(n))
+				kinds = lists.Union(kinds, r.kindsOfItem(n)...)
 			}
 		})
 	}
@@ -108,7 +109,7 @@ func (r *reader) kindsListedIn(targets []*segment.Node) (kinds []model.Kind) {
 func (r *reader) kindsOfItem(n *segment.Node) (kinds []model.Kind) {
 	for _, c := range r.byNode[n] {
 		if c.leadIn != nil && c.Size < longestKindItem {
-			kinds = union(kinds, mainKinds(&c.Phrase))
+			kinds = lists.Union(kinds, mainKinds(&c.Phrase)...)
 		}
 	}
 	return kinds

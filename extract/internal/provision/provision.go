@@ -7,7 +7,6 @@ package provision
 
 import (
 	_ "embed"
-	"slices"
 	"sync"
 
 	"github.com/zhidu-go/zhidu/extract/internal/bind"
@@ -165,13 +164,4 @@ func (r *reader) matterOf(c *clause) model.Matter {
 		return matterOfKind(kinds[0])
 	}
 	return model.MajorTransaction
-}
-
-func union[T comparable](list, more []T) []T {
-	for _, item := range more {
-		if !slices.Contains(list, item) {
-			list = append(list, item)
-		}
-	}
-	return list
 }

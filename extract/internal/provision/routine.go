@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/zhidu-go/zhidu/internal/lists"
 	"github.com/zhidu-go/zhidu/model"
 	"github.com/zhidu-go/zhidu/segment"
 )
@@ -39,7 +40,7 @@ func (r *reader) routineKinds() ([]model.Kind, *clause) {
 	for _, c := range mentions {
 		if kinds := r.kindsOfItems(mainKinds(&c.Phrase), c.node().Children); namesRoutineKinds(kinds) {
 			if c.givesExamples() {
-				kinds = union(kinds, []model.Kind{model.PurchaseMaterials, model.SaleProducts, model.Services, model.AgencySales})
+				kinds = lists.Union(kinds, model.PurchaseMaterials, model.SaleProducts, model.Services, model.AgencySales)
 			}
 			return slices.DeleteFunc(kinds, func(k model.Kind) bool { return k == model.OtherKind }), c
 		}
@@ -55,7 +56,7 @@ func (c *clause) givesExamples() bool {
 
 func (r *reader) kindsOfItems(kinds []model.Kind, items []*segment.Node) []model.Kind {
 	for _, item := range items {
-		kinds = union(kinds, r.kindsOfItem(item))
+		kinds = lists.Union(kinds, r.kindsOfItem(item)...)
 	}
 	return kinds
 }

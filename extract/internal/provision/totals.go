@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/zhidu-go/zhidu/extract/internal/bind"
+	"github.com/zhidu-go/zhidu/internal/lists"
 	"github.com/zhidu-go/zhidu/model"
 )
 
@@ -57,7 +58,7 @@ func (s *sourceList) takeKinds(a *model.Aggregation, first finding) {
 		if earlier := c.earlier(); mainKinds(&c.Phrase) == nil && len(earlier) > 0 { // 确有必要的，以发生额…
 			naming = earlier[len(earlier)-1]
 		}
-		if kinds := union(a.ByKind, mainKinds(&naming.Phrase)); len(kinds) > len(a.ByKind) {
+		if kinds := lists.Union(a.ByKind, mainKinds(&naming.Phrase)...); len(kinds) > len(a.ByKind) {
 			a.ByKind, s.cited = kinds, append(s.cited, c)
 		}
 		anyInvestment = anyInvestment || naming.has("@other_investment")

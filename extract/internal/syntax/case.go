@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/zhidu-go/zhidu/extract/internal/lex"
+	"github.com/zhidu-go/zhidu/internal/lists"
 )
 
 // caseBuilder reads the phrases of one case from left to right.
@@ -121,15 +122,6 @@ func (b *caseBuilder) add(test Expr) {
 	b.terms, b.joint = append(b.terms, term{test, b.joint}), joint{}
 }
 
-func appendNew[T comparable](list []T, more ...T) []T {
-	for _, item := range more {
-		if !slices.Contains(list, item) {
-			list = append(list, item)
-		}
-	}
-	return list
-}
-
 func (b *caseBuilder) readSort(i int) {
 	p := b.all[i]
 	if p.Value == "other" {
@@ -150,7 +142,7 @@ func (b *caseBuilder) readSort(i int) {
 	if b.all.at(i-1).is(List, Or) && sort.Listed {
 		b.joint = joint{}
 	}
-	b.Sorts = appendNew(b.Sorts, sort)
+	b.Sorts = lists.Union(b.Sorts, sort)
 }
 
 func sortOf(p *Phrase) SortOfDeal {

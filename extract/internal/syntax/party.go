@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/zhidu-go/zhidu/extract/internal/lex"
+	"github.com/zhidu-go/zhidu/internal/lists"
 	"github.com/zhidu-go/zhidu/model"
 )
 
@@ -14,7 +15,7 @@ func (b *caseBuilder) readParty(i int) {
 		b.joint = joint{} // it joined the parties
 	}
 	if kind := p.Tokens.Find(lex.Kind); kind != nil { // 被担保方为…
-		b.Sorts = appendNew(b.Sorts, SortOfDeal{Class: lex.Kind, Value: kind.Value(lex.Kind), Name: kind.Text})
+		b.Sorts = lists.Union(b.Sorts, SortOfDeal{Class: lex.Kind, Value: kind.Value(lex.Kind), Name: kind.Text})
 	}
 	if p.says("借", "出借", "拆借") {
 		b.Sorts = append(b.Sorts, SortOfDeal{Class: lex.Kind, Value: string(model.FinancialAssistance)})
@@ -35,7 +36,7 @@ func partiesIn(p *Phrase) (parties []string) {
 			value = "natural"
 		}
 		if value != "" && !widens {
-			parties = appendNew(parties, value)
+			parties = lists.Union(parties, value)
 		}
 	}
 	return parties
@@ -46,11 +47,11 @@ func (b *caseBuilder) addParties(named []string, listed bool) {
 	isRelated := func(parties []string) bool { return slices.Equal(parties, []string{"related"}) }
 	switch {
 	case listed || len(named) == 0:
-		b.Parties = appendNew(b.Parties, named...)
+		b.Parties = lists.Union(b.Parties, named...)
 	case isRelated(b.Parties):
 		b.Parties = named
 	case !isRelated(named) || len(b.Parties) == 0:
-		b.Parties = appendNew(b.Parties, named...)
+		b.Parties = lists.Union(b.Parties, named...)
 	}
 }
 
